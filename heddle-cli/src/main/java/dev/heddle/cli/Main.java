@@ -1,0 +1,93 @@
+package dev.heddle.cli;
+
+import dev.heddle.history.BadInputException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point: picks the command, and turns how it ended into an exit code. */
+@Command(
+    name = "heddle",
+    description = "Checks concurrent Java and recorded histories.",
+    version = "heddle 0.1.0",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT)
+public final class Main {
+  private Main() {}
+
+  /** Runs the command line and exits. */
+  public static void main(String[] arguments) {
+    // The launcher can tell whether standard error is a terminal; Java cannot.
+    boolean terminal = Boolean.getBoolean("heddle.terminal");
+    int status = run(new Console(System.in, System.out, System.err, terminal), arguments);
+    // Not exit(), which would run the shutdown hooks of the code under check.
+    Runtime.getRuntime().halt(status);
+  }
+
+  /** Runs the command line and returns its exit status. */
+  public static int run(Console console, String... arguments) {
+    try {
+      return dispatch(console, arguments).status();
+    } catch (ParameterException e) {
+      console.warn(describe(e));
+      return ExitCode.BAD_INPUT.status();
+    } catch (BadInputException e) {
+      console.warn("heddle: " + e.getMessage());
+      return ExitCode.BAD_INPUT.status();
+    } catch (Exception | Error e) {
+      StringWriter trace = new StringWriter();
+      e.printStackTrace(new PrintWriter(trace));
+      console.warn(
+          "heddle: a fault in Heddle itself; please report it.\n"
+              + trace.toString().replace('\t', ' '));
+      return ExitCode.INTERNAL_FAULT.status();
+    }
+  }
+
+  private static Map<String, Function<Console, Callable<ExitCode>>> commands() {
+    Map<String, Function<Console, Callable<ExitCode>>> commands = new LinkedHashMap<>();
+    return commands;
+  }
+
+  private static ExitCode dispatch(Console console, String[] arguments) throws Exception {
+    Map<String, Function<Console, Callable<ExitCode>>> commands = commands();
+    if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+      // Reflecting on the other commands would only delay the start.
+      commands.keySet().removeIf(name -> !name.equals(arguments[0]));
+    }
+    CommandLine parser = new CommandLine(new Main());
+    commands.forEach((name, command) -> parser.addSubcommand(name, command.apply(console)));
+    ParseResult parsed = parser.setExpandAtFiles(false).parseArgs(arguments);
+    ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    if (parsed.isVersionHelpRequested() || chosen.isVersionHelpRequested()) {
+      console.print(parser.getCommandSpec().version()[0]);
+    } else if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
+      console.print(chosen.commandSpec().commandLine().getUsageMessage(Ansi.OFF).stripTrailing());
+    } else if (chosen.commandSpec().userObject() instanceof Callable<?> command) {
+      return (ExitCode) command.call();
+    } else {
+      console.warn(parser.getUsageMessage(Ansi.OFF).stripTrailing());
+      return ExitCode.BAD_INPUT;
+    }
+    return ExitCode.HOLDS;
+  }
+
+  private static String describe(ParameterException problem) {
+    StringWriter message = new StringWriter();
+    PrintWriter lines = new PrintWriter(message);
+    lines.print("heddle: " + problem.getMessage() + "\n");
+    UnmatchedArgumentException.printSuggestions(problem, lines);
+    lines.print("See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return message.toString();
+  }
+}
