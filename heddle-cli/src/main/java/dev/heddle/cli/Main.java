@@ -1,5 +1,8 @@
 package dev.heddle.cli;
 
+import dev.heddle.cli.check.CheckCommand;
+import dev.heddle.cli.check.ListCommand;
+import dev.heddle.cli.check.VerifyCommand;
 import dev.heddle.history.BadInputException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -7,13 +10,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import picocli.CommandLine;
 
 /** The entry point: picks the command, and turns how it ended into an exit code. */
 @Command(
@@ -56,6 +59,9 @@ public final class Main {
 
   private static Map<String, Function<Console, Callable<ExitCode>>> commands() {
     Map<String, Function<Console, Callable<ExitCode>>> commands = new LinkedHashMap<>();
+    commands.put("check", CheckCommand::new);
+    commands.put("list", ListCommand::new);
+    commands.put("verify", VerifyCommand::new);
     return commands;
   }
 

@@ -1,0 +1,240 @@
+package dev.heddle.check.internal.engine;
+
+import static java.util.stream.Collectors.joining;
+import dev.heddle.Property;
+import dev.heddle.check.internal.judge.Cancelled;
+import dev.heddle.check.internal.judge.Finding;
+import dev.heddle.check.internal.judge.Unusable;
+import dev.heddle.check.internal.rewrite.ClassSource;
+import dev.heddle.check.internal.rewrite.Rewriter;
+import dev.heddle.check.internal.runtime.Conditions;
+import dev.heddle.check.internal.runtime.Faults;
+import dev.heddle.check.internal.runtime.Shortcut;
+import dev.heddle.check.internal.search.Schedule;
+import dev.heddle.history.BadInputException;
+import dev.heddle.history.Verdict;
+import dev.heddle.history.internal.support.Text;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks one target. */
+public final class Checker {
+  /** For showing a violation that was found just before the budget ended. */
+  private static final Duration TIME_TO_CONFIRM = Duration.ofSeconds(5);
+
+  private final Target target;
+  private final Options options;
+  private final Request request;
+  private final Set<Shortcut> shortcuts;
+  private final long begun;
+  private final Plan plan;
+  private final Tally tally = new Tally();
+
+  private Checker(Target target, Options options, Request request, Set<Shortcut> shortcuts, long begun) {
+    this.target = target;
+    this.options = options;
+    this.request = request;
+    this.shortcuts = shortcuts;
+    this.begun = begun;
+    plan = request.plan(target, options);
+  }
+
+  /**
+   * Searches, or replays, as {@code options} say.
+   *
+   * @throws BadInputException if the target or an option is unusable
+   */
+  public static Outcome check(Target target, Options options) {
+    long begun = System.nanoTime();
+    try {
+      if (options.replay != null) {
+        ReplayToken token = ReplayToken.parse(options.replay);
+        return new Checker(target, options, token.request(), token.shortcuts(), begun).replay(token);
+      }
+      Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
+      if (Rewriter.isHiddenByModel(target.type())) {
+        shortcuts.remove(Shortcut.MODELLED_LOCKS);
+      }
+      while (true) {
+        try {
+          return new Checker(target, options, Request.of(target, options), shortcuts, begun).search();
+        } catch (Shortcut.Unfit unfit) {
+          if (!shortcuts.remove(unfit.shortcut())) {
+            throw new IllegalStateException(unfit);
+          }
+        }
+      }
+    } catch (NoClassDefFoundError | TypeNotPresentException e) {
+      throw new BadInputException(target.name() + ": " + Faults.describeLinkage(e).getMessage(), e);
+    } catch (InternalError | BadInputException e) {
+      Throwable problem = e instanceof InternalError ? e.getCause() : e;
+      if (problem instanceof BadInputException) {
+        throw new BadInputException(target.name() + ": " + problem.getMessage(), e);
+      }
+      throw e;
+    }
+  }
+
+  private Outcome search() {
+    FirstFailure first = new FirstFailure();
+    String gap = null;
+    try (Workers workers = workers(options.jobs, options.time)) {
+      try {
+        workers.onFirst(
+            worker -> {
+              plan.prepare(worker);
+              return true;
+            });
+        new Sweep(plan, workers, options.shard, tally, first).run();
+      } catch (Cancelled e) {
+        gap = outOfTime();
+      } catch (Unusable e) {
+        tally.doubt(0, e.asDoubt());
+      }
+      Failing found = first.get();
+      if (found != null) {
+        return present(found, workers);
+      }
+    } catch (Workers.Stuck e) {
+      tally.doubt(-1, new Finding.Doubt("did not come back, within the time, from JDK code that the checker cannot stop" + e.getMessage(), true));
+    } catch (OutOfMemoryError e) {
+      gap = "The checker ran out of memory; raise it with HEDDLE_JAVA_OPTS=-Xmx4g.";
+    }
+    String doubt = tally.doubt() != null || gap != null ? tally.doubt() : plan.unexercised();
+    if (doubt == null && gap == null && tally.executions.sum() == 0) {
+      gap = "Nothing was exercised: shard " + options.shard + " has no scenario. Use fewer shards.";
+    }
+    if (doubt == null && gap == null) {
+      return outcome(Verdict.HOLDS, null, null, null);
+    }
+    return undecided(Stream.of(doubt == null ? null : "It " + doubt + ".", gap).filter(Objects::nonNull).collect(joining("\n")));
+  }
+
+  private Outcome present(Failing found, Workers workers) {
+    Minimiser minimiser = workers.onFirst(worker -> new Minimiser(plan, worker, found));
+    whileTimeLasts(workers, minimiser::shrink);
+    try {
+      workers.allow(TIME_TO_CONFIRM);
+      if (workers.onFirst(worker -> minimiser.straighten())) {
+        whileTimeLasts(workers, minimiser::reduceSwitches);
+        workers.allow(TIME_TO_CONFIRM);
+        Case where = minimiser.best().where();
+        Schedule schedule = minimiser.best().violation().schedule();
+        Replayer.Confirmed confirmed = workers.onFirst(worker -> Replayer.confirm(worker, where, schedule));
+        if (confirmed != null) {
+          String specification = options.specification == null ? "" : options.specification.name();
+          ReplayToken token = new ReplayToken(target.checksum(), request, specification, shortcuts, where.conditions(), where.words().get(), schedule);
+          return outcome(Verdict.VIOLATED, null, confirmed, token.toString());
+        }
+      }
+    } catch (Cancelled e) {
+      return undecided("The time ran out while a violation was being replayed. Allow more with --time.");
+    }
+    return undecided("A violation was seen but would not replay: it " + Finding.Doubt.DIVERGED.reason() + ".");
+  }
+
+  private static void whileTimeLasts(Workers workers, Runnable improvement) {
+    workers.onFirst(
+        worker -> {
+          try {
+            improvement.run();
+            return true;
+          } catch (Cancelled e) {
+            return false;
+          }
+        });
+  }
+
+  private Outcome replay(ReplayToken token) {
+    
+    Replayer.Confirmed confirmed;
+    try (Workers workers = workers(1, options.time)) {
+      Case where = plan.recall(token.words(), token.conditions());
+      confirmed = workers.onFirst(worker -> Replayer.confirm(worker, where, token.schedule()));
+    } catch (Cancelled | Workers.Stuck e) {
+      return undecided("The time ran out during the replay. Allow more with --time.");
+    } catch (Shortcut.Unfit e) {
+      confirmed = null;
+    }
+    if (confirmed == null) {
+      throw new BadInputException(
+          "the --replay token's schedule shows no violation here, because "
+              + (token.checksum() == target.checksum() ? "a class that this one uses" : "this class")
+              + " is not the one that it was made for; check again without --replay");
+    }
+    tally.executions.increment();
+    return outcome(Verdict.VIOLATED, null, confirmed, token.toString());
+  }
+
+  private Workers workers(int count, Duration time) {
+    ClassSource source = target.source();
+    if (options.specification != null) {
+      source = source.and(options.specification.source());
+    }
+    return new Workers(new Rewriter(source, shortcuts), count, begun + time.toNanos(), this::showProgress);
+  }
+
+  private void showProgress() {
+    long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - begun);
+    options.progress.accept(covered() + ", " + seconds + " s of " + options.time.toSeconds());
+  }
+
+  private String covered() {
+    return Text.count(tally.executions.sum(), "execution")
+        + (plan.isSingle() ? "" : " of " + Text.count(tally.cases.sum(), "scenario"));
+  }
+
+  private String outOfTime() {
+    return "The time ran out after " + covered() + ", with no violation" + plan.reach()
+        + ".\nAllow more with --time, spread it with --shard, or "
+        + (plan.isSingle() ? "give it fewer threads and steps." : "narrow it with --ops, --threads or --ops-per-thread.");
+  }
+
+  private Outcome undecided(String reason) {
+    return outcome(Verdict.UNDECIDED, reason, null, null);
+  }
+
+  private Outcome outcome(Verdict verdict, @Nullable String reason, Replayer.@Nullable Confirmed confirmed, @Nullable String token) {
+    Map<Property, Verdict> verdicts = new EnumMap<>(Property.class);
+    for (Property property : request.properties()) {
+      verdicts.put(property, confirmed == null || confirmed.property() == property ? verdict : Verdict.UNDECIDED);
+    }
+    return new Outcome(
+        target.name(),
+        verdict,
+        verdicts,
+        tally.executions.sum(),
+        Duration.ofNanos(System.nanoTime() - begun),
+        bounds(verdict),
+        reason,
+        confirmed == null ? null : confirmed.counterexample(),
+        token);
+  }
+
+  private Bounds bounds(Verdict verdict) {
+    Bounds bounds = plan.bounds().fact("memory", "sc").fact("seed", options.seed).fact("scenarios", tally.cases.sum());
+    if (options.shard.count() > 1) {
+      bounds.fact("shard", options.shard.toString()).line("shard", options.shard + " of the search");
+    }
+    if (verdict == Verdict.VIOLATED) {
+      bounds.lines().keySet().retainAll(Set.of("subject", "specification", "roles"));
+      return bounds;
+    }
+    if (tally.usedSeed) {
+      bounds.line("seed", options.seed + ", which fixes random numbers, identity hashes and the clock");
+    }
+    if (tally.couldBeDisturbed) {
+      int spurious = options.spurious ? Conditions.SPURIOUS_PER_THREAD : 0;
+      int timeouts = options.earlyTimeouts ? Conditions.EARLY_TIMEOUTS_PER_THREAD : 0;
+      bounds.line("each thread", "up to " + spurious + " spurious wake-up or CAS failure, and " + timeouts + " timeouts while others could run");
+    }
+    return bounds;
+  }
+}

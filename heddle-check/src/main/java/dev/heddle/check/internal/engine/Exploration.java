@@ -1,0 +1,111 @@
+package dev.heddle.check.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+import dev.heddle.check.internal.judge.Cancelled;
+import dev.heddle.check.internal.judge.Experiment;
+import dev.heddle.check.internal.judge.Finding;
+import dev.heddle.check.internal.runtime.Conditions;
+import dev.heddle.check.internal.runtime.Ending;
+import dev.heddle.check.internal.runtime.Machine;
+import dev.heddle.check.internal.search.Dpor;
+import dev.heddle.check.internal.search.Explorer;
+import dev.heddle.check.internal.search.HappensBefore;
+import org.jspecify.annotations.Nullable;
+
+/** Runs an explorer's executions of one case on one worker, and has each judged. */
+final class Exploration {
+  /** What an execution costs besides its steps, in steps. */
+  private static final int OVERHEAD = 20;
+
+  /** Why a run of executions stopped. */
+  enum Stop {
+    EXHAUSTED,
+    OUT_OF_QUOTA,
+    HOPELESS,
+    VIOLATED
+  }
+
+  private final Worker worker;
+  private final Experiment experiment;
+  private final Conditions conditions;
+  private final Tally tally;
+  private final long rank;
+  private Finding.@Nullable Violation violation;
+  private long stepsTaken;
+
+  Exploration(Worker worker, Experiment experiment, Conditions conditions, Tally tally, long rank) {
+    this.worker = worker;
+    this.experiment = experiment;
+    this.conditions = conditions;
+    this.tally = tally;
+    this.rank = rank;
+  }
+
+  Finding.Violation violation() {
+    return requireNonNull(violation);
+  }
+
+  long stepsTaken() {
+    return stepsTaken;
+  }
+
+  /**
+   * Goes on for about {@code quota} steps. Counting steps, not time, makes the search repeatable.
+   *
+   * @throws Cancelled when the time is up
+   */
+  Stop run(Explorer explorer, long quota) {
+    Machine machine = worker.machine;
+    for (long limit = stepsTaken + quota; stepsTaken < limit; ) {
+      Ending ending = machine.run(experiment.workload(), explorer, conditions);
+      if (ending == Ending.CANCELLED) {
+        throw new Cancelled();
+      }
+      stepsTaken += machine.trace().size() + OVERHEAD;
+      observe(machine);
+      if (ending == Ending.DIVERGED || !explorer.followedItsPlan()) {
+        tally.doubt(rank, Finding.Doubt.DIVERGED);
+        return Stop.EXHAUSTED;
+      }
+      boolean more = explorer.advance(machine, worker.order);
+      Finding finding = findingOf(ending, explorer instanceof Dpor ? worker.order : null);
+      if (finding instanceof Finding.Violation found) {
+        violation = found;
+        return Stop.VIOLATED;
+      }
+      if (finding instanceof Finding.Doubt doubt) {
+        tally.doubt(rank, doubt);
+        if (doubt.hopeless() && more) {
+          return Stop.HOPELESS;
+        }
+      }
+      if (!more) {
+        return Stop.EXHAUSTED;
+      }
+    }
+    return Stop.OUT_OF_QUOTA;
+  }
+
+  private @Nullable Finding findingOf(Ending ending, @Nullable HappensBefore order) {
+    if (ending == Ending.REDUNDANT) {
+      return null;
+    }
+    tally.executions.increment();
+    return ending == Ending.TOO_LONG || ending == Ending.UNCONTROLLED
+        ? new Finding.Doubt(worker.machine.problem(), true)
+        : experiment.judge(worker.machine, ending, order);
+  }
+
+  private void observe(Machine machine) {
+    String escape = machine.escape();
+    if (escape != null) {
+      tally.doubt(rank, new Finding.Doubt(escape, false));
+    }
+    if (machine.usedSeed() && !tally.usedSeed) {
+      tally.usedSeed = true;
+    }
+    if (machine.couldBeDisturbed() && !tally.couldBeDisturbed) {
+      tally.couldBeDisturbed = true;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.heddle.check.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+import dev.heddle.Property;
+import dev.heddle.check.internal.judge.ProgramRun;
+import dev.heddle.check.internal.runtime.Conditions;
+import dev.heddle.history.BadInputException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A {@code main} method or a lambda, and the threads that it starts. */
+final class ProgramPlan implements Plan {
+  private final Target target;
+  private final Set<Property> properties;
+  private final @Nullable Method main;
+  private @Nullable Case only;
+
+  ProgramPlan(Target target, Set<Property> properties, Conditions conditions) {
+    this.target = target;
+    this.properties = properties;
+    main = target.program() == null ? mainOf(target.type()) : null;
+    if (main == null && target.program() == null) {
+      throw new BadInputException("has no main method; leave out --main to check its operations");
+    }
+    only = recall(List.of(), conditions);
+  }
+
+  /** Returns the method that the java launcher would run, if there is one. */
+  static @Nullable Method mainOf(Class<?> type) {
+    Method found = null;
+    for (Class<?> owner = type; owner != null && found == null; owner = owner.getSuperclass()) {
+      for (Method method : owner.getDeclaredMethods()) {
+        if (method.getName().equals("main") && !Modifier.isPrivate(method.getModifiers())) {
+          if (Arrays.equals(method.getParameterTypes(), new Class<?>[] {String[].class})) {
+            return method;
+          }
+          found = method.getParameterCount() == 0 ? method : found;
+        }
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public @Nullable Case next() {
+    Case next = only;
+    only = null;
+    return next;
+  }
+
+  @Override
+  public boolean isSingle() {
+    return true;
+  }
+
+  @Override
+  public Case recall(List<String> words, Conditions conditions) {
+    return new Case(worker -> new ProgramRun(properties, bodyOn(worker)), conditions, List::of, null);
+  }
+
+  @Override
+  public Bounds bounds() {
+    return new Bounds().fact("program", true).line("bounds", "every schedule of the program and the threads that it starts");
+  }
+
+  private ProgramRun.Body bodyOn(Worker worker) {
+    try {
+      if (main == null) {
+        return new Transplant(worker, target).bodyOf(requireNonNull(target.program()));
+      }
+      Method method =
+          worker.sandbox.counterpart(main.getDeclaringClass()).getDeclaredMethod("main", main.getParameterTypes());
+      method.setAccessible(true);
+      Constructor<?> constructor =
+          Modifier.isStatic(main.getModifiers()) ? null : worker.sandbox.counterpart(target.type()).getDeclaredConstructor();
+      if (constructor != null) {
+        constructor.setAccessible(true);
+      }
+      Object[] arguments = main.getParameterCount() == 0 ? new Object[0] : new Object[] {new String[0]};
+      return () -> method.invoke(constructor == null ? null : constructor.newInstance(), arguments);
+    } catch (NoSuchMethodException e) {
+      throw new BadInputException("needs a static main, or a constructor without parameters", e);
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package dev.heddle.check.internal.engine;
+
+import dev.heddle.check.internal.judge.Experiment;
+import dev.heddle.check.internal.search.Dpor;
+import dev.heddle.check.internal.search.Explorer;
+import dev.heddle.check.internal.search.Sampler;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Searches one case on all workers. It goes in rounds, in which each part of the search runs for a
+ * fixed number of steps; parts are split and joined only between rounds. So the result depends
+ * neither on timing nor on the number of workers.
+ */
+final class SplitSearch {
+  private static final int PARTS = 32;
+  private static final int PARTS_PER_SAMPLER = 8;
+  private static final long QUOTA = 60_000;
+
+  private final Case where;
+  private final Workers workers;
+  private final Shard shard;
+  private final Tally tally;
+  private final FirstFailure first;
+  private final Map<Worker, Experiment> experiments = new ConcurrentHashMap<>();
+  private final Deque<Dpor> parts = new ArrayDeque<>(List.of(new Dpor()));
+  private long samplers;
+
+  SplitSearch(Case where, Workers workers, Shard shard, Tally tally, FirstFailure first) {
+    this.where = where;
+    this.workers = workers;
+    this.shard = shard;
+    this.tally = tally;
+    this.first = first;
+  }
+
+  void run() {
+    // Every shard runs the first rounds alike, and so comes to the same parts to deal out.
+    boolean dealt = shard.count() == 1;
+    for (int round = 0; !parts.isEmpty(); round++) {
+      runRound(round > 0);
+      if (first.get() != null || tally.isHopeless()) {
+        return;
+      }
+      split(dealt ? PARTS : PARTS * shard.count());
+      if (!dealt && parts.size() >= PARTS * shard.count()) {
+        dealt = true;
+        AtomicInteger index = new AtomicInteger();
+        List<Dpor> own = parts.stream().filter(part -> shard.has(index.getAndIncrement())).toList();
+        parts.clear();
+        parts.addAll(own);
+      }
+    }
+    tally.cases.increment();
+  }
+
+  private void runRound(boolean sampling) {
+    List<Explorer> explorers = new ArrayList<>();
+    while (explorers.size() < PARTS && !parts.isEmpty()) {
+      explorers.add(parts.remove());
+    }
+    for (int i = sampling ? Math.max(1, explorers.size() / PARTS_PER_SAMPLER) : 0; i > 0; i--) {
+      explorers.add(new Sampler(where.conditions().seed() + ++samplers));
+    }
+    boolean[] exhausted = new boolean[explorers.size()];
+    AtomicInteger taken = new AtomicInteger();
+    workers.onAll(
+        worker -> {
+          for (int index = taken.getAndIncrement();
+              index < exhausted.length && first.isOpenAt(index);
+              index = taken.getAndIncrement()) {
+            exhausted[index] = explore(worker, explorers.get(index), index);
+          }
+        });
+    for (int index = 0; index < exhausted.length; index++) {
+      if (explorers.get(index) instanceof Dpor part) {
+        parts.addAll(part.grantRequests());
+        if (!exhausted[index]) {
+          parts.add(part);
+        }
+      }
+    }
+  }
+
+  private boolean explore(Worker worker, Explorer explorer, int index) {
+    Experiment experiment = experiments.computeIfAbsent(worker, where.experiment());
+    Exploration exploration = new Exploration(worker, experiment, where.conditions(), tally, samplers * PARTS + index);
+    Exploration.Stop stop = exploration.run(explorer, QUOTA);
+    if (stop == Exploration.Stop.VIOLATED) {
+      first.offer(index, new Failing(where, exploration.violation()));
+    }
+    return stop == Exploration.Stop.EXHAUSTED;
+  }
+
+  private void split(int wanted) {
+    for (int before = 0; before != parts.size(); ) {
+      before = parts.size();
+      for (Dpor part : List.copyOf(parts)) {
+        if (parts.size() < wanted) {
+          parts.addAll(part.split());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package dev.heddle.check.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+import dev.heddle.check.internal.search.Dpor;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Searches a plan's cases, a whole case to a worker. */
+final class Sweep {
+  /** A case that takes more steps waits until the end, so that it cannot hide an easier bug. */
+  private static final long QUOTA = 4_000_000;
+
+  private static final long SLICE = 50_000;
+
+  private final Plan plan;
+  private final Workers workers;
+  private final Shard shard;
+  private final Tally tally;
+  private final FirstFailure first;
+  private final TreeMap<Long, Case> postponed = new TreeMap<>();
+  private long handedOut;
+
+  private record Ranked(long rank, Case where) {}
+
+  Sweep(Plan plan, Workers workers, Shard shard, Tally tally, FirstFailure first) {
+    this.plan = plan;
+    this.workers = workers;
+    this.shard = shard;
+    this.tally = tally;
+    this.first = first;
+  }
+
+  /** Returns when all is searched, or a failure is found, or there is no point in going on. */
+  void run() {
+    if (plan.isSingle()) {
+      new SplitSearch(requireNonNull(plan.next()), workers, shard, tally, first).run();
+      return;
+    }
+    workers.onAll(this::work);
+    for (Case large : postponed.values()) {
+      if (first.get() == null && !tally.isHopeless()) {
+        new SplitSearch(large, workers, Shard.WHOLE, tally, first).run();
+      }
+    }
+  }
+
+  private void work(Worker worker) {
+    for (Ranked next = take(); next != null; next = take()) {
+      Case where = next.where;
+      Exploration exploration =
+          new Exploration(worker, where.experiment().apply(worker), where.conditions(), tally, next.rank);
+      Dpor explorer = new Dpor();
+      Exploration.Stop stop;
+      do {
+        stop = exploration.run(explorer, SLICE);
+      } while (stop == Exploration.Stop.OUT_OF_QUOTA && exploration.stepsTaken() < QUOTA && first.isOpenAt(next.rank));
+      switch (stop) {
+        case VIOLATED -> first.offer(next.rank, new Failing(where, exploration.violation()));
+        case OUT_OF_QUOTA -> postpone(next);
+        case EXHAUSTED, HOPELESS -> tally.cases.increment();
+      }
+    }
+  }
+
+  private synchronized @Nullable Ranked take() {
+    while (first.isOpenAt(handedOut) && !tally.isHopeless()) {
+      Case next = plan.next();
+      if (next == null) {
+        return null;
+      }
+      if (shard.has(handedOut++)) {
+        return new Ranked(handedOut - 1, next);
+      }
+    }
+    return null;
+  }
+
+  private synchronized void postpone(Ranked large) {
+    postponed.put(large.rank, large.where);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.heddle.check.internal.engine;
+
+import dev.heddle.check.internal.rewrite.Rewriter;
+import dev.heddle.check.internal.rewrite.Sandbox;
+import dev.heddle.check.internal.runtime.Machine;
+import dev.heddle.check.internal.search.HappensBefore;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/** One core's copy of the subject's classes, and the machine that runs them. */
+final class Worker {
+  final Sandbox sandbox;
+  final Machine machine;
+  final HappensBefore order = new HappensBefore();
+  private final Map<Object, Object> kept = new IdentityHashMap<>();
+
+  Worker(Rewriter rewriter, BooleanSupplier cancelled) {
+    sandbox = new Sandbox(rewriter);
+    machine = new Machine(sandbox, cancelled);
+  }
+
+  /** Returns this worker's own instance of something, made the first time it is asked for. */
+  <T> T own(Object key, Class<T> type, Supplier<T> maker) {
+    Object value = kept.get(key);
+    if (value == null) {
+      value = maker.get();
+      kept.put(key, value);
+    }
+    return type.cast(value);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.heddle.check.internal.judge;
+
+import static java.util.Objects.requireNonNull;
+import dev.heddle.check.internal.rewrite.Sandbox;
+import dev.heddle.check.internal.runtime.Machine;
+import dev.heddle.check.internal.runtime.Origins;
+import dev.heddle.check.internal.scenario.Call;
+import dev.heddle.check.internal.scenario.Literals;
+import dev.heddle.check.internal.scenario.Subject;
+import dev.heddle.history.BadInputException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a subject's calls in one sandbox. */
+public final class Invoker {
+  private final Machine machine;
+  private final Sandbox sandbox;
+  private final Subject subject;
+  private final Call constructor;
+  private final Map<Call, Bound> bound = new HashMap<>();
+
+  /** A call, ready to make. */
+  final class Bound {
+    private final Call call;
+    private final Executable member;
+    private final @Nullable Object @Nullable [] constants;
+
+    private Bound(Call call) {
+      this.call = call;
+      member = find(call.operation().member());
+      member.setAccessible(true);
+      constants = call.operation().parameters().stream().allMatch(Literals::isConstant) ? values() : null;
+    }
+
+    /** Makes the call. What the subject throws comes wrapped. */
+    @Nullable Object on(@Nullable Object target) throws ReflectiveOperationException {
+      @Nullable Object[] arguments = constants != null ? constants : values();
+      return member instanceof Method method
+          ? method.invoke(target, arguments)
+          : ((Constructor<?>) member).newInstance(arguments);
+    }
+
+    private @Nullable Object[] values() {
+      @Nullable Object[] values = new Object[call.arguments().size()];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = Literals.valueOf(call.arguments().get(i), call.operation().parameters().get(i), sandbox);
+      }
+      return values;
+    }
+  }
+
+  public Invoker(Machine machine, Sandbox sandbox, Subject subject, Call constructor) {
+    this.machine = machine;
+    this.sandbox = sandbox;
+    this.subject = subject;
+    this.constructor = constructor;
+  }
+
+  Machine machine() {
+    return machine;
+  }
+
+  Sandbox sandbox() {
+    return sandbox;
+  }
+
+  /** Makes a subject that all threads can reach. */
+  Object construct() throws ReflectiveOperationException {
+    try {
+      Object made = requireNonNull(bind(constructor).on(null));
+      machine.share(made);
+      return made;
+    } catch (InvocationTargetException e) {
+      Throwable thrown = requireNonNull(e.getCause());
+      machine.screen(thrown);
+      Throwable cause = thrown instanceof ExceptionInInitializerError ? thrown.getCause() : null;
+      String problem =
+          cause != null
+              ? "a static initialiser threw " + cause
+              : "new " + constructor + " threw " + thrown + "; give other arguments with --new";
+      throw machine.reject(new BadInputException(Origins.originalNames(problem)));
+    }
+  }
+
+  /** Prepares a call. One of another class, as when this is a specification, goes by its name. */
+  Bound bind(Call call) {
+    Bound known = bound.get(call);
+    if (known == null) {
+      boolean own = call.operation().member().getDeclaringClass().isAssignableFrom(subject.type());
+      known = new Bound(own ? call : subject.call(call.operation().name(), call.arguments(), List.of()));
+      bound.put(call, known);
+    }
+    return known;
+  }
+
+  private Executable find(Executable original) {
+    Class<?> type = sandbox.counterpart(subject.type());
+    Class<?>[] parameters = original.getParameterTypes();
+    for (int i = 0; i < parameters.length; i++) {
+      parameters[i] = sandbox.counterpart(parameters[i]);
+    }
+    try {
+      return original instanceof Method
+          ? type.getMethod(original.getName(), parameters)
+          : type.getDeclaredConstructor(parameters);
+    } catch (NoSuchMethodException e) {
+      throw new BadInputException(
+          "the checker's model of " + subject.type().getName() + " lacks " + original.getName()
+              + "; name other operations with --ops",
+          e);
+    }
+  }
+}

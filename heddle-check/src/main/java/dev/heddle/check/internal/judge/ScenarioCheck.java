@@ -1,0 +1,191 @@
+package dev.heddle.check.internal.judge;
+
+import dev.heddle.Property;
+import dev.heddle.check.internal.runtime.Conditions;
+import dev.heddle.check.internal.runtime.Ending;
+import dev.heddle.check.internal.runtime.Machine;
+import dev.heddle.check.internal.runtime.Workload;
+import dev.heddle.check.internal.scenario.Operation;
+import dev.heddle.check.internal.scenario.Scenario;
+import dev.heddle.check.internal.search.HappensBefore;
+import dev.heddle.check.internal.search.Reordering;
+import dev.heddle.check.internal.search.Schedule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Judges the executions of one scenario against its specification. */
+public final class ScenarioCheck implements Experiment {
+  private static final int MOST_REMEMBERED = 50_000;
+
+  private final Bench bench;
+  private final ScenarioRun run;
+  private final Scenario scenario;
+  private final Specification specification;
+  private final Set<Property> properties;
+  private final long[] programOrder;
+  private final Set<History> passed = new HashSet<>();
+  private @Nullable Supplier<List<String>> explanation;
+  private Schedule schedule = new Schedule(List.of(), List.of());
+
+  /**
+   * What a worker needs to check any scenario of one subject.
+   *
+   * @param views the operations whose results are live views of the subject
+   * @param completesAlone the operations that were seen not to block in the specification
+   */
+  public record Bench(
+      Invoker subject,
+      Invoker specification,
+      Set<Operation> views,
+      Set<Operation> completesAlone,
+      Exercised exercised,
+      Set<Property> properties) {}
+
+  public ScenarioCheck(Bench bench, Scenario scenario, Conditions conditions) {
+    this.bench = bench;
+    this.scenario = scenario;
+    properties = bench.properties;
+    run = new ScenarioRun(bench.subject, scenario, bench.views, properties.contains(Property.NO_EXCEPTION));
+    specification = new Specification(bench.specification, scenario, bench.views, conditions);
+    programOrder = new long[scenario.size()];
+    Arrays.setAll(programOrder, scenario::predecessors);
+  }
+
+  public ScenarioRun calls() {
+    return run;
+  }
+
+  
+
+  /** Returns why the last violation that {@link #judge} found is one, in lines. */
+  public List<String> explain() {
+    return explanation == null ? List.of() : explanation.get();
+  }
+
+  @Override
+  public Workload workload() {
+    return run;
+  }
+
+  @Override
+  public @Nullable Finding judge(Machine machine, Ending ending, @Nullable HappensBefore order) {
+    if (ending == Ending.FAILED) {
+      explanation = null;
+      return ProgramRun.judge(machine, ending, properties);
+    }
+    History history = new History(run, order);
+    if (ending != Ending.COMPLETE && history.pending() == 0) {
+      return new Finding.Doubt("blocks in its constructor", true);
+    }
+    if (passed.contains(history)) {
+      return null;
+    }
+    schedule = Schedule.of(machine);
+    Finding finding;
+    try {
+      finding = judge(history, ending);
+    } catch (Unusable e) {
+      return e.asDoubt();
+    }
+    if (finding == null) {
+      if (passed.size() == MOST_REMEMBERED) {
+        passed.clear();
+      }
+      passed.add(history);
+    }
+    return finding;
+  }
+
+  private @Nullable Finding judge(History history, Ending ending) {
+    for (int call = 0; call < scenario.size(); call++) {
+      bench.exercised.note(scenario.get(call).call().operation(), history.result(call));
+    }
+    Linearizer linearizer = new Linearizer(specification, scenario, history);
+    Finding finding = null;
+    if (properties.contains(Property.LINEARIZABLE)) {
+      finding = judgeResults(history, linearizer);
+    }
+    if (finding == null && properties.contains(Property.NO_EXCEPTION)) {
+      finding = judgeExceptions(history, linearizer);
+    }
+    if (finding == null && properties.contains(Property.DEADLOCK_FREE) && history.pending() != 0) {
+      finding = judgeBlocking(history, linearizer, ending);
+    }
+    return finding;
+  }
+
+  private @Nullable Finding judgeResults(History history, Linearizer linearizer) {
+    long[] precedence = history.findOrderFailing(programOrder, linearizer::isLinearizable);
+    if (precedence == null) {
+      return null;
+    }
+    for (long rest = history.returned() | history.pending(); rest != 0; rest &= rest - 1) {
+      int call = Long.numberOfTrailingZeros(rest);
+      Operation operation = scenario.get(call).call().operation();
+      if (!bench.completesAlone.contains(operation) && !linearizer.canGive(call, programOrder, result -> true)) {
+        return new Finding.Doubt(onlyBlocks(operation), false);
+      }
+    }
+    explanation =
+        () -> {
+          List<String> lines = new ArrayList<>();
+          lines.add("No sequential order of these calls explains their results. In each order that keeps real time:");
+          linearizer.deadEnds(precedence).forEach(end -> lines.add("  - " + end));
+          return lines;
+        };
+    return violation(Property.LINEARIZABLE, precedence);
+  }
+
+  private @Nullable Finding judgeExceptions(History history, Linearizer linearizer) {
+    for (int call = 0; call < scenario.size(); call++) {
+      if (history.result(call) instanceof Results.Thrown thrown
+          && !linearizer.canGive(call, programOrder, thrown::equals)) {
+        String line =
+            scenario.get(call).call() + " throws " + thrown.className() + ", which it does in no sequential order.";
+        explanation = () -> List.of(line);
+        return new Finding.Violation(Property.NO_EXCEPTION, schedule, List.of());
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Finding judgeBlocking(History history, Linearizer linearizer, Ending ending) {
+    // Wrong results are linearizability's concern, and say nothing of whether a call may block.
+    long[] precedence =
+        history.findOrderFailing(
+            programOrder,
+            order -> linearizer.justifiesBlocking(order, linearizer.isLinearizable(order)));
+    if (precedence == null) {
+      return null;
+    }
+    if (ending == Ending.SPINNING) {
+      return Finding.Doubt.LIVELOCK;
+    }
+    if (!linearizer.hasOrder(precedence)) {
+      return new Finding.Doubt("has calls that return together but block one at a time. Give a specification with --spec", false);
+    }
+    explanation = () -> List.of("Had the calls run one at a time, with these results, not all of these would wait.");
+    return violation(Property.DEADLOCK_FREE, precedence);
+  }
+
+  /** Returns the reason for not deciding about an operation that never returns on its own. */
+  public static String onlyBlocks(Operation operation) {
+    return "can only block in " + operation.name() + " when its calls run one at a time. Give a"
+        + " specification with --spec, or other operations with --ops";
+  }
+
+  private Finding violation(Property property, long[] precedence) {
+    List<Reordering.Constraint> constraints = new ArrayList<>();
+    for (int later = 0; later < scenario.size(); later++) {
+      for (long rest = precedence[later] & ~programOrder[later]; rest != 0; rest &= rest - 1) {
+        constraints.add(new Reordering.Constraint(run.lastStep(Long.numberOfTrailingZeros(rest)), run.firstStep(later)));
+      }
+    }
+    return new Finding.Violation(property, schedule, constraints);
+  }
+}

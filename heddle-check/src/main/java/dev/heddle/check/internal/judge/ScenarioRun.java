@@ -1,0 +1,233 @@
+package dev.heddle.check.internal.judge;
+
+import static java.util.Objects.requireNonNull;
+import dev.heddle.check.internal.runtime.ControlledThread;
+import dev.heddle.check.internal.runtime.Event;
+import dev.heddle.check.internal.runtime.Machine;
+import dev.heddle.check.internal.runtime.Scheduler;
+import dev.heddle.check.internal.runtime.Workload;
+import dev.heddle.check.internal.scenario.Operation;
+import dev.heddle.check.internal.scenario.Scenario;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Arrays;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a scenario's calls on a new subject, and records what each returned and when. */
+public final class ScenarioRun implements Workload {
+  private final Invoker invoker;
+  private final Machine machine;
+  private final Scenario scenario;
+  private final boolean stopsOnException;
+  private final Invoker.Bound[] calls;
+  private final boolean[] returnsView;
+  private final int threads;
+
+  // Stage 0 constructs. Stage s runs the calls at positions stageEnds[s - 1] to stageEnds[s].
+  private final int[] order;
+  private final int[] stageEnds;
+  private final long[] stageThreads;
+  private int stages;
+
+  private final @Nullable Object[] results;
+  private final @Nullable Object[] rawResults;
+  private final int[] firstSteps;
+  private final int[] ends;
+  private final int[] positions;
+  private long started;
+  private long rivalled;
+  private @Nullable Object subject;
+  private @Nullable Runnable epilogue;
+
+  /** Prepares a run. The results of {@code views} are not looked into. */
+  public ScenarioRun(Invoker invoker, Scenario scenario, Set<Operation> views, boolean stopsOnException) {
+    this.invoker = invoker;
+    this.machine = invoker.machine();
+    this.scenario = scenario;
+    this.stopsOnException = stopsOnException;
+    int size = scenario.size();
+    threads = scenario.threads();
+    calls = new Invoker.Bound[size];
+    returnsView = new boolean[size];
+    order = new int[size];
+    stageEnds = new int[size + 1];
+    stageThreads = new long[size + 1];
+    results = new Object[size];
+    rawResults = new Object[size];
+    firstSteps = new int[size];
+    ends = new int[size];
+    positions = new int[size];
+    stageThreads[0] = 1;
+    stages = 1;
+    for (int call = 0; call < size; call++) {
+      Scenario.Entry entry = scenario.get(call);
+      calls[call] = invoker.bind(entry.call());
+      returnsView[call] = !views.isEmpty() && views.contains(entry.call().operation());
+      place(call, call, call == 0 || entry.stage() != scenario.get(call - 1).stage());
+    }
+  }
+
+  /** From now on runs the calls one at a time, in this order, each on its own thread. */
+  void runInSequence(int[] sequence) {
+    stages = 1;
+    for (int i = 0; i < sequence.length; i++) {
+      place(i, sequence[i], i == 0 || threadOf(sequence[i]) != threadOf(sequence[i - 1]));
+    }
+  }
+
+  /** Sets code that runs, under the machine's control, after the last call. */
+  void finishWith(Runnable code) {
+    epilogue = code;
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public @Nullable Object subject() {
+    return subject;
+  }
+
+  /** Returns the set of calls that began. */
+  public long started() {
+    return started;
+  }
+
+  /** Returns a call's result, or null if it did not return. */
+  public @Nullable Object result(int call) {
+    return results[call];
+  }
+
+  /** Returns the very object that a call returned or threw. */
+  public @Nullable Object rawResult(int call) {
+    return rawResults[call];
+  }
+
+  /** Returns the trace index of a call's first step, or NONE if it took none or had no rival. */
+  public int firstStep(int call) {
+    return firstSteps[call];
+  }
+
+  /** Returns the trace index of a returned call's last step, if it has a first. */
+  public int lastStep(int call) {
+    return ends[call] - 1;
+  }
+
+  /** Returns the trace index just after a returned call. */
+  public int end(int call) {
+    return ends[call];
+  }
+
+  /** Notes where the calls that never returned began, before the machine runs anything else. */
+  public void settle() {
+    for (int call = 0; call < results.length; call++) {
+      if (results[call] == null) {
+        boolean stepped = (started >>> call & 1) != 0 && hasRivals(call);
+        firstSteps[call] = stepped ? machine.scheduler().thread(threadOf(call)).firstStep() : Event.NONE;
+      }
+    }
+  }
+
+  public boolean hasRivals(int call) {
+    return (rivalled >>> call & 1) != 0;
+  }
+
+  /** Returns the trace's size when a started call began. */
+  public int position(int call) {
+    return positions[call];
+  }
+
+  @Override
+  public int threads() {
+    return threads;
+  }
+
+  @Override
+  public int stages() {
+    return stages;
+  }
+
+  @Override
+  public long threadsOf(int stage) {
+    return stageThreads[stage];
+  }
+
+  @Override
+  public void run(int stage, int thread) throws ReflectiveOperationException {
+    if (stage == 0) {
+      Arrays.fill(results, null);
+      started = 0;
+      rivalled = 0;
+      subject = null;
+      subject = invoker.construct();
+      return;
+    }
+    for (int i = stageEnds[stage - 1]; i < stageEnds[stage]; i++) {
+      if (threadOf(order[i]) == thread) {
+        rivalled |= Long.bitCount(stageThreads[stage]) > 1 ? 1L << order[i] : 0;
+        make(order[i]);
+      }
+    }
+    if (epilogue != null && stage == stages - 1) {
+      epilogue.run();
+    }
+  }
+
+  @Override
+  public boolean awaitsStartedThreads() {
+    return false;
+  }
+
+  @Override
+  public boolean stopsOnException() {
+    return stopsOnException;
+  }
+
+  private void place(int position, int call, boolean beginsStage) {
+    if (beginsStage) {
+      stageThreads[stages++] = 0;
+    }
+    order[position] = call;
+    stageEnds[stages - 1] = position + 1;
+    stageThreads[stages - 1] |= 1L << threadOf(call);
+  }
+
+  private int threadOf(int call) {
+    return scenario.get(call).thread();
+  }
+
+  private void make(int call) throws ReflectiveOperationException {
+    Scheduler scheduler = machine.scheduler();
+    ControlledThread self = scheduler.current();
+    self.beginCall();
+    started |= 1L << call;
+    positions[call] = scheduler.position();
+    Object result;
+    try {
+      Object value = calls[call].on(subject);
+      rawResults[call] = value;
+      result =
+          scenario.get(call).call().operation().returnsVoid()
+              ? Results.NOTHING
+              : returnsView[call] ? Results.ofView(value) : Results.of(value, requireNonNull(subject), machine);
+    } catch (InvocationTargetException e) {
+      result = thrown(call, requireNonNull(e.getCause()));
+    } catch (RuntimeException whileReadingTheResult) {
+      result = thrown(call, whileReadingTheResult);
+    }
+    if (hasRivals(call) && self.firstStep() == Event.NONE) {
+      machine.idleStep();
+    }
+    firstSteps[call] = hasRivals(call) ? self.firstStep() : Event.NONE;
+    ends[call] = hasRivals(call) ? self.lastStep() + 1 : scheduler.position();
+    results[call] = result;
+  }
+
+  private Object thrown(int call, Throwable thrown) {
+    machine.screen(thrown);
+    rawResults[call] = thrown;
+    return Results.thrown(thrown);
+  }
+
+  
+}

@@ -1,0 +1,265 @@
+package dev.heddle.check.internal.report;
+
+import static java.util.Objects.requireNonNull;
+import dev.heddle.check.internal.judge.Results;
+import dev.heddle.check.internal.judge.ScenarioRun;
+import dev.heddle.check.internal.runtime.Action;
+import dev.heddle.check.internal.runtime.Cell;
+import dev.heddle.check.internal.runtime.ControlledThread;
+import dev.heddle.check.internal.runtime.Ending;
+import dev.heddle.check.internal.runtime.Event;
+import dev.heddle.check.internal.runtime.Locks;
+import dev.heddle.check.internal.runtime.Machine;
+import dev.heddle.check.internal.runtime.Origins;
+import dev.heddle.check.internal.runtime.Scheduler;
+import dev.heddle.check.internal.runtime.Trace;
+import dev.heddle.check.internal.scenario.Scenario;
+import dev.heddle.history.internal.support.Text;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the machine's last execution, run with call stacks, into a {@link Counterexample}. */
+public final class Narrator {
+  /** A longer run of one thread's steps shows only its two ends. */
+  private static final int LONGEST_RUN = 24;
+
+  private final Machine machine;
+  private final Trace trace;
+  private final @Nullable ScenarioRun calls;
+  private final Labels labels;
+  private final Steps steps;
+  private final boolean subjectIsJdk;
+  private final List<Counterexample.Row> rows = new ArrayList<>();
+  private final List<Event> run = new ArrayList<>();
+  private final BitSet contended = new BitSet();
+
+  /** A row that goes before the event at {@code position}. */
+  private record Marker(int position, int order, Counterexample.Row row) {}
+
+  /** Prepares to tell of a scenario's {@code calls}, or of a program if that is null. */
+  public Narrator(Machine machine, @Nullable ScenarioRun calls) {
+    this.machine = machine;
+    this.calls = calls;
+    trace = machine.trace();
+    Object subject = calls == null ? null : calls.subject();
+    subjectIsJdk = subject != null && Origins.isCopy(subject.getClass().getName());
+    labels = new Labels(machine.scheduler(), subject);
+    steps = new Steps(labels);
+  }
+
+  /** Tells the execution, and concludes with what its ending shows and then {@code reasons}. */
+  public Counterexample tell(Ending ending, List<String> reasons) {
+    survey();
+    Deque<Marker> markers = markers();
+    for (int index = 0; index <= trace.size(); index++) {
+      while (!markers.isEmpty() && (markers.element().position <= index || index == trace.size())) {
+        flush();
+        rows.add(markers.remove().row);
+      }
+      if (index < trace.size() && trace.get(index).scheduled && !Steps.isSilent(trace.get(index))) {
+        if (!run.isEmpty() && run.get(0).thread != trace.get(index).thread) {
+          flush();
+        }
+        run.add(trace.get(index));
+      }
+    }
+    flush();
+    List<String> conclusion = new ArrayList<>();
+    if (ending == Ending.FAILED) {
+      tellFailure(conclusion);
+    } else if (ending != Ending.COMPLETE) {
+      tellWaits(conclusion);
+    }
+    conclusion.addAll(reasons);
+    advise(conclusion);
+    return new Counterexample(calls == null ? "" : calls.scenario().toString(), labels.threads(), rows, conclusion);
+  }
+
+  /** Finds the locations that threads communicate through, and the classes worth naming from. */
+  private void survey() {
+    for (int index = 0; index < trace.size(); index++) {
+      Event event = trace.get(index);
+      if (event.location != Event.NONE && event.previous != Event.NONE) {
+        int other = event.writes ? event.previous : event.previousWrite;
+        for (; other != Event.NONE && other >= event.previousWrite; other = trace.get(other).previous) {
+          if (trace.get(other).thread != event.thread) {
+            contended.set(event.location);
+          }
+        }
+      }
+      for (StackWalker.StackFrame frame : event.action == Action.ORDER ? List.<StackWalker.StackFrame>of() : framesOf(event)) {
+        if (Origins.isUsers(frame.getClassName())) {
+          labels.nameConstantsOf(frame.getDeclaringClass());
+        }
+      }
+    }
+  }
+
+  private Deque<Marker> markers() {
+    List<Marker> markers = new ArrayList<>();
+    if (calls != null) {
+      calls.settle();
+      for (int call = 0; call < calls.scenario().size(); call++) {
+        if ((calls.started() >>> call & 1) != 0) {
+          markCall(calls, call, markers);
+        }
+      }
+    }
+    for (Machine.Remark remark : machine.remarks()) {
+      String text =
+          switch (remark.kind()) {
+            case SPURIOUS_WAKE_UP -> "wakes spuriously";
+            case SPURIOUS_CAS_FAILURE -> "weak CAS fails spuriously";
+            case EARLY_TIMEOUT, TIMEOUT -> "times out";
+          };
+      markers.add(new Marker(remark.position(), Integer.MAX_VALUE, note(remark.thread(), text, remark.frames())));
+    }
+    markers.sort(Comparator.comparingInt(Marker::position).thenComparingInt(Marker::order));
+    return new ArrayDeque<>(markers);
+  }
+
+  private void markCall(ScenarioRun made, int call, List<Marker> markers) {
+    Scenario.Entry entry = made.scenario().get(call);
+    Object result = made.result(call);
+    String outcome = result == null ? "" : entry.call() + " " + Results.describe(result, "s");
+    int start = made.hasRivals(call) ? made.firstStep(call) : made.position(call);
+    boolean stepped = made.hasRivals(call) || (result != null && start < made.end(call) && trace.get(made.end(call) - 1).scheduled);
+    // A return goes before a rival's start at the same place, and after an earlier stage's calls.
+    int order = entry.stage() * 4 * Scenario.MAX_CALLS + call;
+    if (result != null && !stepped) {
+      markers.add(new Marker(firstFree(markers, start), order, row(entry, Counterexample.Kind.WHOLE_CALL, outcome, "")));
+      return;
+    }
+    int position = start == Event.NONE ? trace.size() : start;
+    markers.add(new Marker(position, order + Scenario.MAX_CALLS, row(entry, Counterexample.Kind.CALL, entry.call().toString(), "")));
+    if (result != null) {
+      String source = made.rawResult(call) instanceof Throwable thrown && result instanceof Results.Thrown ? Site.of(thrown) : "";
+      markers.add(new Marker(made.end(call), order, row(entry, Counterexample.Kind.RETURN, outcome, source)));
+    }
+  }
+
+  // A lone thread's steps may have been dropped from the trace, which moves positions back.
+  private static int firstFree(List<Marker> markers, int position) {
+    return markers.stream().mapToInt(Marker::position).reduce(position, Math::max);
+  }
+
+  private static Counterexample.Row row(Scenario.Entry entry, Counterexample.Kind kind, String text, String source) {
+    return new Counterexample.Row(entry.thread(), kind, text, source);
+  }
+
+  /** Adds the rows for a run of one thread's steps, folding those that tell nothing. */
+  private void flush() {
+    List<Counterexample.Row> shown = new ArrayList<>();
+    for (int i = 0, end; i < run.size(); i = end) {
+      Event event = run.get(i);
+      Site site = siteOf(event);
+      end = i + 1;
+      String text;
+      if (!site.plumbing().isEmpty()) {
+        while (end < run.size() && siteOf(run.get(end)).equals(site)) {
+          end++;
+        }
+        text = "in " + site.plumbing() + " (" + Text.count(end - i, "step") + ")";
+      } else {
+        while (isDull(event) && end < run.size() && isDull(run.get(end)) && siteOf(run.get(end)).plumbing().isEmpty()) {
+          end++;
+        }
+        text = end - i > 1 ? "... " + (end - i) + " reads" : steps.describe(event);
+      }
+      boolean folded = site.plumbing().isEmpty() && end - i > 1;
+      shown.add(new Counterexample.Row(event.thread, Counterexample.Kind.STEP, text, folded ? "" : site.source()));
+    }
+    if (shown.size() > LONGEST_RUN) {
+      List<Counterexample.Row> middle = shown.subList(LONGEST_RUN / 3, shown.size() - LONGEST_RUN / 2);
+      String text = "... " + Text.count(middle.size(), "more row");
+      middle.clear();
+      middle.add(new Counterexample.Row(run.get(0).thread, Counterexample.Kind.STEP, text, ""));
+    }
+    rows.addAll(shown);
+    run.clear();
+  }
+
+  /** Tells whether it only reads what no other thread writes. */
+  private boolean isDull(Event event) {
+    return event.action == Action.READ && !contended.get(event.location);
+  }
+
+  private void tellFailure(List<String> conclusion) {
+    Machine.Failure failure = machine.failure();
+    String thread = labels.threads().get(failure.thread());
+    Throwable thrown = failure.thrown();
+    if (thrown == null) {
+      rows.add(new Counterexample.Row(failure.thread(), Counterexample.Kind.NOTE, "exits", ""));
+      conclusion.add(thread + " calls " + failure.description() + ", which reports a failure.");
+      return;
+    }
+    String source = Site.of(thrown);
+    rows.add(new Counterexample.Row(failure.thread(), Counterexample.Kind.NOTE, "throws " + Labels.simpleName(thrown.getClass()), source));
+    conclusion.add(thread + " ends with " + failure.description().strip() + (source.isEmpty() ? "" : " (at " + source + ")"));
+  }
+
+  private void tellWaits(List<String> conclusion) {
+    conclusion.add("No thread can go on:");
+    Scheduler scheduler = machine.scheduler();
+    for (int index = 0; index < scheduler.threadCount(); index++) {
+      ControlledThread thread = scheduler.thread(index);
+      if (thread.state() == ControlledThread.State.IDLE) {
+        continue;
+      }
+      Site site = Site.of(thread.frames(), subjectIsJdk);
+      String text = thread.state() == ControlledThread.State.SPINNING ? "spins" : "waits " + steps.awaited(thread);
+      rows.add(note(index, text, thread.frames()));
+      List<String> holders = thread.state() == ControlledThread.State.PENDING ? holdersOf(thread.pending()) : List.of();
+      conclusion.add(
+          "  - " + labels.threads().get(index) + " " + text
+              + (holders.isEmpty() ? "" : ", held by " + String.join(" and ", holders))
+              + (site.plumbing().isEmpty() ? "" : ", in " + site.plumbing())
+              + (site.source().isEmpty() ? "" : " (at " + site.source() + ")"));
+    }
+  }
+
+  private List<String> holdersOf(Event blocked) {
+    if (!requireNonNull(blocked.transition).waiting().endsWith("lock")) {
+      return List.of();
+    }
+    Cell lock = (Cell) blocked.base;
+    List<String> holders = new ArrayList<>();
+    for (int index = 0; index < machine.scheduler().threadCount(); index++) {
+      if (Locks.ownerOf(lock) == index || machine.scheduler().thread(index).readsUnder(lock)) {
+        holders.add(labels.threads().get(index));
+      }
+    }
+    return holders;
+  }
+
+  private void advise(List<String> conclusion) {
+    Set<Machine.Disturbance> kinds = EnumSet.noneOf(Machine.Disturbance.class);
+    machine.remarks().forEach(remark -> kinds.add(remark.kind()));
+    if (kinds.contains(Machine.Disturbance.EARLY_TIMEOUT)) {
+      conclusion.add("A timeout fires here while other threads could run, as it may on a slow machine. To assume that none does, use --no-early-timeouts.");
+    }
+    if (kinds.contains(Machine.Disturbance.SPURIOUS_WAKE_UP) || kinds.contains(Machine.Disturbance.SPURIOUS_CAS_FAILURE)) {
+      conclusion.add("Java allows a wait to end, and a weak CAS to fail, for no reason: retry in a loop. To assume that none does, use --no-spurious.");
+    }
+  }
+
+  private Counterexample.Row note(int thread, String text, List<StackWalker.StackFrame> frames) {
+    return new Counterexample.Row(thread, Counterexample.Kind.NOTE, text, Site.of(frames, subjectIsJdk).source());
+  }
+
+  private Site siteOf(Event event) {
+    return Site.of(framesOf(event), subjectIsJdk);
+  }
+
+  private static List<StackWalker.StackFrame> framesOf(Event event) {
+    return Objects.requireNonNullElse(event.frames, List.of());
+  }
+}

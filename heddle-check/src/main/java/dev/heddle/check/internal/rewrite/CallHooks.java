@@ -1,0 +1,228 @@
+package dev.heddle.check.internal.rewrite;
+
+import dev.heddle.check.internal.runtime.JdkPolicy;
+import dev.heddle.check.internal.runtime.ReflectionReplacements;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Adds hooks to a method's calls, or replaces them, according to where they may lead. */
+final class CallHooks {
+  private static final String REFLECTION = Type.getInternalName(ReflectionReplacements.class);
+
+  /** The methods that Java allows to wake or fail for no reason. */
+  private static final Pattern MAY_BE_SPURIOUS =
+      Pattern.compile(
+          "java/lang/Object\\.wait|.*/TimeUnit\\.timedWait|.*/locks/LockSupport\\.park.*"
+              + "|.*/locks/(Condition|.*\\$ConditionObject)\\.await.*"
+              + "|(heddle/java|java|jdk)/.*\\.weakCompareAndSet.*");
+
+  /** Methods of otherwise harmless classes that reach what the checker cannot control. */
+  private static final Pattern UNCONTROLLED =
+      Pattern.compile(
+          "java/lang/(System\\.(load.*|console|setIn|inheritedChannel)|IO\\.readln"
+              + "|Runtime\\.(exec|load.*)|ref/ReferenceQueue\\.remove)"
+              + "|java/util/.*\\.(parallel|parallelStream)");
+
+  private static final Pattern ESCAPING =
+      Pattern.compile(
+          "java/lang/System\\.(set|clear)Propert.*|java/time/.*\\.(now|instant|millis)"
+              + "|java/lang/reflect/Array\\.[gs]et(?!Length).*"
+              + "|java/lang/ref/.*\\.(clear|enqueue)"
+              + "|java/lang/invoke/MethodHandles.*\\.(.*[GS]etter|varHandle.*)");
+
+  /** Methods of harmless classes that write to an array that they are given. */
+  private static final Set<String> FILLS_ARRAY =
+      Set.of("getChars", "getBytes", "toChars", "reverse", "encode", "decode");
+
+  private final Rewriter rewriter;
+  private final MethodNode method;
+  private final boolean inCopy;
+
+  CallHooks(Rewriter rewriter, ClassNode type, MethodNode method) {
+    this.rewriter = rewriter;
+    this.method = method;
+    inCopy = Names.isCopy(type.name);
+  }
+
+  void add(MethodInsnNode call) {
+    if (Names.isChecker(call.owner)) {
+      return;
+    }
+    if (call.owner.equals(Names.OBJECT) && call.name.equals("<init>")) {
+      call.owner = Names.TRACKED;
+      return;
+    }
+    String declarer = declarerOf(call);
+    if (!inCopy && MAY_BE_SPURIOUS.matcher(declarer + "." + call.name).matches()) {
+      new Emit().push(1).hook("allowSpurious", "(Z)V").before(method, call);
+      new Emit().push(0).hook("allowSpurious", "(Z)V").after(method, call);
+    }
+    if (Names.isJdk(declarer)
+        && !replace(call, declarer)
+        && !redirectToStandIn(call)
+        && !AtomicHooks.replace(method, call)) {
+      guard(call, declarer);
+    }
+  }
+
+  private String declarerOf(MethodInsnNode call) {
+    if (call.owner.charAt(0) == '[') {
+      return Names.OBJECT;
+    }
+    if (Names.isJdk(call.owner) && !mayBeInherited(call)) {
+      return call.owner;
+    }
+    Hierarchy.Member member = rewriter.hierarchy.resolve(call.owner, call.name, call.desc);
+    if (member == null && rewriter.hierarchy.isModelledLock(call.owner)) {
+      new Emit().hook("needsRealLocks", "()V").before(method, call);
+    }
+    return member == null ? call.owner : member.owner();
+  }
+
+  // Reading the JDK's class files takes time, and for other methods the owner says enough.
+  private static boolean mayBeInherited(MethodInsnNode call) {
+    return switch (call.name) {
+      case "wait", "notify", "notifyAll", "getClass", "hashCode", "printStackTrace" -> true;
+      default -> false;
+    };
+  }
+
+  private boolean replace(MethodInsnNode call, String declarer) {
+    if (declarer.equals(Names.OBJECT) && call.name.equals("clone")) {
+      new Emit().op(Opcodes.DUP).before(method, call);
+      new Emit().hook("cloned", "(OO)O").after(method, call);
+      return true;
+    }
+    boolean superHash = call.getOpcode() == Opcodes.INVOKESPECIAL && call.name.equals("hashCode");
+    Replacements.Replacement replacement =
+        superHash && declarer.equals(Names.OBJECT)
+            ? Replacements.find("java/lang/System", "identityHashCode", operandsOf(call))
+            : Replacements.find(declarer, call.name, operandsOf(call));
+    if (replacement == null) {
+      return false;
+    }
+    Emit code =
+        new Emit().callStatic(replacement.owner(), replacement.name(), replacement.descriptor());
+    Type result = Type.getReturnType(call.desc);
+    if (!result.equals(Type.getReturnType(replacement.descriptor()))) {
+      code.cast(result);
+    }
+    code.insteadOf(method, call);
+    return true;
+  }
+
+  /** Sends the JDK's private ways to its current thread to the stand-ins. */
+  private boolean redirectToStandIn(MethodInsnNode call) {
+    String random = Names.COPY + "java/util/concurrent/ThreadLocalRandom";
+    Emit code =
+        switch (call.name) {
+          case "currentCarrierThread" ->
+              new Emit()
+                  .op(Opcodes.POP)
+                  .callStatic(Names.COPY + "java/lang/Thread", "currentThread", call.desc);
+          case "getThreadLocalRandomProbe" ->
+              new Emit().op(Opcodes.POP).callStatic(random, "getProbe", call.desc);
+          case "advanceThreadLocalRandomProbe" ->
+              new Emit().op(Opcodes.SWAP).op(Opcodes.POP).callStatic(random, "advanceProbe", call.desc);
+          default -> null;
+        };
+    if (code != null) {
+      code.insteadOf(method, call);
+    }
+    return code != null;
+  }
+
+  /** Watches a call into JDK code that runs unchanged. */
+  private void guard(MethodInsnNode call, String declarer) {
+    String className = declarer.replace('/', '.');
+    String member = declarer + "." + call.name;
+    String shown = call.name.equals("<init>") ? className : className + "." + call.name;
+    boolean hasReceiver = call.getOpcode() != Opcodes.INVOKESTATIC && !call.name.equals("<init>");
+    if (JdkPolicy.reachesOutside(className)
+        || UNCONTROLLED.matcher(member).matches()
+        || call.desc.contains("L" + Names.COPY)) {
+      new Emit().hookWithText("uncontrolled", "uses " + shown).before(method, call);
+      return;
+    }
+    if (ESCAPING.matcher(member).matches()
+        || (!hasReceiver && !JdkPolicy.isSelfContained(className))) {
+      new Emit().hookWithText("escaped", "uses " + shown).before(method, call);
+    }
+    if (guardReflection(call, declarer)) {
+      return;
+    }
+    boolean harmless = JdkPolicy.isHarmless(className);
+    boolean dispatched =
+        declarer.equals(Names.OBJECT) ? call.name.equals("equals") || call.name.equals("toString") : !harmless;
+    boolean entered = hasReceiver && dispatched && !(inCopy && declarer.equals(Names.STRING_BUILDER));
+    boolean lends = call.desc.lastIndexOf('[', call.desc.indexOf(')')) >= 0 && !(hasReceiver && rewriter.hierarchy.isInterface(declarer));
+    if (entered || lends) {
+      boolean isFactory = call.name.equals("of") || declarer.equals(Names.STRING_BUILDER);
+      surround(call, entered, lends, !harmless && !isFactory);
+    }
+  }
+
+  private void surround(MethodInsnNode call, boolean entered, boolean lends, boolean mayKeep) {
+    Type[] arguments = Type.getArgumentTypes(call.desc);
+    Emit before = new Emit();
+    Emit after = new Emit();
+    int[] slots = before.spill(arguments, method.maxLocals);
+    int free = slots[arguments.length];
+    if (entered) {
+      before.op(Opcodes.DUP).hook("enter", "(O)V");
+    }
+    for (int i = 0; i < arguments.length; i++) {
+      before.load(arguments[i], slots[i]);
+      if (lends && arguments[i].getSort() == Type.ARRAY) {
+        before.push(mayKeep ? 1 : 0).hook("lend", "(OZ)O").cast(arguments[i]);
+        if (mayKeep || FILLS_ARRAY.contains(call.name)) {
+          before.op(Opcodes.DUP).store(Emit.OBJECT, free);
+          after.load(Emit.OBJECT, slots[i]).load(Emit.OBJECT, free++).hook("reclaim", "(OO)V");
+        }
+      }
+    }
+    before.before(method, call);
+    after.after(method, call);
+  }
+
+  private boolean guardReflection(MethodInsnNode call, String declarer) {
+    Type[] operands = operandsOf(call);
+    boolean onField =
+        declarer.equals("java/lang/reflect/Field")
+            && operands.length > 1
+            && operands[1].equals(Emit.OBJECT)
+            && (call.name.startsWith("get") || call.name.startsWith("set"));
+    boolean invokes = declarer.equals("java/lang/reflect/Method") && call.name.equals("invoke");
+    boolean looksUp =
+        declarer.equals("java/lang/invoke/MethodHandles$Lookup")
+            && Set.of("findVirtual", "findStatic", "unreflect").contains(call.name);
+    if (!onField && !invokes && !looksUp) {
+      return false;
+    }
+    Type[] arguments = Type.getArgumentTypes(call.desc);
+    Emit code = new Emit();
+    int[] slots = code.spill(arguments, method.maxLocals);
+    String access = "(Ljava/lang/reflect/Field;Ljava/lang/Object;";
+    if (!onField) {
+      (invokes ? code.op(Opcodes.DUP) : code.load(Emit.OBJECT, slots[0]))
+          .callStatic(REFLECTION, "beforeIndirectCall", "(Ljava/lang/Object;)V");
+    } else if (arguments.length == 1) {
+      code.op(Opcodes.DUP).load(Emit.OBJECT, slots[0]).callStatic(REFLECTION, "beforeGet", access + ")V");
+    } else {
+      code.op(Opcodes.DUP).reload(arguments, slots).box(arguments[1]);
+      code.callStatic(REFLECTION, "beforeSet", access + "Ljava/lang/Object;)V");
+    }
+    code.reload(arguments, slots).before(method, call);
+    return true;
+  }
+
+  private static Type[] operandsOf(MethodInsnNode call) {
+    String receiver = call.getOpcode() == Opcodes.INVOKESTATIC ? "" : Emit.OBJECT.getDescriptor();
+    return Type.getArgumentTypes("(" + receiver + call.desc.substring(1));
+  }
+}

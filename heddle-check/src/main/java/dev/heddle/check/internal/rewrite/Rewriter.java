@@ -1,0 +1,79 @@
+package dev.heddle.check.internal.rewrite;
+
+import dev.heddle.check.internal.runtime.Shortcut;
+import dev.heddle.history.BadInputException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+
+/** Rewrites one subject's classes, each once, for any number of {@link Sandbox}es. */
+public final class Rewriter {
+  final ClassSource source;
+  final Names names;
+  final Hierarchy hierarchy;
+  final boolean constantFinals;
+
+  /** Each field as {@code owner.name}. */
+  final Numbering<String> fields = new Numbering<>();
+
+  final Numbering<String> initialisers = new Numbering<>();
+  private final Map<String, byte[]> rewritten = new HashMap<>();
+
+  public Rewriter(ClassSource source, Set<Shortcut> shortcuts) {
+    this.source = source;
+    names = new Names(shortcuts.contains(Shortcut.MODELLED_LOCKS));
+    hierarchy = new Hierarchy(source, names);
+    constantFinals = shortcuts.contains(Shortcut.CONSTANT_FINALS);
+  }
+
+  /** Tells whether {@link Shortcut#MODELLED_LOCKS} would hide some of this class's own code. */
+  public static boolean isHiddenByModel(Class<?> type) {
+    return type != null
+        && (Names.hasLockStandIn(Type.getInternalName(type))
+            || isHiddenByModel(type.getSuperclass()));
+  }
+
+  /** Returns the binary name under which user code finds the class of this binary name. */
+  synchronized String rename(String name) {
+    return names.rename(name.replace('.', '/'), false).replace('/', '.');
+  }
+
+  /** Returns the number of the initialiser that must run before a class is used, or -1. */
+  synchronized int initialiserOf(String name) {
+    String holder = hierarchy.initialiserOf(name);
+    return holder == null ? -1 : initialisers.numberOf(holder);
+  }
+
+  /** Returns the class file to load under this name, or null if there is no such class. */
+  synchronized byte @Nullable [] classFile(String name) {
+    if (!rewritten.containsKey(name)) {
+      String original = name.endsWith(Hierarchy.STATICS_SUFFIX) ? name.substring(0, name.length() - Hierarchy.STATICS_SUFFIX.length()) : name;
+      ClassNode type = new ClassNode();
+      if (!hierarchy.read(original, type, ClassReader.EXPAND_FRAMES) || !type.name.equals(original)) {
+        return null;
+      }
+      for (ClassNode result : ClassRewrite.apply(this, type)) {
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        result.accept(writer);
+        rewritten.put(result.name, toBytes(writer));
+      }
+    }
+    return rewritten.get(name);
+  }
+
+  private static byte[] toBytes(ClassWriter writer) {
+    try {
+      return writer.toByteArray();
+    } catch (org.objectweb.asm.MethodTooLargeException e) {
+      throw new BadInputException(
+          "%s.%s is too long for the JVM once the checker's hooks are added; split it"
+              .formatted(e.getClassName().replace('/', '.'), e.getMethodName()),
+          e);
+    }
+  }
+}

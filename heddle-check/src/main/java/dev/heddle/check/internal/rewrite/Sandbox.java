@@ -1,0 +1,123 @@
+package dev.heddle.check.internal.rewrite;
+
+import dev.heddle.check.internal.jvm.JdkInternals;
+import dev.heddle.check.internal.runtime.Code;
+import dev.heddle.check.internal.runtime.Origins;
+import java.lang.reflect.Field;
+import java.net.URL;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** One loaded set of rewritten classes, with statics of its own. Each worker has one. */
+public final class Sandbox extends ClassLoader implements Code {
+  /** What the JDK's copied classes use of its internals. */
+  private static final List<String> INTERNAL_PACKAGES =
+      List.of(
+          "jdk.internal.access",
+          "jdk.internal.misc",
+          "jdk.internal.ref",
+          "jdk.internal.reflect",
+          "jdk.internal.util",
+          "jdk.internal.util.random",
+          "jdk.internal.vm",
+          "sun.reflect.misc",
+          "sun.security.action",
+          "sun.security.util");
+
+  private final Rewriter rewriter;
+
+  public Sandbox(Rewriter rewriter) {
+    super(Sandbox.class.getClassLoader());
+    this.rewriter = rewriter;
+    setDefaultAssertionStatus(true);
+    setPackageAssertionStatus(Origins.COPY_PREFIX + "java", false);
+    for (String name : INTERNAL_PACKAGES) {
+      if (Object.class.getModule().getPackages().contains(name)) {
+        JdkInternals.export(name, getUnnamedModule());
+      }
+    }
+  }
+
+  /** Returns the class that plays the part of {@code original} here. */
+  public Class<?> counterpart(Class<?> original) {
+    if (original.isArray()) {
+      return counterpart(original.getComponentType()).arrayType();
+    }
+    return original.isPrimitive() ? original : require(rename(original.getName()));
+  }
+
+  @Override
+  public ClassLoader loader() {
+    return this;
+  }
+
+  @Override
+  public Field field(int number) {
+    String field = rewriter.fields.get(number);
+    int dot = field.indexOf('.');
+    try {
+      return require(field.substring(0, dot)).getDeclaredField(field.substring(dot + 1));
+    } catch (NoSuchFieldException e) {
+      throw new InternalError(e);
+    }
+  }
+
+  @Override
+  public Class<?> initialisedClass(int number) {
+    return require(rewriter.initialisers.get(number));
+  }
+
+  @Override
+  public int initialiserOf(Class<?> type) {
+    return type.getClassLoader() == this && !type.isArray() && !type.isHidden()
+        ? rewriter.initialiserOf(Type.getInternalName(type))
+        : -1;
+  }
+
+  @Override
+  public String rename(String className) {
+    return rewriter.rename(className);
+  }
+
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    String internalName = name.replace('.', '/');
+    if (name.isEmpty() || !Names.isRewritten(internalName)) {
+      return super.loadClass(name, resolve);
+    }
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      if (loaded != null) {
+        return loaded;
+      }
+      byte[] bytes = classFile(internalName);
+      if (bytes == null) {
+        throw new ClassNotFoundException(name);
+      }
+      return defineClass(name, bytes, 0, bytes.length);
+    }
+  }
+
+  @Override
+  public @Nullable URL getResource(String name) {
+    return rewriter.source.resources().getResource(name);
+  }
+
+  private byte @Nullable [] classFile(String name) {
+    try {
+      return rewriter.classFile(name);
+    } catch (RuntimeException e) {
+      // The code under check must not catch this and take it for its own.
+      throw new InternalError(e);
+    }
+  }
+
+  private Class<?> require(String name) {
+    try {
+      return loadClass(name.replace('/', '.'));
+    } catch (ClassNotFoundException e) {
+      throw (NoClassDefFoundError) new NoClassDefFoundError(name).initCause(e);
+    }
+  }
+}

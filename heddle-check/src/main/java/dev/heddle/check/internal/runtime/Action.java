@@ -1,0 +1,28 @@
+package dev.heddle.check.internal.runtime;
+
+/** What an event does. */
+public enum Action {
+  READ,
+  WRITE,
+  SWAP,
+  COMPARE_AND_SET,
+  ADD,
+  AND,
+  OR,
+  XOR,
+  /** Applies a {@link Transition} to a {@link Cell}. */
+  TRANSITION,
+  /** Moves the clock on. Two of these commute, so they conflict only with reading it. */
+  PASS_TIME,
+  READ_CLOCK,
+  /** Touches nothing. It gives a call that made no other step a place in the schedule. */
+  NOTHING,
+  /** Not a step: what its thread does next comes after all that some threads have done. */
+  ORDER;
+
+  private static final Action[] ALL = values();
+
+  static Action at(int ordinal) {
+    return ALL[ordinal];
+  }
+}

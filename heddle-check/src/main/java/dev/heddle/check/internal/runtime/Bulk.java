@@ -1,0 +1,57 @@
+package dev.heddle.check.internal.runtime;
+
+import java.lang.reflect.Array;
+
+/** Copies of whole arrays and objects, which are not atomic: each element is a step of its own. */
+final class Bulk {
+  private Bulk() {}
+
+  static void arraycopy(Machine machine, Object from, int fromIndex, Object to, int toIndex, int length) {
+    // With a length of zero the JVM checks the types and the start indices, and copies nothing.
+    System.arraycopy(from, fromIndex, to, toIndex, Math.min(length, 0));
+    if (length > Array.getLength(from) - fromIndex || length > Array.getLength(to) - toIndex) {
+      System.arraycopy(from, fromIndex, to, toIndex, length); // Throws.
+    }
+    long toTag = machine.heap.tagOf(to);
+    if (machine.heap.isLocal(toTag, to) && machine.memory.isPrivate(machine.heap.tagOf(from), from)) {
+      machine.scheduler.current.localWrites.wrote(toTag & Tags.SERIAL);
+      System.arraycopy(from, fromIndex, to, toIndex, length);
+      return;
+    }
+    Width width = Width.ofElements(from);
+    boolean backwards = from == to && fromIndex < toIndex;
+    for (int done = 0; done < length; done++) {
+      int i = backwards ? length - 1 - done : done;
+      machine.memory.copy(
+          from, width.elementOffset(fromIndex + i), to, width.elementOffset(toIndex + i), width);
+    }
+  }
+
+  static Object redoClone(Machine machine, Object original, Object copy) {
+    long tag = machine.heap.tagOf(original);
+    if ((tag & Tags.FROZEN) != 0) {
+      // The JDK calls an enum's values() only once. Counting that birth would shift later ones.
+      return copy;
+    }
+    machine.heap.born(copy);
+    if (machine.heap.isLocal(tag, original)) {
+      return copy;
+    }
+    if (original.getClass().isArray()) {
+      arraycopy(machine, original, 0, copy, 0, Array.getLength(original));
+    }
+    for (Shape.Slot slot : Shape.of(original).slots()) {
+      machine.memory.copy(original, slot.offset(), copy, slot.offset(), slot.width());
+    }
+    return copy;
+  }
+
+  /** Returns a private copy of {@code array}. */
+  static Object copyOf(Machine machine, Object array) {
+    int length = Array.getLength(array);
+    Object copy = Array.newInstance(array.getClass().getComponentType(), length);
+    machine.heap.born(copy);
+    arraycopy(machine, array, 0, copy, 0, length);
+    return copy;
+  }
+}

@@ -1,0 +1,34 @@
+package dev.heddle.check.internal.runtime;
+
+import static dev.heddle.check.internal.jvm.RawMemory.RAW;
+
+/** The one word of state of a monitor, lock, latch or thread. */
+public final class Cell extends Tracked {
+  static final long VALUE = valueOffset();
+
+  long value;
+  private Object owner;
+
+  Cell(long tag, Object owner, long value) {
+    super(tag);
+    this.owner = owner;
+    this.value = value;
+  }
+
+  /** Returns what reports should name for this cell. */
+  public Object owner() {
+    return owner;
+  }
+
+  void belongTo(Object newOwner) {
+    owner = newOwner;
+  }
+
+  private static long valueOffset() {
+    try {
+      return RAW.objectFieldOffset(Cell.class.getDeclaredField("value"));
+    } catch (NoSuchFieldException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.heddle.check.internal.runtime;
+
+import java.util.concurrent.TimeUnit;
+
+/** Virtual time. It passes when a thread sleeps or times out, and never in real time. */
+final class Clock {
+  private static final long EPOCH_MILLIS = 1_700_000_000_000L;
+  private static final long LONGEST_STRIDE = TimeUnit.DAYS.toNanos(365 * 50);
+
+  // A thread's first readings differ, so that timestamps do. Later ones stand still, so that a loop
+  // that watches the clock is seen to spin.
+  private static final int TICKING_READS = 2;
+  private static final long TICK = TimeUnit.MILLISECONDS.toNanos(1);
+
+  private final Machine machine;
+  private final Cell elapsed = new Cell(0, this, 0);
+
+  Clock(Machine machine) {
+    this.machine = machine;
+  }
+
+  void reset() {
+    elapsed.tag = machine.heap.newMachineTag();
+    elapsed.value = 0;
+  }
+
+  long nanoTime() {
+    machine.initialisers.requireOrdinaryCode();
+    machine.usedSeed = true;
+    ControlledThread self = machine.scheduler.current;
+    long tick = self.clockReads < TICKING_READS ? TICK : 0;
+    self.clockReads += Long.signum(tick);
+    long origin = Tags.mix(machine.conditions.seed() + 1) >>> 18;
+    return origin + step(Action.READ_CLOCK, tick);
+  }
+
+  long currentTimeMillis() {
+    return EPOCH_MILLIS + TimeUnit.NANOSECONDS.toMillis(nanoTime());
+  }
+
+  /** Returns the nanoseconds from now until a time on the wall clock. */
+  long until(long epochMillis) {
+    long now = currentTimeMillis();
+    return epochMillis <= now ? 0 : TimeUnit.MILLISECONDS.toNanos(epochMillis - now);
+  }
+
+  void sleep(long nanos) throws InterruptedException {
+    if (nanos > LONGEST_STRIDE) {
+      Cell never = new Cell(machine.heap.newMachineTag(), this, 0);
+      Transition wake = Transition.of("").whenSet(1).otherwise("", "in an endless sleep");
+      machine.cells.awaitInterruptibly(never, wake, 0, Cells.FOR_EVER);
+    }
+    machine.threads.throwIfInterrupted();
+    pass(nanos);
+  }
+
+  void pass(long nanos) {
+    machine.scheduler.current.timeWaited += nanos;
+    step(Action.PASS_TIME, nanos);
+  }
+
+  private long step(Action action, long nanos) {
+    Event step = machine.memory.open(elapsed.tag, action, elapsed, Cell.VALUE, Width.LONG);
+    step.operand = nanos;
+    machine.memory.perform(elapsed.tag, step);
+    return step.after;
+  }
+}

@@ -1,0 +1,141 @@
+package dev.heddle.check.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+import dev.heddle.check.internal.jvm.Fibers;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A thread of the code under check. */
+public final class ControlledThread {
+  /** Where a thread is, as the scheduler sees it. */
+  public enum State {
+    /** Has no task: not started, between stages, or finished. */
+    IDLE,
+    RUNNING,
+    /** Suspended before its pending step, which may be blocked. */
+    PENDING,
+    /** Came round a loop having changed nothing. */
+    SPINNING,
+    /** Called {@code System.exit}. */
+    EXITED
+  }
+
+  static final long NO_TIMEOUT = -1;
+
+  /** The park permit, the interrupt flag and the state of a wait. */
+  final Cell signals;
+
+  final Cell lifecycle;
+  final ThreadLocals locals = new ThreadLocals();
+  LocalWrites localWrites = new LocalWrites();
+
+  int index = -1;
+  State state = State.IDLE;
+  Fibers.@Nullable Fiber fiber;
+  @Nullable ThreadPeer peer;
+  @Nullable String name;
+  boolean daemon;
+
+  /** The origin and count of the objects that it makes. */
+  long origin;
+
+  long births;
+
+  @Nullable Event pending;
+  boolean interruptible;
+  long timeout = NO_TIMEOUT;
+  boolean timedOut;
+
+  /** Whether it was woken only to look again, because another thread timed out. */
+  boolean roused;
+
+  long timeWaited;
+
+  /** The trace index at which its last round began, or NONE if that round was spurious. */
+  int spinStart;
+
+  @Nullable List<StackWalker.StackFrame> spinFrames;
+
+  /** The monitor or condition whose wait set it is in, and its place there. */
+  @Nullable Object waitSet;
+
+  int waitTicket;
+
+  boolean maySpuriouslyFail;
+  int spuriousEvents;
+
+  
+
+  int earlyTimeouts;
+  int clockReads;
+  long randomDraws;
+
+  /** The trace indices of its first step since {@link #beginCall}, and of its last step. */
+  int firstStep = Event.NONE;
+
+  int lastStep = Event.NONE;
+
+  
+  private @Nullable BitSet seenInitialised;
+
+  ControlledThread(Heap heap) {
+    signals = new Cell(heap.newMachineTag(), this, 0);
+    lifecycle = new Cell(heap.newMachineTag(), this, 0);
+  }
+
+  public int index() {
+    return index;
+  }
+
+  public State state() {
+    return state;
+  }
+
+  /** Tells whether it holds {@code lock} for reading. */
+  public boolean readsUnder(Cell lock) {
+    return locals.find(lock) != null;
+  }
+
+  public boolean isDaemon() {
+    return daemon;
+  }
+
+  /** Returns the step that it waits to take. */
+  public Event pending() {
+    return requireNonNull(pending);
+  }
+
+  /** Returns the call stack at which it is suspended, if stacks are being recorded. */
+  public List<StackWalker.StackFrame> frames() {
+    List<StackWalker.StackFrame> frames = state == State.SPINNING ? spinFrames : pending().frames;
+    return frames == null ? List.of() : frames;
+  }
+
+  /** Returns the monitor or condition that it waits on, if any. */
+  public @Nullable Object waitSet() {
+    return waitSet;
+  }
+
+  public int firstStep() {
+    return firstStep;
+  }
+
+  public int lastStep() {
+    return lastStep;
+  }
+
+  public void beginCall() {
+    firstStep = Event.NONE;
+  }
+
+  
+
+  /** Returns the static initialisers that it knows to have finished. */
+  BitSet seenInitialised() {
+    if (seenInitialised == null) {
+      seenInitialised = new BitSet();
+    }
+    return seenInitialised;
+  }
+}

@@ -1,0 +1,180 @@
+package dev.heddle.check.internal.runtime;
+
+import static dev.heddle.check.internal.jvm.RawMemory.RAW;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Knows which objects more than one thread can reach. An object belongs to the thread that made it
+ * until a reference to it is stored in a shared one; accesses to it are no steps until then.
+ */
+final class Heap {
+  private final Machine machine;
+  private final Scheduler scheduler;
+  private final SideTags sideTags = new SideTags();
+  private final ArrayDeque<Object> reached = new ArrayDeque<>();
+  private long machineBirths;
+
+  Heap(Machine machine, Scheduler scheduler) {
+    this.machine = machine;
+    this.scheduler = scheduler;
+  }
+
+  void reset() {
+    sideTags.clear();
+    reached.clear();
+    machineBirths = 0;
+  }
+
+  /** Returns the tag of an object that the current thread is making. */
+  long newTag() {
+    ControlledThread self = scheduler.current;
+    if (self.births >= Tags.SERIAL) {
+      throw machine.end(Ending.TOO_LONG, "makes objects without end");
+    }
+    return self.origin | ++self.births;
+  }
+
+  long newMachineTag() {
+    return Tags.SHARED | Tags.MACHINE | ++machineBirths;
+  }
+
+  /** Tags an object that the current thread has just made. */
+  void born(Object object) {
+    if (object instanceof Tracked tracked) {
+      tracked.tag = newTag();
+    } else {
+      sideTags.add(object, newTag());
+    }
+  }
+
+  /** Returns the tag of {@code object}, or zero if it has none yet. */
+  long knownTag(Object object) {
+    return object instanceof Tracked tracked ? tracked.tag : sideTags.get(object);
+  }
+
+  /** Returns the tag of {@code object}. One of unknown origin is taken to be shared. */
+  long tagOf(Object object) {
+    long tag = knownTag(object);
+    return tag != 0 ? tag : adopt(object);
+  }
+
+  /** Tells whether only the current thread can reach the object with this tag. */
+  boolean isLocal(long tag, Object object) {
+    if ((tag & ~Tags.SERIAL) == scheduler.current.origin) {
+      return true;
+    }
+    if (Tags.isShared(tag)) {
+      return false;
+    }
+    if (machine.initialisers.isTrying()) {
+      return true;
+    }
+    machine.escaped("passes an object to another thread through JDK code that is not modelled");
+    publish(object);
+    return false;
+  }
+
+  /** Marks all that {@code root} leads to as shared. */
+  void publish(@Nullable Object root) {
+    if (root instanceof Tracked tracked
+        ? !Tags.isShared(tracked.tag)
+        : root != null && !(root instanceof Integer)) {
+      mark(root, Tags.SHARED);
+    }
+  }
+
+  /**
+   * Marks all that {@code root} leads to as outliving the execution.
+   *
+   * @return false if some of it cannot be put back as it was
+   */
+  boolean persist(@Nullable Object root, long extraFlags) {
+    return root == null || mark(root, Tags.SHARED | Tags.PERSISTENT | extraFlags);
+  }
+
+  /** Returns an identity hash that is the same in every execution with the same seed. */
+  int identityHash(Object object) {
+    long identity;
+    if (object instanceof Class<?> type) {
+      identity = type.getName().hashCode();
+    } else if (object instanceof Enum<?> constant) {
+      identity = constant.name().hashCode();
+    } else if (object instanceof String || isBox(object)) {
+      identity = object.hashCode();
+    } else {
+      long tag = tagOf(object);
+      identity = tag & Tags.IDENTITY;
+      // Tables that a static initialiser filled outlive a change of seed.
+      if ((tag & Tags.PERSISTENT) == 0 && !machine.initialisers.isTrying()) {
+        machine.usedSeed = true;
+        identity += Tags.mix(machine.conditions.seed());
+      }
+    }
+    return (int) (Tags.mix(identity) >>> 33);
+  }
+
+  private static boolean isBox(Object object) {
+    return object instanceof Boolean
+        || object instanceof Character
+        || (object instanceof Number && Shape.of(object).kind() == Shape.Kind.LEAF);
+  }
+
+  private long adopt(Object object) {
+    if (machine.initialisers.isTrying() && Shape.of(object).kind() != Shape.Kind.LEAF) {
+      born(object);
+    } else {
+      publish(object);
+      if (knownTag(object) == 0) {
+        sideTags.add(object, newMachineTag());
+      }
+    }
+    return knownTag(object);
+  }
+
+  private boolean mark(Object root, long flags) {
+    boolean restorable = true;
+    for (Object object = root; object != null; object = reached.pollLast()) {
+      Shape shape = Shape.of(object);
+      if (shape.kind() == Shape.Kind.LEAF
+          || (shape.kind() != Shape.Kind.HOLDER && !flag(object, flags))) {
+        continue;
+      }
+      restorable &= shape.kind() != Shape.Kind.OPAQUE;
+      if (object instanceof Object[] elements) {
+        for (Object element : elements) {
+          reach(element);
+        }
+      }
+      for (long offset : shape.references) {
+        reach(RAW.getReference(object, offset));
+      }
+    }
+    return restorable;
+  }
+
+  private void reach(@Nullable Object object) {
+    if (object != null
+        && !(object instanceof Integer)
+        && !(object instanceof Tracked tracked && Tags.isShared(tracked.tag))) {
+      reached.addLast(object);
+    }
+  }
+
+  /** Adds {@code flags} to the object's tag. Returns false if it was shared already. */
+  private boolean flag(Object object, long flags) {
+    long tag = knownTag(object);
+    if (Tags.isShared(tag)) {
+      return false;
+    }
+    if (tag == 0) {
+      tag = (flags & Tags.PERSISTENT) != 0 ? newTag() : newMachineTag();
+    }
+    if (object instanceof Tracked tracked) {
+      tracked.tag = tag | flags;
+    } else {
+      sideTags.set(object, tag | flags);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,229 @@
+package dev.heddle.check.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.lang.invoke.VarHandle;
+import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What rewritten code calls around its own instructions. A hook for a field or an element returns
+ * when it is the thread's turn; the original instruction then does the access, or throws.
+ */
+public final class Hooks {
+  private Hooks() {}
+
+  public static void getField(@Nullable Object base, int field) {
+    Machine machine = Carrier.machine();
+    if (base != null && !isOwn(machine, base)) {
+      Variables.Variable variable = machine.variables.field(field);
+      machine.memory.beforeRead(
+          machine.heap.tagOf(base), base, variable.offset(), variable.width());
+    }
+  }
+
+  public static void putField(@Nullable Object base, long bits, int field) {
+    write(base, bits, null, field);
+  }
+
+  public static void putField(@Nullable Object base, @Nullable Object value, int field) {
+    write(base, 0, value, field);
+  }
+
+  /** Precedes a write to a final field whose reads are no steps. */
+  public static void putFinal(Object base) {
+    Machine machine = Carrier.machine();
+    if (machine.scheduler.concurrent && Tags.isShared(machine.heap.knownTag(base))) {
+      throw machine.reject(new Shortcut.Unfit(Shortcut.CONSTANT_FINALS));
+    }
+  }
+
+  public static void getStatic(int field) {
+    Machine machine = Carrier.machine();
+    Variables.Variable variable = machine.variables.field(field);
+    machine.memory.beforeRead(
+        variable.staticTag(), variable.holder(), variable.offset(), variable.width());
+  }
+
+  public static void putStatic(long bits, int field) {
+    write(Carrier.machine().variables.field(field).holder(), bits, null, field);
+  }
+
+  public static void putStatic(@Nullable Object value, int field) {
+    write(Carrier.machine().variables.field(field).holder(), 0, value, field);
+  }
+
+  public static void getElement(@Nullable Object array, int index) {
+    if (array != null && index >= 0 && index < Array.getLength(array)) {
+      Machine machine = Carrier.machine();
+      Width width = Width.ofElements(array);
+      machine.memory.beforeRead(
+          machine.heap.tagOf(array), array, width.elementOffset(index), width);
+    }
+  }
+
+  public static void putElement(@Nullable Object array, int index, long bits) {
+    writeElement(array, index, bits, null);
+  }
+
+  public static void putElement(@Nullable Object array, int index, @Nullable Object value) {
+    writeElement(array, index, 0, value);
+  }
+
+  /** Follows the making of an array, or of an object whose class is not {@link Tracked}. */
+  public static void born(Object object) {
+    Carrier.machine().heap.born(object);
+  }
+
+  public static void bornNested(Object array) {
+    born(array);
+    if (array instanceof Object[] elements) {
+      for (Object element : elements) {
+        if (element != null) {
+          bornNested(element);
+        }
+      }
+    }
+  }
+
+  /** Follows {@code Object.clone}, whose reads were not seen. */
+  public static Object cloned(Object original, Object copy) {
+    return Bulk.redoClone(Carrier.machine(), original, copy);
+  }
+
+  public static @Nullable Object varHandle(
+      Object handle,
+      @Nullable Object target,
+      int index,
+      @Nullable Object expected,
+      @Nullable Object operand,
+      int mode) {
+    return Carrier.machine()
+        .variables
+        .throughHandle((VarHandle) handle, target, index, expected, operand, mode);
+  }
+
+  public static @Nullable Object unsafe(
+      @Nullable Object base,
+      long offset,
+      @Nullable Object expected,
+      @Nullable Object operand,
+      int width,
+      int mode) {
+    return Carrier.machine()
+        .variables
+        .atOffset(base, offset, Width.at(width), expected, operand, mode);
+  }
+
+  public static Number number(Object boxed) {
+    return boxed instanceof Character character ? (Number) (int) character : (Number) boxed;
+  }
+
+  public static void monitorEnter(Object object) {
+    Locks locks = Carrier.machine().locks;
+    locks.lock(locks.monitorOf(requireNonNull(object)), Cells.FOR_EVER);
+  }
+
+  public static void monitorExit(Object object) {
+    Machine machine = Carrier.machine();
+    if (!machine.hasEnded()) {
+      machine.locks.unlock(machine.locks.monitorOf(object));
+    }
+  }
+
+  public static void initialise(int initialiser) {
+    Carrier.machine().initialisers.ensure(initialiser);
+  }
+
+  public static void loopLocal(long value) {
+    Carrier.machine().loops.addLocal(value);
+  }
+
+  public static void loopLocal(@Nullable Object value) {
+    Carrier.machine().loops.addLocal(value);
+  }
+
+  public static Object loopHead(@Nullable Object memory) {
+    return Carrier.machine().loops.passHead(memory);
+  }
+
+  /** Marks a round of a loop whose state cannot be compared. */
+  public static void loopRound() {
+    Carrier.machine().loops.countRound();
+  }
+
+  /** Surrounds user code's call of a wait or a weak CAS. */
+  public static void allowSpurious(boolean allowed) {
+    Carrier.machine().scheduler.current.maySpuriouslyFail = allowed;
+  }
+
+  /** Precedes a call that may reach unchanged JDK code. */
+  public static void enter(@Nullable Object receiver) {
+    if (receiver != null
+        && !(receiver instanceof Tracked || receiver instanceof Integer)
+        && Shape.of(receiver).kind() == Shape.Kind.OPAQUE) {
+      OpaqueCalls.enter(Carrier.machine(), receiver);
+    }
+  }
+
+  /** Returns the array that unchanged JDK code gets in place of {@code array}. */
+  public static @Nullable Object lend(@Nullable Object array, boolean mayBeKept) {
+    return array == null ? null : OpaqueCalls.lend(Carrier.machine(), array, mayBeKept);
+  }
+
+  /** Follows a call that may have written to the array that {@link #lend} returned. */
+  public static void reclaim(@Nullable Object array, @Nullable Object lent) {
+    if (array != null && lent != null) {
+      OpaqueCalls.reclaim(Carrier.machine(), array, lent);
+    }
+  }
+
+  public static void escaped(String what) {
+    Carrier.machine().escaped(what);
+  }
+
+  public static void uncontrolled(String what) {
+    throw Carrier.machine().end(Ending.UNCONTROLLED, what);
+  }
+
+  public static void needsRealLocks() {
+    throw Carrier.machine().reject(new Shortcut.Unfit(Shortcut.MODELLED_LOCKS));
+  }
+
+  public static PrintStream standardOutput() {
+    return OpaqueCalls.SILENCE;
+  }
+
+  public static InputStream standardInput() {
+    return OpaqueCalls.FORBIDDEN_INPUT;
+  }
+
+  private static boolean isOwn(Machine machine, Object base) {
+    return base instanceof Tracked tracked
+        && (tracked.tag & ~Tags.SERIAL) == machine.scheduler.current.origin;
+  }
+
+  private static void write(@Nullable Object base, long bits, @Nullable Object value, int field) {
+    Machine machine = Carrier.machine();
+    if (base == null
+        || (isOwn(machine, base)
+            && !machine.scheduler.current.localWrites.concerns(
+                ((Tracked) base).tag & Tags.SERIAL))) {
+      return;
+    }
+    Variables.Variable variable = machine.variables.field(field);
+    long tag = machine.variables.tagOf(variable, base);
+    machine.memory.beforeWrite(tag, base, variable.offset(), variable.width(), bits, value);
+  }
+
+  private static void writeElement(
+      @Nullable Object array, int index, long bits, @Nullable Object value) {
+    if (array != null && index >= 0 && index < Array.getLength(array)) {
+      Machine machine = Carrier.machine();
+      Width width = Width.ofElements(array);
+      machine.memory.beforeWrite(
+          machine.heap.tagOf(array), array, width.elementOffset(index), width, bits, value);
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package dev.heddle.check.internal.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/** Turns each access to shared memory into a step, and carries it out. */
+public final class Memory {
+  final UndoLog undoLog = new UndoLog();
+  final Locations locations = new Locations();
+  private final Machine machine;
+  private final Scheduler scheduler;
+  private final Heap heap;
+  private final Event local = new Event();
+
+  Memory(Machine machine, Scheduler scheduler, Heap heap) {
+    this.machine = machine;
+    this.scheduler = scheduler;
+    this.heap = heap;
+  }
+
+  void reset() {
+    undoLog.undo();
+    locations.clear();
+  }
+
+  /** Reads a field as the current thread would, boxed. */
+  public @Nullable Object load(Object base, Shape.Slot slot) {
+    if (!slot.isFinal()) {
+      beforeRead(heap.tagOf(base), base, slot.offset(), slot.width());
+    }
+    return slot.width().peekBoxed(base, slot.offset());
+  }
+
+  /** Reads an array element as the current thread would, boxed. */
+  public @Nullable Object load(Object array, int index) {
+    Width width = Width.ofElements(array);
+    beforeRead(heap.tagOf(array), array, width.elementOffset(index), width);
+    return width.peekBoxed(array, width.elementOffset(index));
+  }
+
+  /** Returns when it is the current thread's turn to read. */
+  void beforeRead(long tag, Object base, long offset, Width width) {
+    if (!isPrivate(tag, base)) {
+      scheduler.take(sharedStep(tag, Action.READ, base, offset, width));
+    }
+  }
+
+  /** Returns when it is the current thread's turn to write. The caller does the writing. */
+  void beforeWrite(
+      long tag, Object base, long offset, Width width, long bits, @Nullable Object reference) {
+    Event step = open(tag, Action.WRITE, base, offset, width);
+    step.operand = width.narrow(bits);
+    step.referenceOperand = reference;
+    take(tag, step);
+  }
+
+  /** Returns a step for the caller to give operands to, and then to {@link #perform}. */
+  Event open(long tag, Action action, Object base, long offset, Width width) {
+    if (isPrivate(tag, base)) {
+      local.prepare(Event.NONE, action, base, offset, width);
+      return local;
+    }
+    return sharedStep(tag, action, base, offset, width);
+  }
+
+  /** Takes the step and stores its result. Returns false if it timed out. */
+  boolean perform(long tag, Event step) {
+    if (!take(tag, step)) {
+      return false;
+    }
+    if (step.writes || step.action == Action.PASS_TIME) {
+      step.width.poke(step.base, step.offset, step.after, step.referenceAfter);
+    }
+    return true;
+  }
+
+  /** Copies one element or field, as a read and then a write. */
+  void copy(Object from, long fromOffset, Object to, long toOffset, Width width) {
+    beforeRead(heap.tagOf(from), from, fromOffset, width);
+    long bits = width.peek(from, fromOffset);
+    Object reference = width.peekReference(from, fromOffset);
+    if (to instanceof Object[] && reference != null) {
+      if (!to.getClass().getComponentType().isInstance(reference)) {
+        throw new ArrayStoreException(reference.getClass().getName());
+      }
+    }
+    beforeWrite(heap.tagOf(to), to, toOffset, width, bits, reference);
+    width.poke(to, toOffset, bits, reference);
+  }
+
+  /** Tells whether an access to {@code base} needs no step. */
+  boolean isPrivate(long tag, Object base) {
+    return heap.isLocal(tag, base)
+        || (tag & Tags.FROZEN) != 0
+        || machine.initialisers.isTrying(base);
+  }
+
+  Event sharedStep(long tag, Action action, Object base, long offset, Width width) {
+    machine.initialisers.requireOrdinaryCode();
+    Event step = scheduler.newStep(action, base, offset, width);
+    if (scheduler.concurrent) {
+      // A monitor's cell has its object's tag. Bytes count in eights, as wide accesses overlap.
+      long key = base instanceof Cell ? -1 : base instanceof byte[] ? offset & ~7L : offset;
+      step.location = locations.numberOf(tag, key);
+    }
+    return step;
+  }
+
+  private boolean take(long tag, Event step) {
+    boolean shared = step != local;
+    if (!shared) {
+      step.resolve();
+    } else if (!scheduler.take(step)) {
+      return false;
+    }
+    if (step.writes) {
+      if ((tag & Tags.PERSISTENT) != 0) {
+        undoLog.save(tag, step.base, step.offset, step.width);
+      }
+      if (!shared) {
+        scheduler.current.localWrites.wrote(Tags.isShared(tag) ? -1 : tag & Tags.SERIAL);
+      } else if (step.width == Width.REFERENCE) {
+        heap.publish(step.referenceAfter);
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,422 @@
+package dev.heddle.check.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+import dev.heddle.check.internal.jvm.Fibers;
+import dev.heddle.check.internal.jvm.Unwind;
+import dev.heddle.history.internal.support.Text;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one execution's threads, one at a time, switching only before steps. */
+public final class Scheduler {
+  // A thread runs until its next step, leaves that step pending, and asks who goes on. So whenever
+  // the strategy decides, every live thread's next step is known. Sets of threads are bit masks.
+  public static final int MAX_THREADS = 64;
+
+  /** The most steps in an execution once it has several threads. */
+  public static final int MAX_STEPS = 100_000;
+
+  private static final int SOLO_STEPS_KEPT = 4096;
+
+  private final Machine machine;
+  private final Trace trace;
+  private final Fibers fibers;
+  private final Fibers.Work work = this::runTasks;
+  private final ControlledThread[] threads = new ControlledThread[MAX_THREADS];
+  private final List<Choice> choices = new ArrayList<>();
+  private int threadCount;
+
+  /** The threads that must run up to their next step before anything is decided. */
+  private long unsettled;
+
+  private long stageTasks;
+  private int stage;
+  private int soloSince;
+  private int lastScheduled;
+
+  /** False while one thread is alone and all that came before is ordered before it. */
+  boolean concurrent;
+
+  @SuppressWarnings("NullAway.Init") // Set by run().
+  ControlledThread current;
+
+  @SuppressWarnings("NullAway.Init")
+  private Workload workload;
+
+  @SuppressWarnings("NullAway.Init")
+  private Strategy strategy;
+
+  /** An answer of {@link Strategy#choose}. */
+  public record Choice(int thread, int option) {}
+
+  Scheduler(Machine machine, Trace trace, Fibers fibers) {
+    this.machine = machine;
+    this.trace = trace;
+    this.fibers = fibers;
+  }
+
+  public int threadCount() {
+    return threadCount;
+  }
+
+  public ControlledThread thread(int index) {
+    return threads[index];
+  }
+
+  /** Returns the name that the thread had when it started. */
+  public String nameOf(ControlledThread thread) {
+    return thread.name != null ? thread.name : runsProgram() ? "main" : "T" + (thread.index + 1);
+  }
+
+  public ControlledThread current() {
+    return current;
+  }
+
+  
+
+  public List<Choice> choices() {
+    return choices;
+  }
+
+  /** Returns the thread that the strategy chose last. */
+  public int lastScheduled() {
+    return lastScheduled;
+  }
+
+  /** Returns the trace index that the next step will have. */
+  public int position() {
+    return trace.size();
+  }
+
+  public boolean isEnabled(int index) {
+    return index < threadCount
+        && threads[index].state == ControlledThread.State.PENDING
+        && threads[index].pending().isEnabled();
+  }
+
+  /** Returns the set of threads that can take a step. */
+  public long enabled() {
+    long enabled = 0;
+    for (int index = 0; index < threadCount; index++) {
+      enabled |= isEnabled(index) ? 1L << index : 0;
+    }
+    return enabled;
+  }
+
+  /** Returns the set of spinning threads whose next round would differ from their last. */
+  public long staleSpinners() {
+    long stale = 0;
+    for (int index = 0; index < threadCount; index++) {
+      boolean spinning = threads[index].state == ControlledThread.State.SPINNING;
+      stale |= spinning && machine.loops.isStale(threads[index]) ? 1L << index : 0;
+    }
+    return stale;
+  }
+
+  /** Tells whether the execution cannot be complete until this thread has moved on. */
+  public boolean isAwaited(ControlledThread thread) {
+    return thread.state != ControlledThread.State.IDLE
+        && (thread.index < workload.threads() || (workload.awaitsStartedThreads() && !thread.daemon));
+  }
+
+  void run(Workload newWorkload, Strategy newStrategy) {
+    workload = newWorkload;
+    strategy = newStrategy;
+    choices.clear();
+    threadCount = 0;
+    unsettled = 0;
+    stageTasks = 0;
+    stage = -1;
+    lastScheduled = 0;
+    concurrent = false;
+    for (int index = 0; index < workload.threads(); index++) {
+      ControlledThread thread = new ControlledThread(machine.heap);
+      thread.lifecycle.value = Threads.ALIVE;
+      register(thread);
+    }
+    strategy.begin();
+    current = requireNonNull(next());
+    fibers.drive(work);
+  }
+
+  boolean hasStartedThreads() {
+    return threadCount > workload.threads();
+  }
+
+  boolean stopsOnException() {
+    return workload.stopsOnException();
+  }
+
+  boolean runsProgram() {
+    return workload.awaitsStartedThreads();
+  }
+
+  /** Adds a thread that the current one has started. */
+  void launch(ControlledThread thread) {
+    if (threadCount == MAX_THREADS) {
+      throw machine.end(Ending.TOO_LONG, "starts more than " + MAX_THREADS + " threads");
+    }
+    register(thread);
+    if (!concurrent) {
+      order(current, -1L);
+      concurrent = true;
+    }
+    order(thread, 1L << current.index);
+    thread.state = ControlledThread.State.RUNNING;
+    unsettled |= 1L << thread.index;
+  }
+
+  /**
+   * Waits for the current thread's turn to take {@code step}, and records it. The caller then
+   * carries it out.
+   *
+   * @return false if the step timed out instead, or its thread was roused
+   */
+  boolean take(Event step) {
+    ControlledThread self = current;
+    if (machine.reporting) {
+      step.frames = Machine.callStack();
+    }
+    if (concurrent || !step.isEnabled()) {
+      self.pending = step;
+      suspend(self, ControlledThread.State.PENDING);
+      if (self.timedOut || self.roused) {
+        self.timedOut = false;
+        return false;
+      }
+    }
+    step.resolve();
+    step.scheduled = concurrent;
+    self.lastStep = trace.size();
+    if (self.firstStep == Event.NONE) {
+      self.firstStep = self.lastStep;
+    }
+    trace.add(step);
+    return true;
+  }
+
+  /** Returns a blank step for the current thread. */
+  Event newStep(Action action, Object base, long offset, Width width) {
+    if (trace.size() - soloSince >= SOLO_STEPS_KEPT) {
+      limitTrace();
+    }
+    machine.interruptIfNeeded();
+    Event step = trace.newEvent();
+    step.prepare(current.index, action, base, offset, width);
+    return step;
+  }
+
+  /** Lets other threads run until {@code self}, the current thread, is chosen again. */
+  void suspend(ControlledThread self, ControlledThread.State state) {
+    self.state = state;
+    ControlledThread next = next();
+    if (next == null) {
+      throw fibers.end();
+    }
+    if (next != self) {
+      self.fiber = fibers.current();
+      current = next;
+      if (!fibers.switchTo(next.fiber)) {
+        current = self;
+        throw machine.end(
+            Ending.UNCONTROLLED, "shares memory while JDK code that called it holds a monitor");
+      }
+    }
+    self.state = ControlledThread.State.RUNNING;
+  }
+
+  int choose(int options) {
+    int choice = strategy.choose(current.index, options);
+    if (choice == Strategy.DIVERGED) {
+      throw machine.end(Ending.DIVERGED, null);
+    }
+    choices.add(new Choice(current.index, choice));
+    return choice;
+  }
+
+  Unwind abandon() {
+    return fibers.end();
+  }
+
+  /** Records the steps that threads were blocked at, so that the search sees what they raced. */
+  void recordBlockedSteps() {
+    for (int index = 0; index < threadCount; index++) {
+      if (threads[index].state == ControlledThread.State.PENDING && !isEnabled(index)) {
+        recordBlocked(threads[index]);
+      }
+    }
+  }
+
+  private void limitTrace() {
+    if (!concurrent) {
+      // A lone thread's steps matter only for seeing that it spins.
+      trace.truncate(soloSince);
+      current.localWrites.changedSomething();
+    } else if (trace.size() >= MAX_STEPS) {
+      throw machine.end(
+          Ending.TOO_LONG,
+          "took more than " + Text.count(MAX_STEPS, "step") + " in one execution (a livelock?)");
+    }
+  }
+
+  private void register(ControlledThread thread) {
+    thread.index = threadCount++;
+    thread.origin = Tags.origin(thread.index);
+    threads[thread.index] = thread;
+  }
+
+  /** Runs the current thread's task, and on the same stack any task that is due to start next. */
+  private Fibers.@Nullable Fiber runTasks() {
+    try {
+      while (true) {
+        ControlledThread self = current;
+        runTask(self);
+        if (machine.hasEnded()) {
+          return null;
+        }
+        self.state = ControlledThread.State.IDLE;
+        self.fiber = null;
+        stageTasks &= ~(1L << self.index);
+        ControlledThread next = next();
+        if (next == null) {
+          return null;
+        }
+        current = next;
+        if (next.fiber != null) {
+          return next.fiber;
+        }
+      }
+    } catch (Throwable thrown) {
+      machine.crashed(thrown);
+      return null;
+    }
+  }
+
+  private void runTask(ControlledThread self) {
+    if (self.index >= workload.threads()) {
+      machine.threads.runStarted(self);
+      return;
+    }
+    try {
+      workload.run(stage, self.index);
+    } catch (Throwable thrown) {
+      machine.threads.uncaught(self, thrown);
+    }
+  }
+
+  /** Returns the thread that goes on, or null if the execution has ended. */
+  private @Nullable ControlledThread next() {
+    while (stageTasks == 0 && stage + 1 < workload.stages()) {
+      beginStage();
+    }
+    if (unsettled != 0) {
+      // Highest first, so that the lowest, which usually goes on, needs no further switch.
+      int index = Long.SIZE - 1 - Long.numberOfLeadingZeros(unsettled);
+      unsettled ^= 1L << index;
+      return threads[index];
+    }
+    int chosen = concurrent ? strategy.schedule(this) : Strategy.IDLE;
+    if (chosen >= 0) {
+      lastScheduled = chosen;
+      return threads[chosen];
+    }
+    if (chosen == Strategy.IDLE) {
+      return whenIdle();
+    }
+    return finish(chosen == Strategy.PRUNE ? Ending.REDUNDANT : Ending.DIVERGED);
+  }
+
+  private void beginStage() {
+    stageTasks = workload.threadsOf(++stage);
+    unsettled |= stageTasks;
+    boolean wasConcurrent = concurrent;
+    concurrent = hasStartedThreads() || Long.bitCount(stageTasks) > 1;
+    for (long rest = stageTasks; rest != 0; rest &= rest - 1) {
+      ControlledThread thread = threads[Long.numberOfTrailingZeros(rest)];
+      thread.state = ControlledThread.State.RUNNING;
+      if (concurrent && stage > 0) {
+        order(thread, -1L >>> (Long.SIZE - workload.threads()));
+      }
+    }
+    if (!concurrent || !wasConcurrent) {
+      soloSince = trace.size();
+    }
+  }
+
+  /** Decides what it means that no thread can take a step. */
+  private @Nullable ControlledThread whenIdle() {
+    Ending ending = Ending.COMPLETE;
+    ControlledThread soonest = null;
+    boolean interrupted = false;
+    for (int index = 0; index < threadCount; index++) {
+      ControlledThread thread = threads[index];
+      if (thread.state == ControlledThread.State.EXITED) {
+        return finish(Ending.COMPLETE);
+      }
+      if (isAwaited(thread) && ending != Ending.SPINNING) {
+        ending = thread.state == ControlledThread.State.SPINNING ? Ending.SPINNING : Ending.BLOCKED;
+      }
+      interrupted |= isInterruptible(thread) && Threads.hasInterruptFlag(thread);
+      if (thread.timeout != ControlledThread.NO_TIMEOUT
+          && (soonest == null
+              || thread.timeWaited + thread.timeout < soonest.timeWaited + soonest.timeout)) {
+        soonest = thread;
+      }
+    }
+    if (ending == Ending.COMPLETE) {
+      return finish(ending);
+    }
+    // A thread that missed a write or an interrupt is covered by the execution where it came later.
+    if (interrupted || staleSpinners() != 0) {
+      return finish(Ending.REDUNDANT);
+    }
+    return soonest == null ? finish(ending) : timeOut(soonest);
+  }
+
+  private @Nullable ControlledThread timeOut(ControlledThread expired) {
+    // Nothing after a timeout can be moved before it. So threads that gave up on a write or an
+    // interrupt ever coming must look again, or what they then miss would be covered nowhere.
+    for (int index = 0; index < threadCount; index++) {
+      ControlledThread thread = threads[index];
+      boolean spinning = thread.state == ControlledThread.State.SPINNING;
+      if (thread == expired || spinning || isInterruptible(thread)) {
+        if (!spinning) {
+          recordBlocked(thread);
+        }
+        thread.timedOut = thread == expired;
+        thread.roused = thread != expired && !spinning;
+        thread.state = ControlledThread.State.RUNNING;
+        unsettled |= 1L << index;
+      }
+    }
+    for (long rest = unsettled; concurrent && rest != 0; rest &= rest - 1) {
+      order(threads[Long.numberOfTrailingZeros(rest)], -1L);
+    }
+    return next();
+  }
+
+  private static boolean isInterruptible(ControlledThread thread) {
+    return thread.interruptible && thread.state == ControlledThread.State.PENDING;
+  }
+
+  private @Nullable ControlledThread finish(Ending ending) {
+    machine.conclude(ending, null);
+    return null;
+  }
+
+  private void recordBlocked(ControlledThread thread) {
+    Event step = thread.pending();
+    step.blocked = true;
+    step.resolve();
+    trace.add(step);
+  }
+
+  private void order(ControlledThread thread, long after) {
+    Event edge = trace.newEvent();
+    edge.prepare(thread.index, Action.ORDER, thread.lifecycle, Cell.VALUE, Width.LONG);
+    edge.operand = after;
+    edge.writes = false;
+    trace.add(edge);
+  }
+}

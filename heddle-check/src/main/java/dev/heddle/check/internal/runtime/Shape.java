@@ -1,0 +1,121 @@
+package dev.heddle.check.internal.runtime;
+
+import static dev.heddle.check.internal.jvm.RawMemory.RAW;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The layout of a class's objects, and how far the checker sees into them. */
+public final class Shape {
+  /** How far the checker sees into an object. */
+  public enum Kind {
+    /** Immutable or stateless, and leads to nothing of the subject's. */
+    LEAF,
+    /** A JDK object or lambda that never changes, but may refer to the subject's objects. */
+    HOLDER,
+    /** An array or an object of a rewritten class, whose every access is seen. */
+    OBSERVED,
+    /** Has state that unchanged JDK code reads and writes. */
+    OPAQUE
+  }
+
+  /** A field of the objects. */
+  public record Slot(Field field, long offset, Width width) {
+    public boolean isFinal() {
+      return Modifier.isFinal(field.getModifiers());
+    }
+  }
+
+  private static final ClassValue<Shape> SHAPES =
+      new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+          return new Shape(type);
+        }
+      };
+
+  private final Kind kind;
+  private final List<Slot> slots;
+  final long[] references;
+
+  private Shape(Class<?> type) {
+    kind = kindOf(type);
+    slots = kind == Kind.LEAF ? List.of() : slotsOf(type);
+    long[] offsets = new long[slots.size()];
+    int count = 0;
+    for (Slot slot : slots) {
+      if (slot.width == Width.REFERENCE) {
+        offsets[count++] = slot.offset;
+      }
+    }
+    references = Arrays.copyOf(offsets, count);
+  }
+
+  public static Shape of(Object object) {
+    return SHAPES.get(object.getClass());
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Returns the instance fields that hold the subject's state, a superclass's first. */
+  public List<Slot> slots() {
+    return slots;
+  }
+
+  private static Kind kindOf(Class<?> type) {
+    if (type.isArray() || Tracked.class.isAssignableFrom(type)) {
+      return Kind.OBSERVED;
+    }
+    if (type.isHidden()) {
+      return Kind.HOLDER;
+    }
+    if (Origins.isChecker(type.getName())
+        || Proxy.isProxyClass(type)
+        || ClassLoader.class.isAssignableFrom(type)) {
+      return Kind.LEAF;
+    }
+    Class<?> jdkClass = type;
+    while (!Origins.isJdk(jdkClass.getName())) {
+      jdkClass = jdkClass.getSuperclass();
+    }
+    String name = jdkClass.getName();
+    if (!JdkPolicy.isHarmless(name) && !Enum.class.isAssignableFrom(type)) {
+      return Kind.OPAQUE;
+    }
+    if (jdkClass != type || Throwable.class.isAssignableFrom(type)) {
+      return Kind.OBSERVED;
+    }
+    return name.matches("java\\.(util\\.(Optional$|KeyValue|Immutable|Comparators\\$Null)|lang\\.ref\\.\\w+Reference).*")
+        ? Kind.HOLDER
+        : Kind.LEAF;
+  }
+
+  private static List<Slot> slotsOf(Class<?> type) {
+    if (type == null || type == Tracked.class || type == Enum.class) {
+      return List.of();
+    }
+    List<Slot> slots = new ArrayList<>(slotsOf(type.getSuperclass()));
+    for (Field field : type.getDeclaredFields()) {
+      if (!Modifier.isStatic(field.getModifiers()) && holdsSubjectState(field)) {
+        slots.add(new Slot(field, RAW.objectFieldOffset(field), Width.of(field.getType())));
+      }
+    }
+    return List.copyOf(slots);
+  }
+
+  private static boolean holdsSubjectState(Field field) {
+    Class<?> owner = field.getDeclaringClass();
+    if (owner == Throwable.class) {
+      return field.getName().equals("cause");
+    }
+    if (owner == java.lang.ref.Reference.class) {
+      return field.getName().equals("referent");
+    }
+    return owner != Cell.class || field.getName().equals("value");
+  }
+}

@@ -1,0 +1,25 @@
+package dev.heddle.check.internal.runtime;
+
+/** A simplification that is exact for most code. The search starts again without one that is not. */
+public enum Shortcut {
+  /** Unfair locks, latches and semaphores are one step each, instead of the JDK's bytecode. */
+  MODELLED_LOCKS,
+  /** Reading a final field is no step, which is right unless its object escapes a constructor. */
+  CONSTANT_FINALS;
+
+  /** Says that this shortcut does not fit the subject. */
+  public static final class Unfit extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final Shortcut shortcut;
+
+    Unfit(Shortcut shortcut) {
+      super(shortcut.name(), null, false, false);
+      this.shortcut = shortcut;
+    }
+
+    public Shortcut shortcut() {
+      return shortcut;
+    }
+  }
+}

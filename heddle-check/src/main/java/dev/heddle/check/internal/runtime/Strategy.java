@@ -1,0 +1,22 @@
+package dev.heddle.check.internal.runtime;
+
+/** Makes an execution's choices. */
+public interface Strategy {
+  /** No thread can run. */
+  int IDLE = -1;
+
+  /** Whatever could follow is covered elsewhere. */
+  int PRUNE = -2;
+
+  /** The execution did not repeat what it did before under the same choices. */
+  int DIVERGED = -3;
+
+  /** Starts an execution, or starts it again. */
+  void begin();
+
+  /** Returns the thread that takes the next step, or one of the constants. */
+  int schedule(Scheduler scheduler);
+
+  /** Returns a number below {@code options}, where zero is the ordinary case, or DIVERGED. */
+  int choose(int thread, int options);
+}

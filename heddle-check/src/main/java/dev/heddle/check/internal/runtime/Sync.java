@@ -1,0 +1,163 @@
+package dev.heddle.check.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** What the stand-ins for the JDK's threads and locks are built from. */
+public final class Sync {
+  public static final long FOR_EVER = Cells.FOR_EVER;
+
+  private Sync() {}
+
+  /** Returns a cell that is shared when {@code owner}, which must keep it in a field, is. */
+  public static Cell newCell(Object owner, long value) {
+    return new Cell(Carrier.machine().heap.newTag(), owner, value);
+  }
+
+  /** Applies the transition if its guard allows, and returns the value before. */
+  public static long attempt(Cell cell, Transition transition, long operand) {
+    return Carrier.machine().cells.attempt(cell, transition, operand);
+  }
+
+  public static boolean await(Cell cell, Transition transition, long operand, long nanos) {
+    return Carrier.machine().cells.await(cell, transition, operand, nanos);
+  }
+
+  public static boolean awaitInterruptibly(
+      Cell cell, Transition transition, long operand, long nanos) throws InterruptedException {
+    return Carrier.machine().cells.awaitInterruptibly(cell, transition, operand, nanos);
+  }
+
+  public static Locks locks() {
+    return Carrier.machine().locks;
+  }
+
+  public static boolean holdsMonitor(Object object) {
+    return locks().holds(locks().monitorOf(requireNonNull(object)));
+  }
+
+  /** Returns the current thread, for code whose behaviour may depend on which it is. */
+  public static ControlledThread currentThread() {
+    Machine machine = Carrier.machine();
+    machine.initialisers.requireOrdinaryCode();
+    machine.usedThreadIdentity = true;
+    return machine.scheduler.current;
+  }
+
+  public static @Nullable ThreadPeer peerOf(ControlledThread thread) {
+    return thread.peer;
+  }
+
+  public static String nameOf(ControlledThread thread) {
+    return Carrier.machine().scheduler.nameOf(thread);
+  }
+
+  public static ControlledThread newThread() {
+    return new ControlledThread(Carrier.machine().heap);
+  }
+
+  /** Returns how many threads the code under check created before this call. */
+  public static long nextThreadSerial() {
+    return Carrier.machine().threads.nextSerial();
+  }
+
+  public static void attach(ControlledThread thread, ThreadPeer peer) {
+    thread.peer = peer;
+  }
+
+  public static void start(ControlledThread thread, String name, boolean daemon) {
+    thread.name = name;
+    thread.daemon = daemon;
+    Carrier.machine().threads.start(thread);
+  }
+
+  public static boolean join(ControlledThread thread, long nanos) throws InterruptedException {
+    return Carrier.machine().threads.join(thread, nanos);
+  }
+
+  /** Returns NEW, RUNNABLE or TERMINATED. */
+  public static Thread.State stateOf(ControlledThread thread) {
+    long lifecycle = Carrier.machine().threads.lifecycleOf(thread);
+    return lifecycle == Threads.ALIVE
+        ? Thread.State.RUNNABLE
+        : lifecycle == Threads.ENDED ? Thread.State.TERMINATED : Thread.State.NEW;
+  }
+
+  public static void interrupt(ControlledThread thread) {
+    Carrier.machine().threads.interrupt(thread);
+  }
+
+  public static boolean isInterrupted(ControlledThread thread) {
+    return Carrier.machine().threads.isInterrupted(thread);
+  }
+
+  public static boolean takeInterrupt() {
+    return Carrier.machine().threads.takeInterrupt();
+  }
+
+  public static void park(long nanos) {
+    Carrier.machine().threads.park(nanos);
+  }
+
+  public static void unpark(ControlledThread thread) {
+    Carrier.machine().threads.unpark(thread);
+  }
+
+  public static void sleep(long nanos) throws InterruptedException {
+    Carrier.machine().clock.sleep(nanos);
+  }
+
+  /** Returns the nanoseconds from now until a time on the wall clock. */
+  public static long until(long epochMillis) {
+    return Carrier.machine().clock.until(epochMillis);
+  }
+
+  /** Checks and adds up the two parts of a timeout as {@code Object} and {@code Thread} take it. */
+  public static long nanosOf(long millis, int nanos) {
+    if (millis < 0 || nanos < 0 || nanos > 999_999) {
+      throw new IllegalArgumentException("timeout value is out of range");
+    }
+    return Math.min(TimeUnit.MILLISECONDS.toNanos(millis), FOR_EVER - nanos) + nanos;
+  }
+
+  public static long random() {
+    return Carrier.machine().threads.random();
+  }
+
+  public static ThreadLocals locals() {
+    return currentThread().locals;
+  }
+
+  public static void setLocal(Object variable, @Nullable Object value) {
+    ThreadLocals.Entry old = locals().find(variable);
+    if (old == null || old.value() != value) {
+      locals().replace(variable, new ThreadLocals.Entry(variable, value));
+      currentThread().localWrites.changedSomething();
+    }
+  }
+
+  public static void removeLocal(Object variable) {
+    if (locals().find(variable) != null) {
+      locals().replace(variable, null);
+      currentThread().localWrites.changedSomething();
+    }
+  }
+
+  public static void inheritLocal(ControlledThread child, Object variable, @Nullable Object value) {
+    Carrier.machine().share(variable);
+    Carrier.machine().share(value);
+    child.locals.replace(variable, new ThreadLocals.Entry(variable, value));
+  }
+
+  /** Adds to the current thread's count of holds on a shared lock, and returns the new count. */
+  public static int addHolds(Cell lock, int change) {
+    ThreadLocals locals = Carrier.machine().scheduler.current.locals;
+    ThreadLocals.Entry old = locals.find(lock);
+    int holds = (old == null ? 0 : (Integer) requireNonNull(old.value())) + change;
+    if (change != 0) {
+      locals.replace(lock, holds == 0 ? null : new ThreadLocals.Entry(lock, holds));
+    }
+    return holds;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.heddle.check.internal.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/** Takes the place of {@code Object} as the root of rewritten classes, to carry a tag. */
+public class Tracked {
+  long tag;
+
+  public Tracked() {
+    tag = Carrier.machine().heap.newTag();
+  }
+
+  Tracked(long tag) {
+    this.tag = tag;
+  }
+
+  @Override
+  public int hashCode() {
+    return Carrier.machine().heap.identityHash(this);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+}

@@ -1,0 +1,25 @@
+package dev.heddle.check.internal.scenario;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An operation with its arguments, as literals. */
+public record Call(Operation operation, List<String> arguments) {
+  // The generated ones of a record are slow to link and to run, and calls are keys in a hot map.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Call call
+        && operation.equals(call.operation)
+        && arguments.equals(call.arguments);
+  }
+
+  @Override
+  public int hashCode() {
+    return operation.hashCode() * 31 + arguments.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return operation.name() + "(" + String.join(", ", arguments) + ")";
+  }
+}

@@ -1,0 +1,87 @@
+package dev.heddle.check.internal.scenario;
+
+import static java.util.stream.Collectors.joining;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A method or constructor of the subject, with the types that its arguments should have. */
+public record Operation(Executable member, List<ValueType> parameters) {
+  static Operation of(Executable member, Class<?> subject) {
+    Type[] declared = member.getGenericParameterTypes();
+    if (declared.length != member.getParameterCount()) {
+      declared = member.getParameterTypes();
+    }
+    List<ValueType> parameters = new ArrayList<>();
+    for (int i = 0; i < declared.length; i++) {
+      parameters.add(ValueType.of(declared[i] == Object.class ? elementType(member, i, subject) : declared[i], subject));
+    }
+    return new Operation(member, List.copyOf(parameters));
+  }
+
+  /** Tells whether {@code method} is, or overrides, one of {@code Object}'s public methods. */
+  static boolean isObjects(Method method) {
+    return method.getDeclaringClass() == Object.class
+        || switch (method.getName()) {
+          case "toString", "hashCode" -> method.getParameterCount() == 0;
+          case "equals" -> Arrays.equals(method.getParameterTypes(), new Class<?>[] {Object.class});
+          default -> false;
+        };
+  }
+
+  public String name() {
+    return member.getName();
+  }
+
+  /** Returns the text that picks this overload, such as {@code put(long,Object)}. */
+  public String signature() {
+    return Arrays.stream(member.getParameterTypes())
+        .map(Class::getSimpleName)
+        .collect(joining(",", name() + "(", ")"));
+  }
+
+  public boolean returnsVoid() {
+    return member instanceof Method method && method.getReturnType() == void.class;
+  }
+
+  boolean accepts(List<String> literals) {
+    return literals.size() == parameters.size()
+        && IntStream.range(0, literals.size())
+            .allMatch(i -> Literals.fits(literals.get(i), parameters.get(i)));
+  }
+
+  /** Returns a parameter that the checker can make no value for, if there is one. */
+  Optional<ValueType> ungeneratedParameter() {
+    List<String> any = List.of("1", "2");
+    return parameters.stream().filter(type -> Literals.range(type, any, any).isEmpty()).findFirst();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Operation operation && member.equals(operation.member);
+  }
+
+  @Override
+  public int hashCode() {
+    return member.hashCode();
+  }
+
+  // The collections take Object in get, remove and contains, but mean their own keys and values.
+  private static Type elementType(Executable member, int index, Class<?> subject) {
+    if (Map.class.isAssignableFrom(subject)) {
+      boolean isValue = index > 0 || member.getName().matches("contains(Value)?");
+      return Map.class.getTypeParameters()[isValue ? 1 : 0];
+    }
+    return Collection.class.isAssignableFrom(subject)
+        ? Collection.class.getTypeParameters()[0]
+        : Object.class;
+  }
+}

@@ -1,0 +1,260 @@
+package dev.heddle.check.internal.search;
+
+import dev.heddle.check.internal.runtime.Event;
+import dev.heddle.check.internal.runtime.Machine;
+import dev.heddle.check.internal.runtime.Scheduler;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Runs one execution of each class of schedules that differ only in the order of steps that do not
+ * conflict: source-set dynamic partial-order reduction with sleep sets (Abdulla, Aronis, Jonsson
+ * and Sagonas, "Optimal Dynamic Partial Order Reduction", POPL 2014, section 4).
+ */
+public final class Dpor implements Explorer {
+  // The stack is the path to the current execution. An explorer can give away the alternatives near
+  // the root as new explorers. The nodes below its floor are then shared, so a race that reaches
+  // one becomes a request, which is granted only while no explorer runs.
+
+  /** After so many steps another thread gets a turn, so that an endless one cannot hide the rest. */
+  private static final int LONGEST_TURN = 1000;
+
+  private final HappensBefore.RaceListener listener = this::race;
+  private final List<Request> requests = new ArrayList<>(0);
+  private Node[] stack;
+  private int[] depthOfStep = new int[64];
+  private int floor;
+  private int depth;
+  private int cursor;
+  private int turn;
+
+  /** The depth of the node whose choice has changed since the last execution, or -1. */
+  private int branch;
+
+  private static final class Node {
+    /** How many options a data choice has, or zero for a choice of thread. */
+    int options;
+
+    int choice;
+    int position;
+    int signature;
+
+    /** The threads asleep here, whose steps another branch covers. */
+    long sleep;
+
+    /** The threads to try here, and those of them that were tried or given away. */
+    long backtrack;
+
+    long done;
+
+    /** The threads asleep after the chosen step. */
+    long sleepAfter;
+
+    /** The node that keeps {@code backtrack} and {@code done} for all explorers that pass here. */
+    Node books = this;
+  }
+
+  private record Request(int depth, int thread, long initials) {}
+
+  public Dpor() {
+    stack = new Node[64];
+    branch = -1;
+  }
+
+  /** Creates an explorer for one alternative at {@code origin.stack[at]}. */
+  private Dpor(Dpor origin, int at, int choice) {
+    Node books = origin.stack[at].books;
+    Node node = new Node();
+    node.books = books;
+    node.options = books.options;
+    node.position = books.position;
+    stack = new Node[2 * (at + 1)];
+    System.arraycopy(origin.stack, 0, stack, 0, at);
+    stack[at] = node;
+    floor = at + 1;
+    depth = floor;
+    branch = at;
+    redirect(node, choice);
+  }
+
+  @Override
+  public void begin() {
+    cursor = 0;
+    turn = 0;
+  }
+
+  @Override
+  public int schedule(Scheduler scheduler) {
+    if (cursor == depth) {
+      return extend(scheduler);
+    }
+    Node node = stack[cursor];
+    if (node.options != 0 || node.position != scheduler.position() || !scheduler.isEnabled(node.choice)) {
+      // An idle moment leaves no node, as nothing is chosen.
+      return scheduler.enabled() == 0 && scheduler.position() < node.position ? IDLE : DIVERGED;
+    }
+    if (cursor == branch) {
+      settle(node, node.sleepAfter, scheduler);
+    } else if (node.signature != signatureOf(scheduler.thread(node.choice).pending())) {
+      return DIVERGED;
+    }
+    return pass(node);
+  }
+
+  @Override
+  public int choose(int thread, int options) {
+    if (cursor == depth) {
+      long sleep = sleepAtCursor();
+      Node node = push();
+      node.options = options;
+      node.choice = 0;
+      node.position = cursor == 0 ? 0 : stack[cursor - 1].position;
+      node.sleepAfter = sleep;
+      node.done = 1;
+      node.backtrack = -1L >>> (Long.SIZE - options);
+    }
+    Node node = stack[cursor++];
+    return node.options == options ? node.choice : DIVERGED;
+  }
+
+  @Override
+  public boolean followedItsPlan() {
+    return cursor == depth;
+  }
+
+  @Override
+  public boolean advance(Machine machine, HappensBefore order) {
+    order.compute(machine, branch < 0 ? 0 : stack[branch].position, listener);
+    for (; depth > floor; depth--) {
+      Node node = stack[depth - 1];
+      long untried = node.backtrack & ~node.done;
+      if (untried != 0) {
+        branch = depth - 1;
+        redirect(node, Long.numberOfTrailingZeros(untried));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Gives away the untried alternatives nearest the root. Returns none if there are none. */
+  public List<Dpor> split() {
+    List<Dpor> parts = new ArrayList<>();
+    for (int at = floor; at < depth && parts.isEmpty(); at++) {
+      Node node = stack[at];
+      for (long rest = node.backtrack & ~node.done; rest != 0; rest &= rest - 1) {
+        parts.add(new Dpor(this, at, Long.numberOfTrailingZeros(rest)));
+        floor = at + 1;
+      }
+    }
+    return parts;
+  }
+
+  /** Returns explorers for the alternatives that this one found to be needed below its floor. */
+  public List<Dpor> grantRequests() {
+    List<Dpor> parts = new ArrayList<>();
+    for (Request request : requests) {
+      Node books = stack[request.depth].books;
+      if (!covers(books, request.initials)) {
+        int thread = pick(request.thread, request.initials);
+        books.backtrack |= 1L << thread;
+        parts.add(new Dpor(this, request.depth, thread));
+      }
+    }
+    requests.clear();
+    return parts;
+  }
+
+  private void race(int earlier, int thread, long initials) {
+    int at = depthOfStep[earlier];
+    Node books = stack[at].books;
+    if (covers(books, initials)) {
+      return;
+    }
+    if (at >= floor) {
+      books.backtrack |= 1L << pick(thread, initials);
+    } else if (!requests.contains(new Request(at, thread, initials))) {
+      requests.add(new Request(at, thread, initials));
+    }
+  }
+
+  private static boolean covers(Node books, long initials) {
+    return (initials & (books.backtrack | books.sleep)) != 0;
+  }
+
+  private static int pick(int preferred, long threads) {
+    return (threads >>> preferred & 1) != 0 ? preferred : Long.numberOfTrailingZeros(threads);
+  }
+
+  /** Makes {@code choice} the node's next, with those tried before it as candidates for sleep. */
+  private static void redirect(Node node, int choice) {
+    Node books = node.books;
+    node.choice = choice;
+    node.sleepAfter = node.options == 0 ? books.sleep | books.done : books.sleepAfter;
+    books.done |= 1L << choice;
+  }
+
+  private int extend(Scheduler scheduler) {
+    long enabled = scheduler.enabled();
+    long sleep = sleepAtCursor();
+    long awake = enabled & ~sleep;
+    if (awake == 0) {
+      return enabled == 0 ? IDLE : PRUNE;
+    }
+    int last = scheduler.lastScheduled();
+    int thread = last;
+    if ((awake >>> last & 1) == 0 || ++turn == LONGEST_TURN) {
+      long later = awake & (-2L << last);
+      thread = Long.numberOfTrailingZeros(later != 0 ? later : awake);
+      turn = 0;
+    }
+    Node node = push();
+    node.options = 0;
+    node.choice = thread;
+    node.position = scheduler.position();
+    node.sleep = sleep;
+    node.backtrack = 1L << thread;
+    node.done = node.backtrack;
+    settle(node, sleep, scheduler);
+    return pass(node);
+  }
+
+  /** Wakes those of {@code sleepers} whose steps conflict with the chosen one. */
+  private static void settle(Node node, long sleepers, Scheduler scheduler) {
+    Event step = scheduler.thread(node.choice).pending();
+    node.signature = signatureOf(step);
+    node.sleepAfter = sleepers;
+    for (long rest = sleepers; rest != 0; rest &= rest - 1) {
+      if (step.conflictsWith(scheduler.thread(Long.numberOfTrailingZeros(rest)).pending())) {
+        node.sleepAfter ^= Long.lowestOneBit(rest);
+      }
+    }
+  }
+
+  private int pass(Node node) {
+    if (node.position >= depthOfStep.length) {
+      depthOfStep = Arrays.copyOf(depthOfStep, node.position * 2);
+    }
+    depthOfStep[node.position] = cursor++;
+    return node.choice;
+  }
+
+  private long sleepAtCursor() {
+    return cursor == 0 ? 0 : stack[cursor - 1].sleepAfter;
+  }
+
+  private Node push() {
+    if (depth == stack.length) {
+      stack = Arrays.copyOf(stack, depth * 2);
+    }
+    if (stack[depth] == null) {
+      stack[depth] = new Node();
+    }
+    return stack[depth++];
+  }
+
+  private static int signatureOf(Event step) {
+    return step.location * 31 + (int) step.offset;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.heddle.check.internal.search;
+
+import dev.heddle.check.internal.runtime.Machine;
+import dev.heddle.check.internal.runtime.Scheduler;
+import dev.heddle.check.internal.runtime.Strategy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One execution, as the thread of each step and each thread's data choices. The choices of
+ * different threads are not ordered, so they stay right when the steps are reordered.
+ */
+public record Schedule(List<Integer> threads, List<Scheduler.Choice> choices) {
+  /** Returns the schedule of the machine's last execution. */
+  public static Schedule of(Machine machine) {
+    List<Integer> threads = new ArrayList<>();
+    for (int index = 0; index < machine.trace().size(); index++) {
+      if (machine.trace().get(index).scheduled) {
+        threads.add(machine.trace().get(index).thread);
+      }
+    }
+    return new Schedule(threads, List.copyOf(machine.scheduler().choices()));
+  }
+
+  public int switches() {
+    int switches = 0;
+    for (int index = 1; index < threads.size(); index++) {
+      switches += threads.get(index).equals(threads.get(index - 1)) ? 0 : 1;
+    }
+    return switches;
+  }
+
+  /** Returns a strategy that follows this schedule and no other. */
+  public Strategy replay() {
+    return new Replay();
+  }
+
+  private final class Replay implements Strategy {
+    private final int[] nextChoice = new int[Scheduler.MAX_THREADS];
+    private int cursor;
+
+    @Override
+    public void begin() {
+      Arrays.fill(nextChoice, 0);
+      cursor = 0;
+    }
+
+    @Override
+    public int schedule(Scheduler scheduler) {
+      if (cursor < threads.size()) {
+        int thread = threads.get(cursor);
+        if (scheduler.isEnabled(thread)) {
+          cursor++;
+          return thread;
+        }
+        if ((scheduler.staleSpinners() >>> thread & 1) != 0) {
+          return thread;
+        }
+      }
+      return scheduler.enabled() == 0 ? IDLE : DIVERGED;
+    }
+
+    @Override
+    public int choose(int thread, int options) {
+      while (nextChoice[thread] < choices.size()) {
+        Scheduler.Choice choice = choices.get(nextChoice[thread]++);
+        if (choice.thread() == thread) {
+          return choice.option() < options ? choice.option() : DIVERGED;
+        }
+      }
+      return DIVERGED;
+    }
+  }
+}

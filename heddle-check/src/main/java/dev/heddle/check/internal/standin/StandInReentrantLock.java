@@ -1,0 +1,70 @@
+package dev.heddle.check.internal.standin;
+
+import dev.heddle.check.internal.runtime.Cell;
+import dev.heddle.check.internal.runtime.Hooks;
+import dev.heddle.check.internal.runtime.Sync;
+import dev.heddle.check.internal.runtime.Transition;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+
+/** Stands in for an unfair {@code ReentrantLock}. A method that it lacks brings in the real one. */
+public class StandInReentrantLock implements Lock {
+  static final Transition LOOK = Transition.of("inspect");
+
+  private final Cell state = Sync.newCell(this, 0);
+
+  public StandInReentrantLock() {}
+
+  public StandInReentrantLock(boolean fair) {
+    if (fair) {
+      Hooks.needsRealLocks();
+    }
+  }
+
+  @Override
+  public void lock() {
+    Sync.locks().lock(state, Sync.FOR_EVER);
+  }
+
+  @Override
+  public void lockInterruptibly() throws InterruptedException {
+    Sync.locks().lockInterruptibly(state, Sync.FOR_EVER);
+  }
+
+  @Override
+  public boolean tryLock() {
+    return Sync.locks().lock(state, 0);
+  }
+
+  @Override
+  public boolean tryLock(long timeout, TimeUnit unit) throws InterruptedException {
+    return Sync.locks().lockInterruptibly(state, unit.toNanos(timeout));
+  }
+
+  @Override
+  public void unlock() {
+    Sync.locks().unlock(state);
+  }
+
+  @Override
+  public Condition newCondition() {
+    return new StandInCondition(state);
+  }
+
+  public boolean isHeldByCurrentThread() {
+    return Sync.locks().holds(state);
+  }
+
+  public int getHoldCount() {
+    return Sync.locks().holdCount(state);
+  }
+
+  public boolean isLocked() {
+    return Sync.attempt(state, LOOK, 0) != 0;
+  }
+
+  public final boolean isFair() {
+    return false;
+  }
+}

@@ -1,0 +1,134 @@
+package dev.heddle.cli.check;
+
+import dev.heddle.check.internal.engine.Checker;
+import dev.heddle.check.internal.engine.Options;
+import dev.heddle.check.internal.engine.Outcome;
+import dev.heddle.check.internal.engine.ReplayToken;
+import dev.heddle.check.internal.engine.Shard;
+import dev.heddle.check.internal.engine.Target;
+import dev.heddle.cli.Console;
+import dev.heddle.cli.ExitCode;
+import dev.heddle.history.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code heddle check}. */
+@Command(
+    name = "check",
+    description = "Runs the interleavings of a class or a program, and shows one that breaks it.",
+    sortOptions = false)
+public final class CheckCommand implements Callable<ExitCode> {
+  private final Console console;
+
+  @Parameters(arity = "1..*", paramLabel = "TARGET", description = "A class name, a .java file, or an id from 'heddle list'.")
+  private List<String> targets = new ArrayList<>();
+
+  @Option(names = "--property", split = ",", paramLabel = "P", description = "linearizable, deadlock-free or no-exception.")
+  private @Nullable List<String> properties;
+
+  @Option(names = "--ops", paramLabel = "LIST", description = "The operations, as in offer,poll or put(long,Object).")
+  private @Nullable String operations;
+
+  @Option(names = "--roles", paramLabel = "ROLES", description = "Each thread's operations, as in 'offer* || poll,peek'.")
+  private @Nullable String roles;
+
+  @Option(names = "--scenario", paramLabel = "CALLS", description = "One scenario, as in 'push(1); pop() || push(2), pop()'.")
+  private @Nullable String scenario;
+
+  @Option(names = "--new", paramLabel = "ARGS", description = "The constructor's arguments, as in '4, true'.")
+  private @Nullable String arguments;
+
+  @Option(names = "--spec", paramLabel = "CLASS", description = "The sequential specification. Default: the subject itself.")
+  private @Nullable String specification;
+
+  @Option(names = "--main", description = "Run the class's main method, not its operations.")
+  private boolean main;
+
+  @Option(names = "--threads", paramLabel = "N", description = "The most threads.")
+  private @Nullable Integer threads;
+
+  @Option(names = "--ops-per-thread", paramLabel = "N", description = "The most calls for each thread.")
+  private @Nullable Integer callsPerThread;
+
+  @Option(names = "--memory", paramLabel = "MODEL", description = "The memory model: sc.")
+  private String memory = "sc";
+
+  @Option(names = "--no-early-timeouts", description = "Let a timeout fire only when no thread can run.")
+  private boolean noEarlyTimeouts;
+
+  @Option(names = "--no-spurious", description = "Assume no spurious wake-up or weak CAS failure.")
+  private boolean noSpurious;
+
+  @Option(names = "--shard", paramLabel = "K/N", description = "Search the Kth of N parts.")
+  private @Nullable String shard;
+
+  @Option(names = "--replay", paramLabel = "TOKEN", description = "Run one counterexample again.")
+  private @Nullable String replay;
+
+  @Option(names = {"--classpath", "--class-path", "-cp"}, paramLabel = "PATH", description = "The jars and folders of the target's classes.")
+  private List<String> classpath = new ArrayList<>();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Fixes random numbers, identity hashes and the clock. Default: 0.")
+  private long seed;
+
+  @Mixin private SearchOptions search = new SearchOptions();
+
+  public CheckCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public ExitCode call() {
+    ExitCode code = ExitCode.HOLDS;
+    List<Outcome> outcomes = new ArrayList<>();
+    for (String name : targets) {
+      try {
+        Outcome outcome = check(name);
+        if (search.json) {
+          console.printJson(name, json -> OutcomeJson.write(outcome, json));
+        } else {
+          console.print((outcomes.isEmpty() ? "" : "\n") + outcome.report());
+        }
+        outcomes.add(outcome);
+        code = code.and(ExitCode.of(outcome.verdict()));
+      } catch (BadInputException e) {
+        code = code.and(console.reject(name, e, search.json));
+      }
+    }
+    return code;
+  }
+
+  private Outcome check(String name) {
+    if (!memory.equals("sc")) {
+      throw new BadInputException("--memory " + memory + " is not checked yet; the only model is sc");
+    }
+    Options options = search.toOptions(console, name);
+    options.properties = properties == null ? null : PropertyNames.parse(properties);
+    options.operations = operations;
+    options.roles = roles;
+    options.scenario = scenario;
+    options.arguments = arguments;
+    options.main = main;
+    options.threads = threads;
+    options.callsPerThread = callsPerThread;
+    options.earlyTimeouts = !noEarlyTimeouts;
+    options.spurious = !noSpurious;
+    options.shard = shard == null ? Shard.WHOLE : Shard.parse(shard);
+    options.replay = replay;
+    options.seed = seed;
+    List<Path> path = Classpath.parse(classpath);
+    Target target = Catalogue.target(name, path, null);
+    String judge = specification == null && replay != null ? ReplayToken.specificationIn(replay) : specification;
+    options.specification = judge == null ? null : Catalogue.target(judge, path, target);
+    return Checker.check(target, options);
+  }
+
+  
+}

@@ -1,0 +1,83 @@
+package dev.heddle.internal;
+
+import static java.util.Objects.requireNonNull;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/** A weakly consistent iterator over a chain of nodes, which unlinks the empty ones it passes. */
+public final class NodeIterator<E> implements Iterator<E> {
+  private @Nullable Node<E> nextNode;
+  private @Nullable E nextElement;
+  private @Nullable Node<E> lastNode;
+
+  /** Starts at {@code first}, which is never unlinked. */
+  public NodeIterator(@Nullable Node<E> first) {
+    nextNode = first;
+    nextElement = first == null ? null : first.element();
+    if (first != null && nextElement == null) {
+      advance(first);
+    }
+  }
+
+  @Override
+  public boolean hasNext() {
+    return nextElement != null;
+  }
+
+  @Override
+  public E next() {
+    E element = nextElement;
+    Node<E> node = nextNode;
+    if (element == null || node == null) {
+      throw new NoSuchElementException();
+    }
+    lastNode = node;
+    advance(node);
+    return element;
+  }
+
+  @Override
+  public void remove() {
+    if (lastNode == null) {
+      throw new IllegalStateException("next() has not been called since the last remove()");
+    }
+    takeLast();
+  }
+
+  /** Removes the first remaining element that equals {@code wanted}, and tells whether it did. */
+  public boolean removeFirst(@Nullable Object wanted) {
+    while (wanted != null && hasNext()) {
+      if (wanted.equals(next()) && takeLast()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean takeLast() {
+    Node<E> node = requireNonNull(lastNode);
+    lastNode = null;
+    E element = node.element();
+    return element != null && node.take(element);
+  }
+
+  private void advance(Node<E> predecessor) {
+    for (Node<E> node = predecessor.next(); node != null; ) {
+      E element = node.element();
+      if (element != null) {
+        nextNode = node;
+        nextElement = element;
+        return;
+      }
+      Node<E> successor = node.next();
+      // The last node stays, as a queue appends to it. Losing this race only leaves a node behind.
+      if (successor != null) {
+        predecessor.compareAndSetNext(node, successor);
+      }
+      node = successor;
+    }
+    nextNode = null;
+    nextElement = null;
+  }
+}

@@ -1,0 +1,137 @@
+package dev.heddle.queue;
+
+import static dev.heddle.Property.DEADLOCK_FREE;
+import static dev.heddle.Property.LINEARIZABLE;
+import static java.util.Objects.requireNonNull;
+import dev.heddle.Guarantee;
+import dev.heddle.internal.ConcurrentQueue;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bounded FIFO queue for one producer thread and one consumer thread. It rejects null, and its
+ * capacity is exact. An offer happens-before the poll that returns its element.
+ *
+ * <p>Only the producer may add, and only the consumer may peek, remove or iterate. Any thread may
+ * call {@code size} and {@code isEmpty}, which take constant time. Iterators are weakly consistent.
+ * Removing from the middle is unsupported: it would move elements under the producer's count.
+ *
+ * <p>Lamport, "Specifying Concurrent Program Modules", TOPLAS 5(2), 1983.
+ */
+@Guarantee(
+    value = {LINEARIZABLE, DEADLOCK_FREE},
+    roles = "offer || poll,peek",
+    failsWithoutRoles = LINEARIZABLE,
+    id = "spsc-queue",
+    section = "3.1")
+public final class SpscArrayQueue<E> extends ConcurrentQueue<E> {
+  // Invariant: the queue is the slots from head up to tail, modulo the array's length. Both only
+  // grow, and as longs never wrap in practice. Each side keeps the other's last known count, which
+  // is never too high, and reads the real one only when that says full or empty.
+  // Progress: no call has a loop.
+  // Ordering: slots are plain, as the write of a count publishes the slot before it. The counts are
+  // volatile: with release alone, one side could see "full" and the other "empty" at once.
+  private static final int MAX_CAPACITY = 1 << 30;
+
+  private final @Nullable Object[] slots;
+  private final int capacity;
+  private volatile long head;
+  private volatile long tail;
+  private long headSeenByProducer;
+  private long tailSeenByConsumer;
+
+  /** Creates an empty queue for at most {@code capacity} elements, from 1 to 2<sup>30</sup>. */
+  public SpscArrayQueue(int capacity) {
+    if (capacity < 1 || capacity > MAX_CAPACITY) {
+      throw new IllegalArgumentException("capacity must be from 1 to " + MAX_CAPACITY + ", was " + capacity);
+    }
+    this.capacity = capacity;
+    slots = new Object[Integer.highestOneBit(2 * capacity - 1)];
+  }
+
+  /** Adds {@code element} at the tail, or returns false if the queue is full. Producer only. */
+  @Override
+  public boolean offer(E element) {
+    requireNonNull(element, "element");
+    long position = tail;
+    if (position - headSeenByProducer == capacity) {
+      headSeenByProducer = head; // A failed offer linearizes here.
+      if (position - headSeenByProducer == capacity) {
+        return false;
+      }
+    }
+    slots[indexOf(position)] = element;
+    tail = position + 1; // Linearizes here.
+    return true;
+  }
+
+  /** Removes and returns the oldest element, or returns null if there is none. Consumer only. */
+  @Override
+  public @Nullable E poll() {
+    long position = head;
+    E element = elementAt(position);
+    if (element != null) {
+      slots[indexOf(position)] = null;
+      head = position + 1; // Linearizes here.
+    }
+    return element;
+  }
+
+  /** Returns the oldest element, or null if there is none. Consumer only. */
+  @Override
+  public @Nullable E peek() {
+    return elementAt(head); // Linearizes here, if there is an element.
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return size() == 0;
+  }
+
+  @Override
+  public int size() {
+    long taken = head; // First, so that the difference is never negative.
+    return (int) Math.min(tail - taken, capacity);
+  }
+
+  /** Returns an iterator from the oldest element to the newest. Consumer only. */
+  @Override
+  public Iterator<E> iterator() {
+    return new Iterator<>() {
+      private long position = head;
+      private @Nullable E upcoming = elementAt(position);
+
+      @Override
+      public boolean hasNext() {
+        return upcoming != null;
+      }
+
+      @Override
+      public E next() {
+        E element = upcoming;
+        if (element == null) {
+          throw new NoSuchElementException();
+        }
+        position = Math.max(position + 1, head);
+        upcoming = elementAt(position);
+        return element;
+      }
+    };
+  }
+
+  @SuppressWarnings("unchecked") // Only offer stores an element.
+  private @Nullable E elementAt(long position) {
+    if (position >= tailSeenByConsumer) {
+      tailSeenByConsumer = tail; // A call that finds the queue empty linearizes here.
+      if (position >= tailSeenByConsumer) {
+        return null;
+      }
+    }
+    return (E) slots[indexOf(position)];
+  }
+
+  private int indexOf(long position) {
+    return (int) position & (slots.length - 1);
+  }
+}

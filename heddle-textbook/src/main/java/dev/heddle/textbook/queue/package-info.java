@@ -1,0 +1,5 @@
+/** Queues to learn from. */
+@NullMarked
+package dev.heddle.textbook.queue;
+
+import org.jspecify.annotations.NullMarked;

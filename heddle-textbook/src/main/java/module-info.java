@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Algorithms that exist to teach, and broken ones. None is fit to ship. */
+@NullMarked
+module dev.heddle.textbook {
+  requires transitive dev.heddle.core;
+  requires static org.jspecify;
+
+  exports dev.heddle.textbook.counter;
+  exports dev.heddle.textbook.queue;
+}
