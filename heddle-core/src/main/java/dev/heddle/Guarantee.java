@@ -32,6 +32,9 @@ public @interface Guarantee {
   /** The constructor's arguments in a check, as for {@code --new}. */
   String arguments() default "";
 
+  /** The calls for each thread in a check, as for {@code --ops-per-thread}; 0 for the default. */
+  int callsPerThread() default 0;
+
   /** The names that {@code heddle list} gives the algorithm. */
   String[] id() default {};
 

@@ -59,9 +59,7 @@ public final class Checker {
         return new Checker(target, options, token.request(), token.shortcuts(), begun).replay(token);
       }
       Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
-      if (Rewriter.isHiddenByModel(target.type())) {
-        shortcuts.remove(Shortcut.MODELLED_LOCKS);
-      }
+      shortcuts.remove(Rewriter.shortcutHiding(target.type()));
       while (true) {
         try {
           return new Checker(target, options, Request.of(target, options), shortcuts, begun).search();

@@ -46,16 +46,16 @@ final class ClassPlan implements Plan {
   private @Nullable Generator generator;
   private boolean handedOutGiven;
 
-  ClassPlan(Target target, Set<Property> properties, Options options, Request request) {
+  ClassPlan(Target target, Options options, Request request) {
     subject = new Subject(target.type());
     constructor = subject.constructor(request.arguments());
     specification = options.specification == null ? subject : new Subject(options.specification.type());
     specificationConstructor = specification == subject ? constructor : constructorOf(specification, request.arguments());
-    this.properties = properties;
+    properties = request.properties();
     conditions = options.conditions();
     roles = request.roles();
     List<Role> stated = rolesOf(request, options.scenario != null || options.replay != null);
-    shapes = Shapes.of(options.threads, options.callsPerThread, stated.size());
+    shapes = Shapes.of(options.threads, request.callsPerThread(), stated.size());
     threads = Generator.threadsFor(stated, shapes);
     given = options.scenario == null ? null : Scenario.parse(options.scenario, subject, stated);
     operations =

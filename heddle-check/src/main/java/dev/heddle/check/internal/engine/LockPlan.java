@@ -22,11 +22,11 @@ final class LockPlan implements Plan {
   private final Shapes shapes;
   private final Deque<Case> cases = new ArrayDeque<>();
 
-  LockPlan(Target target, Set<Property> properties, Options options, @Nullable String arguments) {
+  LockPlan(Target target, Options options, Request request) {
     subject = new Subject(target.type());
-    constructor = subject.constructor(arguments);
-    this.properties = properties;
-    shapes = Shapes.of(options.threads, options.callsPerThread, 1);
+    constructor = subject.constructor(request.arguments());
+ properties = request.properties();
+    shapes = Shapes.of(options.threads, request.callsPerThread(), 1);
     boolean shared = !Lock.class.isAssignableFrom(target.type());
     for (int threads = Math.min(2, shapes.threads()); threads <= shapes.threads(); threads++) {
       int rounds = threads <= 2 ? shapes.callsOfTwo() : shapes.callsOfMore();

@@ -101,7 +101,7 @@ public record ReplayToken(
     Request.Kind kind = Request.Kind.valueOf(in.readUTF());
     Set<Property> properties = EnumSet.noneOf(Property.class);
     readWords(in).forEach(name -> properties.add(Property.valueOf(name)));
-    Request request = new Request(kind, properties, null, null, readWords(in).stream().findFirst().orElse(null));
+    Request request = new Request(kind, properties, null, null, readWords(in).stream().findFirst().orElse(null), null);
     String specification = in.readUTF();
     Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
     readWords(in).forEach(name -> shortcuts.remove(Shortcut.valueOf(name)));

@@ -12,7 +12,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /** What is to be checked of a target, once its kind and its {@code @Guarantee} have had their say. */
-record Request(Kind kind, Set<Property> properties, @Nullable String operations, @Nullable String roles, @Nullable String arguments) {
+record Request(Kind kind, Set<Property> properties, @Nullable String operations, @Nullable String roles, @Nullable String arguments, @Nullable Integer callsPerThread) {
   /** What runs. */
   enum Kind {
     PROGRAM,
@@ -45,20 +45,21 @@ record Request(Kind kind, Set<Property> properties, @Nullable String operations,
       throw new BadInputException("runs as a program, so --ops, --roles, --scenario, --spec and --new do not apply");
     }
     return stated == null
-        ? new Request(kind, properties, options.operations, options.roles, options.arguments)
+        ? new Request(kind, properties, options.operations, options.roles, options.arguments, options.callsPerThread)
         : new Request(
             kind,
             properties,
             either(options.operations, options.roles == null ? stated.operations() : ""),
             either(options.roles, options.ignoreStatedRoles ? "" : stated.roles()),
-            either(options.arguments, stated.arguments()));
+            either(options.arguments, stated.arguments()),
+ options.callsPerThread != null || stated.callsPerThread() == 0 ? options.callsPerThread : (Integer) stated.callsPerThread());
   }
 
   Plan plan(Target target, Options options) {
     return switch (kind) {
       case PROGRAM -> new ProgramPlan(target, properties, options.conditions());
-      case LOCK -> new LockPlan(target, properties, options, arguments);
-      case CLASS -> new ClassPlan(target, properties, options, this);
+      case LOCK -> new LockPlan(target, options, this);
+      case CLASS -> new ClassPlan(target, options, this);
     };
   }
 

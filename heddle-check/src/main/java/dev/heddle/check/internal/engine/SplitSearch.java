@@ -40,10 +40,10 @@ final class SplitSearch {
   }
 
   void run() {
-    // Every shard runs the first rounds alike, and so comes to the same parts to deal out.
+    // Every shard runs the first, short, rounds alike, and so comes to the same parts to deal out.
     boolean dealt = shard.count() == 1;
     for (int round = 0; !parts.isEmpty(); round++) {
-      runRound(round > 0);
+      runRound(dealt && round > 0, dealt ? QUOTA : 1);
       if (first.get() != null || tally.isHopeless()) {
         return;
       }
@@ -59,7 +59,7 @@ final class SplitSearch {
     tally.cases.increment();
   }
 
-  private void runRound(boolean sampling) {
+  private void runRound(boolean sampling, long quota) {
     List<Explorer> explorers = new ArrayList<>();
     while (explorers.size() < PARTS && !parts.isEmpty()) {
       explorers.add(parts.remove());
@@ -74,7 +74,7 @@ final class SplitSearch {
           for (int index = taken.getAndIncrement();
               index < exhausted.length && first.isOpenAt(index);
               index = taken.getAndIncrement()) {
-            exhausted[index] = explore(worker, explorers.get(index), index);
+            exhausted[index] = explore(worker, explorers.get(index), index, quota);
           }
         });
     for (int index = 0; index < exhausted.length; index++) {
@@ -87,10 +87,10 @@ final class SplitSearch {
     }
   }
 
-  private boolean explore(Worker worker, Explorer explorer, int index) {
+  private boolean explore(Worker worker, Explorer explorer, int index, long quota) {
     Experiment experiment = experiments.computeIfAbsent(worker, where.experiment());
     Exploration exploration = new Exploration(worker, experiment, where.conditions(), tally, samplers * PARTS + index);
-    Exploration.Stop stop = exploration.run(explorer, QUOTA);
+    Exploration.Stop stop = exploration.run(explorer, quota);
     if (stop == Exploration.Stop.VIOLATED) {
       first.offer(index, new Failing(where, exploration.violation()));
     }

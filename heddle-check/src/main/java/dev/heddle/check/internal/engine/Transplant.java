@@ -91,7 +91,7 @@ final class Transplant {
       return null;
     }
     Class<?> type = original instanceof Enum<?> constant ? constant.getDeclaringClass() : original.getClass();
-    if (type.isHidden() || original instanceof Thread || original instanceof ThreadLocal<?> || Rewriter.isHiddenByModel(type)) {
+    if (type.isHidden() || original instanceof Thread || original instanceof ThreadLocal<?> || Rewriter.shortcutHiding(type) != null) {
       throw cannotCopy(type);
     }
     Class<?> counterpart = worker.sandbox.counterpart(type);

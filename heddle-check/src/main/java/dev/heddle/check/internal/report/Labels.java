@@ -37,6 +37,9 @@ final class Labels {
     for (int index = 0; index < scheduler.threadCount(); index++) {
       String name = scheduler.nameOf(scheduler.thread(index));
       threads.add(name.isEmpty() || threads.contains(name) ? (name.isEmpty() ? "virtual" : name) + "#" + index : name);
+      if (scheduler.thread(index).peer() != null) {
+        names.put(scheduler.thread(index).peer(), threads.get(index));
+      }
     }
     if (subject != null) {
       names.put(subject, "this");
@@ -76,8 +79,7 @@ final class Labels {
       return constant.name();
     } else if (value instanceof Class<?> type) {
       return simpleName(type) + ".class";
-    } else if (value instanceof ThreadPeer peer) {
-      return value(peer.controlled());
+    
     } else if (value instanceof ControlledThread thread) {
       return thread.index() < 0 ? "a new thread" : threads.get(thread.index());
     } else if (value == null || ((value instanceof Number || value instanceof Boolean) && Shape.of(value).kind() == Shape.Kind.LEAF)) {

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.rewrite;
 
 import dev.heddle.check.internal.runtime.Hooks;
+import dev.heddle.check.internal.runtime.Shortcut;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -84,6 +85,10 @@ final class AccessHooks {
             ? rewriter.hierarchy.resolve(field.owner, field.name, field.desc)
             : null;
     if (member == null) {
+      Shortcut hiding = rewriter.hierarchy.shortcutHiding(field.owner);
+      if (hiding != null) {
+        new Emit().hookWithText("giveUp", hiding.name()).before(method, field);
+      }
       return;
     }
     if (!Names.isRewritten(member.owner())) {

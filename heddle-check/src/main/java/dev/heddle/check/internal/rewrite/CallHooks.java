@@ -2,6 +2,7 @@ package dev.heddle.check.internal.rewrite;
 
 import dev.heddle.check.internal.runtime.JdkPolicy;
 import dev.heddle.check.internal.runtime.ReflectionReplacements;
+import dev.heddle.check.internal.runtime.Shortcut;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
@@ -78,16 +79,25 @@ final class CallHooks {
       return call.owner;
     }
     Hierarchy.Member member = rewriter.hierarchy.resolve(call.owner, call.name, call.desc);
-    if (member == null && rewriter.hierarchy.isModelledLock(call.owner)) {
-      new Emit().hook("needsRealLocks", "()V").before(method, call);
+    Shortcut hiding = member == null || keepsPoolsQueue(call) ? rewriter.hierarchy.shortcutHiding(call.owner) : null;
+    if (hiding != null) {
+      new Emit().hookWithText("giveUp", hiding.name()).before(method, call);
     }
     return member == null ? call.owner : member.owner();
+  }
+
+  /** Tells whether user code gives a pool a queue that it may go on to use, as a model cannot. */
+  private boolean keepsPoolsQueue(MethodInsnNode call) {
+    return !inCopy
+        && call.name.equals("<init>")
+        && call.owner.endsWith("/ThreadPoolExecutor")
+        && !(call.getPrevious() instanceof MethodInsnNode last && last.name.equals("<init>") && last.owner.endsWith("Queue"));
   }
 
   // Reading the JDK's class files takes time, and for other methods the owner says enough.
   private static boolean mayBeInherited(MethodInsnNode call) {
     return switch (call.name) {
-      case "wait", "notify", "notifyAll", "getClass", "hashCode", "printStackTrace" -> true;
+      case "wait", "notify", "notifyAll", "getClass", "hashCode", "printStackTrace", "getStackTrace" -> true;
       default -> false;
     };
   }
@@ -143,6 +153,9 @@ final class CallHooks {
     String member = declarer + "." + call.name;
     String shown = call.name.equals("<init>") ? className : className + "." + call.name;
     boolean hasReceiver = call.getOpcode() != Opcodes.INVOKESTATIC && !call.name.equals("<init>");
+    if (member.equals("java/lang/ProcessHandle.current") || member.equals("java/lang/ProcessHandle.pid")) {
+      return;
+    }
     if (JdkPolicy.reachesOutside(className)
         || UNCONTROLLED.matcher(member).matches()
         || call.desc.contains("L" + Names.COPY)) {

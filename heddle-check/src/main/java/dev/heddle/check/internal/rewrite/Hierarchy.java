@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.rewrite;
 
+import dev.heddle.check.internal.runtime.Shortcut;
 import dev.heddle.history.BadInputException;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +20,8 @@ import org.objectweb.asm.tree.MethodNode;
 final class Hierarchy {
   /** What the static fields of an interface move to, since there they would have to be final. */
   static final String STATICS_SUFFIX = "$$Statics";
+
+  private static final ClassSource OWN_CLASSES = new ClassSource(Map.of(), Hierarchy.class.getClassLoader());
 
   /** A field or method, and the class that declares it. */
   record Member(String owner, int access) {
@@ -44,10 +47,11 @@ final class Hierarchy {
   boolean read(String name, ClassVisitor visitor, int options) {
     boolean copy = Names.isCopy(name);
     String standIn = copy ? names.standInFor(name) : null;
-    byte[] bytes =
-        standIn != null
-            ? new ClassSource(Map.of(), Hierarchy.class.getClassLoader()).read(standIn)
-            : copy ? ClassSource.readJdk(name.substring(Names.COPY.length())) : source.read(name);
+    byte[] bytes = standIn == null ? null : OWN_CLASSES.read(standIn);
+    // A nested class that its stand-in lacks, such as an interface, is copied.
+    if (bytes == null) {
+      bytes = copy ? ClassSource.readJdk(name.substring(Names.COPY.length())) : source.read(name);
+    }
     if (bytes == null) {
       return false;
     }
@@ -105,13 +109,13 @@ final class Hierarchy {
     return null;
   }
 
-  /** Tells whether {@code name} is, or extends, one of the stand-ins for locks. */
-  boolean isModelledLock(String name) {
-    if (Names.isCopy(name) && Names.hasLockStandIn(name.substring(Names.COPY.length()))) {
-      return names.standInFor(name) != null;
+  /** Returns the shortcut by which a model stands in for {@code name} or a superclass, if any. */
+  @Nullable Shortcut shortcutHiding(String name) {
+    if (Names.isCopy(name) && names.standInFor(name) != null) {
+      return Names.shortcutFor(name.substring(Names.COPY.length()));
     }
     Outline outline = Names.isRewritten(name) ? outline(name) : null;
-    return outline != null && outline.parent != null && isModelledLock(outline.parent);
+    return outline == null || outline.parent == null ? null : shortcutHiding(outline.parent);
   }
 
   private @Nullable Member resolveInInterfaces(String type, String key) {

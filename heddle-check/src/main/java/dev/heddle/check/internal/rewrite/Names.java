@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.rewrite;
 
 import dev.heddle.check.internal.runtime.Origins;
+import dev.heddle.check.internal.runtime.Shortcut;
 import dev.heddle.check.internal.runtime.Tracked;
 import java.lang.reflect.Modifier;
 import java.util.HashMap;
@@ -36,11 +37,14 @@ final class Names {
           "ThreadLocalRandom", CONCURRENT,
           "LockSupport", CONCURRENT + "locks/");
 
-  private static final Map<String, String> LOCK_STAND_INS =
+  /** The same for the stand-ins that are shortcuts, whose originals can be copied instead. */
+  private static final Map<String, String> MODELS =
       Map.of(
           "ReentrantLock", CONCURRENT + "locks/",
           "ReentrantReadWriteLock", CONCURRENT + "locks/",
-          "CountDownLatch", CONCURRENT,
+          "LongAdder", CONCURRENT + "atomic/",
+ "ThreadPoolExecutor", CONCURRENT, "ForkJoinPool", CONCURRENT, "ForkJoinTask", CONCURRENT,
+ "CountDownLatch", CONCURRENT,
           "Semaphore", CONCURRENT);
 
   private static final String CONDITION = COPY + CONCURRENT + "locks/ModelledCondition";
@@ -56,12 +60,12 @@ final class Names {
                   + " WeakHashMap")
               .split(" "));
 
-  private final boolean modelsLocks;
+  private final Set<Shortcut> shortcuts;
   private final Map<String, Boolean> copied = new HashMap<>();
 
-  Names(boolean modelsLocks) {
-    this.modelsLocks = modelsLocks;
-  }
+  Names(Set<Shortcut> shortcuts) {
+ this.shortcuts = Set.copyOf(shortcuts);
+ }
 
   static boolean isJdk(String name) {
     return Origins.isJdk(name.replace('/', '.'));
@@ -80,9 +84,15 @@ final class Names {
     return name.charAt(0) != '[' && !isJdk(name) && !isChecker(name);
   }
 
-  /** Tells whether {@code original} is a JDK class that {@link Shortcut#MODELLED_LOCKS} hides. */
-  static boolean hasLockStandIn(String original) {
-    return isIn(LOCK_STAND_INS, outermost(original));
+  /** Returns the shortcut by which a model stands in for the JDK's {@code original}, if any. */
+  static @Nullable Shortcut shortcutFor(String original) {
+    if (!isIn(MODELS, outermost(original))) {
+      return null;
+    }
+    if (original.contains("Pool") || original.contains("ForkJoin")) {
+      return Shortcut.MODELLED_POOLS;
+    }
+    return original.endsWith("Adder") ? Shortcut.MODELLED_ADDERS : Shortcut.MODELLED_LOCKS;
   }
 
   /**
@@ -94,7 +104,7 @@ final class Names {
     if (name.startsWith(STAND_IN)) {
       String simpleName = name.substring(STAND_IN.length());
       String outermost = outermost(simpleName);
-      String home = STAND_INS.getOrDefault(outermost, LOCK_STAND_INS.get(outermost));
+      String home = STAND_INS.getOrDefault(outermost, MODELS.get(outermost));
       return home == null ? CONDITION : COPY + home + simpleName;
     }
     if (name.equals(STRING_BUILDER) || name.equals(STRING_BUFFER)) {
@@ -120,8 +130,8 @@ final class Names {
     if (original.equals(STRING_BUFFER)) {
       return STAND_IN + "StringBuilder";
     }
-    boolean standsIn =
-        isIn(STAND_INS, outermost(original)) || (modelsLocks && hasLockStandIn(original));
+    Shortcut shortcut = shortcutFor(original);
+ boolean standsIn = shortcut == null ? isIn(STAND_INS, outermost(original)) : shortcuts.contains(shortcut);
     return standsIn ? STAND_IN + original.substring(original.lastIndexOf('/') + 1) : null;
   }
 

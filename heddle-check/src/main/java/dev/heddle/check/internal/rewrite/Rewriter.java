@@ -26,16 +26,15 @@ public final class Rewriter {
 
   public Rewriter(ClassSource source, Set<Shortcut> shortcuts) {
     this.source = source;
-    names = new Names(shortcuts.contains(Shortcut.MODELLED_LOCKS));
+    names = new Names(shortcuts);
     hierarchy = new Hierarchy(source, names);
     constantFinals = shortcuts.contains(Shortcut.CONSTANT_FINALS);
   }
 
-  /** Tells whether {@link Shortcut#MODELLED_LOCKS} would hide some of this class's own code. */
-  public static boolean isHiddenByModel(Class<?> type) {
-    return type != null
-        && (Names.hasLockStandIn(Type.getInternalName(type))
-            || isHiddenByModel(type.getSuperclass()));
+  /** Returns the shortcut that would hide some of this class's own code, if any. */
+  public static @Nullable Shortcut shortcutHiding(Class<?> type) {
+    Shortcut own = Names.shortcutFor(Type.getInternalName(type));
+    return own != null || type.getSuperclass() == null ? own : shortcutHiding(type.getSuperclass());
   }
 
   /** Returns the binary name under which user code finds the class of this binary name. */

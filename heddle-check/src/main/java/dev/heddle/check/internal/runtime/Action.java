@@ -12,7 +12,9 @@ public enum Action {
   XOR,
   /** Applies a {@link Transition} to a {@link Cell}. */
   TRANSITION,
-  /** Moves the clock on. Two of these commute, so they conflict only with reading it. */
+  /** Adds to a total that it does not read. Two of these commute. */
+  ACCUMULATE,
+  /** Moves the clock on, and like {@link #ACCUMULATE} conflicts only with reading it. */
   PASS_TIME,
   READ_CLOCK,
   /** Touches nothing. It gives a call that made no other step a place in the schedule. */

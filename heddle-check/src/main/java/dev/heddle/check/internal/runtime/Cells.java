@@ -77,7 +77,21 @@ final class Cells {
     machine.clock.pass(nanos);
   }
 
-  private boolean awaitPatiently(Cell cell, Transition transition, long operand, long nanos) {
+  /** As {@link #awaitInterruptibly}, but an interrupt is left pending if there is no need to wait. */
+  boolean awaitUnlessPassable(Cell cell, Transition transition, long nanos) throws InterruptedException {
+    try {
+      return awaitInterruptibly(cell, transition, 0, nanos);
+    } catch (InterruptedException e) {
+      if (!succeeds(cell, transition, 0)) {
+        throw e;
+      }
+      machine.threads.interrupt(machine.scheduler.current);
+      return true;
+    }
+  }
+
+  /** As {@link #await}, with a timeout that fires only when no thread can run. */
+  boolean awaitPatiently(Cell cell, Transition transition, long operand, long nanos) {
     long tag = cell.tag;
     if (machine.memory.isPrivate(tag, cell) && transition.allows(cell.value)) {
       return succeeds(cell, transition, operand);

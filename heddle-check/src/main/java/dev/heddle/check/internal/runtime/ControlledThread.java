@@ -97,6 +97,11 @@ public final class ControlledThread {
     return locals.find(lock) != null;
   }
 
+  /** Returns its {@code Thread} object, which a workload's own thread gets only when it asks. */
+  public @Nullable ThreadPeer peer() {
+    return peer;
+  }
+
   public boolean isDaemon() {
     return daemon;
   }

@@ -105,13 +105,18 @@ public final class Event {
           case READ, NOTHING, ORDER -> before;
           case WRITE, SWAP -> operand;
           case COMPARE_AND_SET -> matched() ? operand : before;
-          case ADD, PASS_TIME, READ_CLOCK -> width.add(before, operand);
+          case ADD, ACCUMULATE, PASS_TIME, READ_CLOCK -> width.add(before, operand);
           case AND -> before & operand;
           case OR -> before | operand;
           case XOR -> before ^ operand;
           case TRANSITION -> requireNonNull(transition).apply(before, operand);
         };
-    writes = action == Action.READ_CLOCK || (after != before && action != Action.PASS_TIME);
+    writes = action == Action.READ_CLOCK || (after != before && !commutes());
+  }
+
+  /** Tells whether it changes the location, yet is ordered like a read. */
+  boolean commutes() {
+    return action == Action.ACCUMULATE || action == Action.PASS_TIME;
   }
 
   boolean sameVariableAs(Event other) {

@@ -187,8 +187,8 @@ public final class Hooks {
     throw Carrier.machine().end(Ending.UNCONTROLLED, what);
   }
 
-  public static void needsRealLocks() {
-    throw Carrier.machine().reject(new Shortcut.Unfit(Shortcut.MODELLED_LOCKS));
+  public static void giveUp(String shortcut) {
+    Sync.giveUp(Shortcut.valueOf(shortcut));
   }
 
   public static PrintStream standardOutput() {

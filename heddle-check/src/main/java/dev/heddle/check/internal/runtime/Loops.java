@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Loops {
   /** The most rounds, of all loops together, in one execution. */
-  private static final long MAX_ROUNDS = 100_000_000;
+  private static final long MAX_ROUNDS = 30_000_000;
 
   /** How far the clock jumps for a loop that only watches it. */
   private static final long CLOCK_JUMP = TimeUnit.HOURS.toNanos(23);

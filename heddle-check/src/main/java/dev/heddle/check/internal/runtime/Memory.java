@@ -67,7 +67,7 @@ public final class Memory {
     if (!take(tag, step)) {
       return false;
     }
-    if (step.writes || step.action == Action.PASS_TIME) {
+    if (step.writes || step.commutes()) {
       step.width.poke(step.base, step.offset, step.after, step.referenceAfter);
     }
     return true;
@@ -112,7 +112,7 @@ public final class Memory {
     } else if (!scheduler.take(step)) {
       return false;
     }
-    if (step.writes) {
+    if (step.writes || step.action == Action.ACCUMULATE) {
       if ((tag & Tags.PERSISTENT) != 0) {
         undoLog.save(tag, step.base, step.offset, step.width);
       }

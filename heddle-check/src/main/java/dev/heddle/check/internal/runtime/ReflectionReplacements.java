@@ -7,6 +7,7 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Replaces the JDK's methods that reach classes, fields and methods by name. */
@@ -69,6 +70,17 @@ public final class ReflectionReplacements {
     // Skips this method and the one that asks.
     return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
         .walk(frames -> frames.skip(2).findFirst().orElseThrow().getDeclaringClass());
+  }
+
+  /** Leaves out the frames of the checker and of reflection, which differ from one run to the next. */
+  @Replaces("java/lang/Throwable.getStackTrace")
+  public static StackTraceElement[] getStackTrace(Throwable thrown) {
+    StackTraceElement[] frames =
+        Arrays.stream(thrown.getStackTrace())
+            .filter(frame -> Origins.isUsers(frame.getClassName()) || Origins.isCopy(frame.getClassName()))
+            .toArray(StackTraceElement[]::new);
+    Hooks.born(frames);
+    return frames;
   }
 
   @Replaces("java/lang/reflect/Array.newInstance")

@@ -4,6 +4,10 @@ package dev.heddle.check.internal.runtime;
 public enum Shortcut {
   /** Unfair locks, latches and semaphores are one step each, instead of the JDK's bytecode. */
   MODELLED_LOCKS,
+  /** Additions to a {@code LongAdder} commute, which is right unless a sum runs beside them. */
+  MODELLED_ADDERS,
+  /** The usual thread pools hand a task over in one step, instead of running the JDK's bytecode. */
+  MODELLED_POOLS,
   /** Reading a final field is no step, which is right unless its object escapes a constructor. */
   CONSTANT_FINALS;
 

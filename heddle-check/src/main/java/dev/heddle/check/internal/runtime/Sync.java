@@ -29,6 +29,39 @@ public final class Sync {
     return Carrier.machine().cells.awaitInterruptibly(cell, transition, operand, nanos);
   }
 
+  public static boolean awaitUnlessPassable(Cell cell, Transition transition, long nanos) throws InterruptedException {
+    return Carrier.machine().cells.awaitUnlessPassable(cell, transition, nanos);
+  }
+
+  public static boolean awaitPatiently(Cell cell, Transition transition, long operand, long nanos) {
+    return Carrier.machine().cells.awaitPatiently(cell, transition, operand, nanos);
+  }
+
+  /** Adds to a cell that only {@link #total} reads. */
+  public static void accumulate(Cell cell, long amount) {
+    Machine machine = Carrier.machine();
+    Event step = machine.memory.open(cell.tag, Action.ACCUMULATE, cell, Cell.VALUE, Width.LONG);
+    step.operand = amount;
+    machine.memory.perform(cell.tag, step);
+    machine.scheduler.current.localWrites.changedSomething();
+  }
+
+  public static long total(Cell cell) {
+    Machine machine = Carrier.machine();
+    if (Tags.isShared(cell.tag)) {
+      machine.initialisers.requireOrdinaryCode();
+      if (machine.scheduler.concurrent) {
+        giveUp(Shortcut.MODELLED_ADDERS);
+      }
+    }
+    return cell.value;
+  }
+
+  /** Starts the search again without a shortcut. Never returns. */
+  public static void giveUp(Shortcut shortcut) {
+    throw Carrier.machine().reject(new Shortcut.Unfit(shortcut));
+  }
+
   public static Locks locks() {
     return Carrier.machine().locks;
   }
@@ -45,8 +78,11 @@ public final class Sync {
     return machine.scheduler.current;
   }
 
-  public static @Nullable ThreadPeer peerOf(ControlledThread thread) {
-    return thread.peer;
+  
+
+  /** Returns the current thread's {@code Thread} object, if it has one yet. */
+  public static @Nullable ThreadPeer currentPeer() {
+    return Carrier.machine().scheduler.current.peer;
   }
 
   public static String nameOf(ControlledThread thread) {

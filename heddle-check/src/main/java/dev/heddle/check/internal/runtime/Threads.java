@@ -109,16 +109,7 @@ final class Threads {
   }
 
   boolean join(ControlledThread thread, long nanos) throws InterruptedException {
-    try {
-      return machine.cells.awaitInterruptibly(thread.lifecycle, JOIN, 0, nanos);
-    } catch (InterruptedException e) {
-      if (lifecycleOf(thread) == ALIVE) {
-        throw e;
-      }
-      // Joining a thread that has ended leaves the flag alone.
-      interrupt(machine.scheduler.current);
-      return true;
-    }
+    return machine.cells.awaitUnlessPassable(thread.lifecycle, JOIN, nanos);
   }
 
   void park(long nanos) {

@@ -12,6 +12,9 @@ package dev.heddle.check.internal.runtime;
 public record Transition(
     String verb, String refusal, String waiting, long mask, long low, long high, long keep) {
 
+  /** Only reads, with an operand of zero. */
+  public static final Transition INSPECT = of("inspect");
+
   /** Returns one that is always allowed, and adds its operand. */
   public static Transition of(String verb) {
     return new Transition(verb, "", "", 0, 0, 0, -1);
@@ -19,12 +22,17 @@ public record Transition(
 
   /** Returns this, allowed only when all of {@code bits} are clear. */
   public Transition whenClear(long bits) {
-    return new Transition(verb, refusal, waiting, bits, 0, 0, keep);
+    return when(bits, 0, 0);
   }
 
   /** Returns this, allowed only when the value under {@code bits} is above zero. */
   public Transition whenSet(long bits) {
-    return new Transition(verb, refusal, waiting, bits, 1, Long.MAX_VALUE, keep);
+    return when(bits, 1, Long.MAX_VALUE);
+  }
+
+  /** Returns this, allowed only when the value under {@code bits} is in a range. */
+  public Transition when(long bits, long least, long most) {
+    return new Transition(verb, refusal, waiting, bits, least, most, keep);
   }
 
   /** Returns this, clearing {@code bits} before it adds. */

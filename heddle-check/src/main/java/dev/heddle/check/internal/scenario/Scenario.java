@@ -117,7 +117,7 @@ public record Scenario(List<Entry> entries) {
     }
 
     /** Adds a stage with each thread's calls. */
-    Builder together(List<List<Call>> threads) {
+    public Builder together(List<List<Call>> threads) {
       stage++;
       loneThread = -1;
       for (int thread = 0; thread < threads.size(); thread++) {

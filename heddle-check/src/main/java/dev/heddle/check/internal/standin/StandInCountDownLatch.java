@@ -33,6 +33,6 @@ public class StandInCountDownLatch {
   }
 
   public long getCount() {
-    return Sync.attempt(count, StandInReentrantLock.LOOK, 0);
+    return Sync.attempt(count, Transition.INSPECT, 0);
   }
 }

@@ -2,6 +2,7 @@ package dev.heddle.check.internal.standin;
 
 import dev.heddle.check.internal.runtime.Cell;
 import dev.heddle.check.internal.runtime.Hooks;
+import dev.heddle.check.internal.runtime.Shortcut;
 import dev.heddle.check.internal.runtime.Sync;
 import dev.heddle.check.internal.runtime.Transition;
 import java.util.concurrent.TimeUnit;
@@ -10,7 +11,7 @@ import java.util.concurrent.locks.Lock;
 
 /** Stands in for an unfair {@code ReentrantLock}. A method that it lacks brings in the real one. */
 public class StandInReentrantLock implements Lock {
-  static final Transition LOOK = Transition.of("inspect");
+  
 
   private final Cell state = Sync.newCell(this, 0);
 
@@ -18,7 +19,7 @@ public class StandInReentrantLock implements Lock {
 
   public StandInReentrantLock(boolean fair) {
     if (fair) {
-      Hooks.needsRealLocks();
+      Sync.giveUp(Shortcut.MODELLED_LOCKS);
     }
   }
 
@@ -61,7 +62,7 @@ public class StandInReentrantLock implements Lock {
   }
 
   public boolean isLocked() {
-    return Sync.attempt(state, LOOK, 0) != 0;
+    return Sync.attempt(state, Transition.INSPECT, 0) != 0;
   }
 
   public final boolean isFair() {

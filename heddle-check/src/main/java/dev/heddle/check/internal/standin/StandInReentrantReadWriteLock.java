@@ -3,6 +3,7 @@ package dev.heddle.check.internal.standin;
 import dev.heddle.check.internal.runtime.Cell;
 import dev.heddle.check.internal.runtime.Hooks;
 import dev.heddle.check.internal.runtime.Locks;
+import dev.heddle.check.internal.runtime.Shortcut;
 import dev.heddle.check.internal.runtime.Sync;
 import dev.heddle.check.internal.runtime.Transition;
 import java.util.concurrent.TimeUnit;
@@ -33,7 +34,7 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
 
   public StandInReentrantReadWriteLock(boolean fair) {
     if (fair) {
-      Hooks.needsRealLocks();
+      Sync.giveUp(Shortcut.MODELLED_LOCKS);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.heddle.check.internal.standin;
 
 import dev.heddle.check.internal.runtime.Cell;
 import dev.heddle.check.internal.runtime.Hooks;
+import dev.heddle.check.internal.runtime.Shortcut;
 import dev.heddle.check.internal.runtime.Sync;
 import dev.heddle.check.internal.runtime.Transition;
 import java.util.concurrent.TimeUnit;
@@ -24,7 +25,7 @@ public class StandInSemaphore {
   public StandInSemaphore(int permits, boolean fair) {
     this(permits);
     if (fair) {
-      Hooks.needsRealLocks();
+      Sync.giveUp(Shortcut.MODELLED_LOCKS);
     }
   }
 
@@ -49,6 +50,6 @@ public class StandInSemaphore {
   }
 
   public int availablePermits() {
-    return (int) Sync.attempt(permits, StandInReentrantLock.LOOK, 0);
+    return (int) Sync.attempt(permits, Transition.INSPECT, 0);
   }
 }

@@ -18,7 +18,7 @@ public class StandInThread implements ThreadPeer {
 
   private static volatile @Nullable UncaughtExceptionHandler defaultHandler;
 
-  int threadLocalRandomProbe;
+  public int threadLocalRandomProbe;
   @Nullable Object threadLocals;
   @Nullable Object inheritableThreadLocals;
 
@@ -131,8 +131,9 @@ public class StandInThread implements ThreadPeer {
     this(group, task, requireNonNull(name), inherit, false);
   }
 
-  StandInThread(
-      @Nullable StandInThreadGroup group,
+    /** The constructor behind all others, which the JDK does not have. */
+  protected StandInThread(
+ @Nullable StandInThreadGroup group,
       @Nullable Runnable task,
       @Nullable String name,
       boolean inherit,
@@ -166,7 +167,7 @@ public class StandInThread implements ThreadPeer {
 
   public static StandInThread currentThread() {
     ControlledThread running = Sync.currentThread();
-    ThreadPeer peer = Sync.peerOf(running);
+    ThreadPeer peer = running.peer();
     return peer == null ? new StandInThread(running) : (StandInThread) peer;
   }
 

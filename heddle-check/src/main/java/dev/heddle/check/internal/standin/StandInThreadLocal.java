@@ -1,8 +1,10 @@
 package dev.heddle.check.internal.standin;
 
 import static java.util.Objects.requireNonNull;
+import dev.heddle.check.internal.runtime.Shortcut;
 import dev.heddle.check.internal.runtime.Sync;
 import dev.heddle.check.internal.runtime.ThreadLocals;
+import dev.heddle.check.internal.runtime.ThreadPeer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,8 @@ public class StandInThreadLocal<T> {
 
   @SuppressWarnings("unchecked") // Only this variable's own methods store its value.
   public @Nullable T get() {
-    ThreadLocals.Entry entry = Sync.locals().find(this);
+    requireLastingThread();
+ ThreadLocals.Entry entry = Sync.locals().find(this);
     if (entry != null) {
       return (T) entry.value();
     }
@@ -34,10 +37,18 @@ public class StandInThreadLocal<T> {
   }
 
   public void set(@Nullable T value) {
+ requireLastingThread();
     Sync.setLocal(this, value);
   }
 
   public void remove() {
     Sync.removeLocal(this);
+  }
+
+  // A real pool's worker carries its values from one task to the next.
+  private static void requireLastingThread() {
+    if (Sync.currentPeer() instanceof ThreadPeer.OfOneTask) {
+      Sync.giveUp(Shortcut.MODELLED_POOLS);
+    }
   }
 }

@@ -1,0 +1,30 @@
+package dev.heddle.check.internal.runtime;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a stand-in's cell counts. Using it is no step, so each use must directly follow a step that
+ * changed that cell.
+ */
+public final class Payloads<T> {
+  private final Deque<T> items = new ArrayDeque<>();
+
+  public Payloads() {
+    Carrier.machine().initialisers.requireOrdinaryCode();
+  }
+
+  public void add(T item) {
+    Carrier.machine().share(item);
+    items.add(item);
+  }
+
+  public @Nullable T poll() {
+    return items.poll();
+  }
+
+  public int size() {
+    return items.size();
+  }
+}

@@ -1,0 +1,97 @@
+package dev.heddle.check;
+
+import static dev.heddle.check.Verdicts.holds;
+import static dev.heddle.check.Verdicts.violated;
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.heddle.Property;
+import dev.heddle.check.internal.engine.Checker;
+import dev.heddle.check.internal.engine.Options;
+import dev.heddle.check.internal.engine.Target;
+import dev.heddle.history.Verdict;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.ReentrantLock;
+import org.agrona.concurrent.ManyToManyConcurrentArrayQueue;
+import org.jctools.maps.NonBlockingHashMapLong;
+import org.jctools.queues.SpscArrayQueue;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Published classes with known verdicts, under the default bounds and operations. */
+class RealClassTest {
+  @Test
+  void concurrentLinkedDequeIsNotLinearizable() {
+    violated(Heddle.of(ConcurrentLinkedDeque.class), "violated (linearizable)", "ConcurrentLinkedDeque.java:");
+    violated(
+        Heddle.of(ConcurrentLinkedDeque.class).scenario("addLast(1); pollFirst() || addFirst(2), peekLast()"),
+        "pollFirst() returns 1", "peekLast() returns 1");
+  }
+
+  @Test
+  void nonBlockingHashMapLongLosesAnEntryUntilItsFix() {
+    String lostEntry = "remove(1) || put(1, 2); get(1)";
+    violated(Heddle.of(NonBlockingHashMapLong.class), "NonBlockingHashMapLong.java:");
+    violated(
+        Heddle.of(NonBlockingHashMapLong.class).scenario(lostEntry),
+        "remove(1) returns null", "put(1, 2) returns null", "get(1) returns null");
+
+    Options options = new Options();
+    options.scenario = lostEntry;
+    List<Path> fixed = List.of(Path.of("target/subjects/jctools-core-3.2.0.jar"));
+    Target target = Target.find(NonBlockingHashMapLong.class.getName(), fixed, null);
+    assertThat(Checker.check(target, options).verdict()).isEqualTo(Verdict.HOLDS);
+  }
+
+  @Test
+  void agronasQueueMissesItsOwnThreadsOffer() {
+    violated(
+        Heddle.of(ManyToManyConcurrentArrayQueue.class).constructorArguments("8"),
+        "Scenario: offer(1), poll() || offer(2)", "poll() returns null");
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {ArrayDeque.class, HashMap.class, StringBuilderLog.class})
+  void unsynchronizedClassIsNotLinearizable(Class<?> type) {
+    violated(Heddle.of(type), "violated (linearizable)");
+  }
+
+  public static final class StringBuilderLog {
+    private final StringBuilder text = new StringBuilder();
+
+    public String add(char letter) {
+      return text.append(letter).toString();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {ConcurrentLinkedQueue.class, ConcurrentHashMap.class, ConcurrentSkipListSet.class, ArrayBlockingQueue.class, LinkedBlockingQueue.class})
+  void concurrentCollectionHolds(Class<?> type) {
+    // The budget is no part of the verdict, and a busy machine must not fail the test.
+    assertThat(holds(Heddle.of(type).time(Duration.ofMinutes(5))))
+        .contains("up to 2 threads with 2 calls each and 3 with 1", "sequential consistency");
+  }
+
+  @Test
+  void spscQueueHoldsOnlyUnderItsRoles() {
+    holds(Heddle.of(SpscArrayQueue.class).roles("offer || poll,peek"));
+    violated(Heddle.of(SpscArrayQueue.class));
+    violated(Heddle.of(SpscArrayQueue.class).roles("offer* || poll,peek"));
+  }
+
+  @Test
+  void lockIsCheckedOnItsOwnBytecode() {
+    Result result = Heddle.of(ReentrantLock.class).properties(Property.DEADLOCK_FREE).threads(2).operationsPerThread(1).run();
+    assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(result.executions()).isGreaterThan(10);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.heddle.check;
+
+import static dev.heddle.check.Race.start;
+import static dev.heddle.check.Race.twice;
+import static dev.heddle.check.Verdicts.holds;
+import static dev.heddle.check.Verdicts.undecided;
+import static dev.heddle.check.Verdicts.violated;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.heddle.check.Race.Box;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.Test;
+
+/** A subject that misbehaves gets a verdict or a clear reason, and never hangs the checker. */
+@SuppressWarnings({"InfiniteRecursion", "CatchAndPrintStackTrace"})
+class UnrulySubjectTest {
+  @Test
+  void endlessLoopEnds() {
+    undecided(
+        () -> {
+          for (long count = 1; count != 0; count++) {}
+        },
+        "is still in a loop", "UnrulySubjectTest.java:");
+    undecided(
+        () -> {
+          Box box = new Box();
+          twice(
+              () -> {
+                while (true) {
+                  try {
+                    box.count++;
+                  } catch (Throwable e) {
+                    e.printStackTrace();
+                  }
+                }
+              });
+        },
+        "steps in one execution");
+  }
+
+  private static int descend(int depth) {
+    return descend(depth + 1) + 1;
+  }
+
+  @Test
+  void stackOverflowIsNamed() {
+    undecided(() -> twice(() -> descend(0)), "overflows its stack at UnrulySubjectTest.java:");
+  }
+
+  @Test
+  void exitEndsOnlyTheProgram() {
+    holds(
+        () -> {
+          start(() -> new Semaphore(0).acquire());
+          System.exit(0);
+        });
+    violated(() -> Runtime.getRuntime().halt(3), "System.exit(3)");
+  }
+
+  @Test
+  void inputAndFilesAreNotTouched() {
+    undecided(() -> new java.util.Scanner(System.in, UTF_8).nextLine(), "reads standard input");
+    undecided(() -> Files.delete(Path.of("absent")), "uses java.nio.file.Files.delete");
+  }
+
+  @Test
+  void threadsWithoutEndAreCutOff() {
+    undecided(
+        () -> {
+          while (true) {
+            start(() -> {});
+          }
+        },
+        "starts more than 64 threads");
+  }
+
+  @Test
+  void daemonDoesNotKeepAProgramAlive() {
+    holds(
+        () -> {
+          Thread daemon = new Thread(new Semaphore(0)::acquireUninterruptibly);
+          daemon.setDaemon(true);
+          daemon.start();
+        });
+  }
+
+  @Test
+  void searchThatOutlastsItsBudgetSaysWhatItCovered() {
+    undecided(
+        Heddle.of(ConcurrentHashMap.class).threads(4).operationsPerThread(3).time(Duration.ofMillis(500)),
+        "The time ran out after", "--time");
+  }
+}

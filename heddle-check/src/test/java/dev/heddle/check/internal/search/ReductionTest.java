@@ -1,0 +1,203 @@
+package dev.heddle.check.internal.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.heddle.Property;
+import dev.heddle.check.internal.judge.Exercised;
+import dev.heddle.check.internal.judge.Finding;
+import dev.heddle.check.internal.judge.History;
+import dev.heddle.check.internal.judge.Invoker;
+import dev.heddle.check.internal.judge.ScenarioCheck;
+import dev.heddle.check.internal.rewrite.ClassSource;
+import dev.heddle.check.internal.rewrite.Rewriter;
+import dev.heddle.check.internal.rewrite.Sandbox;
+import dev.heddle.check.internal.runtime.Carrier;
+import dev.heddle.check.internal.runtime.Conditions;
+import dev.heddle.check.internal.runtime.Ending;
+import dev.heddle.check.internal.runtime.Machine;
+import dev.heddle.check.internal.runtime.Shortcut;
+import dev.heddle.check.internal.scenario.Call;
+import dev.heddle.check.internal.scenario.Operation;
+import dev.heddle.check.internal.scenario.Scenario;
+import dev.heddle.check.internal.scenario.Subject;
+import dev.heddle.check.subjects.RandomProgram;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Compares the reduced search with the unreduced one, on seeded random programs. */
+class ReductionTest {
+  private static final int PROGRAMS = Integer.getInteger("heddle.programs", 2_000);
+  private static final int MOST_UNREDUCED_EXECUTIONS = Integer.getInteger("heddle.executions", 1_500);
+  private static final List<String> INSTRUCTION_SETS =
+      List.of("rwcax?i.", "rwcax?i.", "rwst?x", "MLTri?w", "zznnkw?", "puukrw", "PVVbdk?w", "RWWri?T", "sbdwkLP", "Frws");
+
+  private final Subject subject = new Subject(RandomProgram.class);
+
+  /** How an execution ended and what its calls returned, with one real-time order of the calls. */
+  private record Observation(String results, List<Long> precedence) {
+    boolean isImpliedBy(Observation stricter) {
+      return results.equals(stricter.results)
+          && IntStream.range(0, precedence.size())
+              .allMatch(call -> (precedence.get(call) & ~stricter.precedence.get(call)) == 0);
+    }
+  }
+
+  private final class Search {
+    final Set<Observation> observations = new HashSet<>();
+    final Set<String> findings = new TreeSet<>();
+    final Machine machine;
+    final Conditions conditions;
+    final ScenarioCheck check;
+    final HappensBefore order = new HappensBefore();
+    int executions;
+
+    Search(Machine machine, Invoker invoker, Scenario scenario, Conditions conditions) {
+      this.machine = machine;
+      this.conditions = conditions;
+      Set<Operation> all = Set.copyOf(subject.defaultOperations());
+      Set<Property> properties = EnumSet.of(Property.LINEARIZABLE, Property.DEADLOCK_FREE);
+      check = new ScenarioCheck(new ScenarioCheck.Bench(invoker, invoker, Set.of(), all, new Exercised(), properties), scenario, conditions);
+    }
+
+    /** Runs one execution, and tells whether the explorer has another. */
+    boolean step(Explorer explorer) {
+      Ending ending = machine.run(check.workload(), explorer, conditions);
+      assertThat(ending).as(() -> check.calls().scenario() + " " + machine.problem()).isIn(Ending.COMPLETE, Ending.BLOCKED, Ending.SPINNING, Ending.REDUNDANT);
+      assertThat(explorer.followedItsPlan()).isTrue();
+      boolean more = explorer.advance(machine, order);
+      if (ending != Ending.REDUNDANT) {
+        executions++;
+        observe(ending, explorer instanceof Dpor ? order : null);
+      }
+      return more;
+    }
+
+    boolean exhaust(Explorer explorer, int limit) {
+      for (int i = 0; i < limit; i++) {
+        if (!step(explorer)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    /** Splits after every execution, which is as much sharing as there can be. */
+    void exhaustInParts() {
+      Deque<Dpor> parts = new ArrayDeque<>(List.of(new Dpor()));
+      while (!parts.isEmpty()) {
+        Dpor part = parts.remove();
+        boolean more = step(part);
+        parts.addAll(part.grantRequests());
+        if (more) {
+          parts.addAll(part.split());
+          parts.add(part);
+        }
+      }
+    }
+
+    void observe(Ending ending, HappensBefore covering) {
+      Scenario scenario = check.calls().scenario();
+      History history = new History(check.calls(), covering);
+      String results = ending + " " + IntStream.range(0, scenario.size()).mapToObj(history::result).toList();
+      history.findOrderFailing(
+          IntStream.range(0, scenario.size()).mapToLong(scenario::predecessors).toArray(),
+          precedence -> {
+            observations.add(new Observation(results, Arrays.stream(precedence).boxed().toList()));
+            return true;
+          });
+      if (check.judge(machine, ending, covering) instanceof Finding.Violation) {
+        findings.add("violated");
+      }
+    }
+
+    Set<Observation> strictest() {
+      Map<String, List<Observation>> byResults = observations.stream().collect(Collectors.groupingBy(Observation::results));
+      return observations.stream()
+          .filter(each -> byResults.get(each.results).stream().noneMatch(other -> !other.equals(each) && each.isImpliedBy(other)))
+          .collect(Collectors.toSet());
+    }
+  }
+
+  @Test
+  void reducedSearchFindsExactlyTheOutcomesAndVerdictsOfTheUnreduced() throws Exception {
+    FutureTask<Void> task = new FutureTask<>(this::compareAll, null);
+    new Carrier(task, "reduction-test").start();
+    task.get();
+  }
+
+  private void compareAll() {
+    ClassSource source = new ClassSource(Map.of(), getClass().getClassLoader());
+    Sandbox sandbox = new Sandbox(new Rewriter(source, EnumSet.allOf(Shortcut.class)));
+    int violated = 0;
+    long saved = 0;
+    try (Machine machine = new Machine(sandbox, () -> false)) {
+      Invoker invoker = new Invoker(machine, sandbox, subject, subject.constructor(null));
+      for (int seed = 0, compared = 0; compared < PROGRAMS; seed++) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Scenario scenario = generate(random);
+        Conditions conditions = new Conditions(0, random.nextBoolean(), random.nextBoolean(), false);
+        Supplier<Search> search = () -> new Search(machine, invoker, scenario, conditions);
+        Search unreduced = search.get();
+        if (unreduced.exhaust(new Unreduced(Integer.MAX_VALUE), MOST_UNREDUCED_EXECUTIONS)) {
+          compared++;
+          violated += unreduced.findings.size();
+          saved += unreduced.executions - compare(unreduced, search, seed + ": " + scenario + " " + conditions);
+        }
+      }
+    }
+    assertThat(violated).isBetween(PROGRAMS / 20, PROGRAMS - PROGRAMS / 20);
+    assertThat(saved).isGreaterThan(10L * PROGRAMS);
+  }
+
+  private static int compare(Search unreduced, Supplier<Search> search, String program) {
+    Search reduced = search.get();
+    assertThat(reduced.exhaust(new Dpor(), Integer.MAX_VALUE)).isTrue();
+    Search split = search.get();
+    split.exhaustInParts();
+    for (Search candidate : List.of(reduced, split)) {
+      assertThat(candidate.strictest()).as(program).isEqualTo(unreduced.strictest());
+      assertThat(candidate.findings).as(program).isEqualTo(unreduced.findings);
+    }
+    // Random schedules let spinning threads go round again, where both searches stop them.
+    Search sampled = search.get();
+    sampled.exhaust(new Sampler(0), 10);
+    for (Observation seen : sampled.observations) {
+      assertThat(reduced.observations).as(program + " " + seen).anyMatch(seen::isImpliedBy);
+    }
+    return reduced.executions;
+  }
+
+  private Scenario generate(SplittableRandom random) {
+    String instructions = INSTRUCTION_SETS.get(random.nextInt(INSTRUCTION_SETS.size()));
+    int threads = 2 + random.nextInt(2);
+    Scenario.Builder scenario = new Scenario.Builder();
+    List<List<Call>> concurrent = new ArrayList<>();
+    for (int thread = 0; thread < threads; thread++) {
+      scenario.then(thread, subject.call("register(" + thread + ")", List.of()));
+      List<Call> calls = new ArrayList<>();
+      for (int call = random.nextInt(2); call >= 0; call--) {
+        StringBuilder code = new StringBuilder();
+        for (int length = random.nextInt(5 - threads); length >= 0; length--) {
+          code.append(instructions.charAt(random.nextInt(instructions.length())));
+          code.append(random.nextInt(2)).append(random.nextInt(2));
+        }
+        calls.add(subject.call("run(\"" + code + "\")", List.of()));
+      }
+      concurrent.add(calls);
+    }
+    return scenario.together(concurrent).then(0, subject.call("state()", List.of())).build();
+  }
+}
