@@ -1,5 +1,6 @@
 package dev.heddle.cli;
 
+import dev.heddle.cli.history.HistoryCommand;
 import dev.heddle.history.BadInputException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -56,6 +57,7 @@ public final class Main {
 
   private static Map<String, Function<Console, Callable<ExitCode>>> commands() {
     Map<String, Function<Console, Callable<ExitCode>>> commands = new LinkedHashMap<>();
+    commands.put("history", HistoryCommand::new);
     return commands;
   }
 

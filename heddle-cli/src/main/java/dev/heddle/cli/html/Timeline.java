@@ -1,0 +1,75 @@
+package dev.heddle.cli.html;
+
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * What the page shows of one target. All text is shown as text.
+ *
+ * <p>Times are positions from zero on any one scale, such as the index of an event or a step. Each
+ * is one unit wide, so a call from 3 to 3 is visible, and holds a point or a step at 3.
+ *
+ * @param verdict {@code holds}, {@code violated}, {@code undecided} or {@code error}
+ * @param summary the report, shown with its line breaks
+ * @param schedule what the user steps through, which may be nothing
+ */
+public record Timeline(
+    String title,
+    String verdict,
+    String summary,
+    List<Lane> lanes,
+    List<Event> events,
+    List<Step> schedule) {
+
+  /** The point of a call that has none. */
+  public static final int NO_POINT = -1;
+
+  /** Checks that each step is in a lane. */
+  public Timeline {
+    for (Step step : schedule) {
+      Objects.checkIndex(step.lane(), lanes.size());
+    }
+  }
+
+  /** Returns one for a target that has only a message. */
+  public static Timeline ofMessage(String title, String verdict, String message) {
+    return new Timeline(title, verdict, message, List.of(), List.of(), List.of());
+  }
+
+  /** A thread and its calls. */
+  public record Lane(String name, List<Bar> calls) {}
+
+  /**
+   * A call.
+   *
+   * @param detail what pointing at it adds, such as its line
+   * @param point when it takes effect, or {@link #NO_POINT}
+   */
+  public record Bar(int start, int end, String text, String detail, Mark mark, int point) {}
+
+  /** How a call is drawn. */
+  public enum Mark {
+    PLAIN,
+    /** It had no effect. */
+    FAILED,
+    /** It timed out, or never returned. */
+    OPEN,
+    /** It timed out, and the order relies on its effect. */
+    ASSUMED,
+    /** It is part of the conflict. */
+    CONFLICT,
+    /** It is the call of the conflict that cannot be placed. */
+    CULPRIT
+  }
+
+  /** Something drawn across all lanes, such as an injected fault. */
+  public record Event(int time, String text) {}
+
+  /**
+   * One step of a schedule.
+   *
+   * @param lane an index into the lanes
+   * @param location such as {@code Stack.java:41}
+   */
+  public record Step(int time, int lane, String text, String location) {}
+}

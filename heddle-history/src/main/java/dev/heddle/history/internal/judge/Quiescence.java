@@ -1,0 +1,47 @@
+package dev.heddle.history.internal.judge;
+
+import static dev.heddle.history.internal.core.Operation.NEVER;
+
+import dev.heddle.history.internal.core.Operation;
+import dev.heddle.history.internal.core.Orders;
+import dev.heddle.history.internal.model.Spec;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns quiescent consistency into linearizability. */
+final class Quiescence {
+  private Quiescence() {}
+
+  /**
+   * Stretches each operation over the whole period in which its object is never idle. Within a
+   * period all then overlap. A call that may still take effect keeps its object busy for ever.
+   */
+  static List<Operation> widen(List<Operation> operations, Spec spec) {
+    List<Operation> widened = new ArrayList<>(operations.size());
+    for (List<Operation> object : Parts.byObject(operations, spec)) {
+      int first = 0;
+      int busyUntil = 0;
+      for (int i = 0; i < object.size(); i++) {
+        busyUntil = Math.max(busyUntil, object.get(i).end());
+        if (i + 1 == object.size() || object.get(i + 1).start() > busyUntil) {
+          addPeriod(object.subList(first, i + 1), widened);
+          first = i + 1;
+        }
+      }
+    }
+    return widened;
+  }
+
+  // All starts, then all ends, each in their old order, which guides the search.
+  private static void addPeriod(List<Operation> period, List<Operation> into) {
+    int base = period.get(0).start();
+    int[] ends = period.stream().mapToInt(Operation::end).toArray();
+    int[] byEnd = Orders.indexesBy(ends);
+    for (int rank = 0; rank < byEnd.length; rank++) {
+      ends[byEnd[rank]] = ends[byEnd[rank]] == NEVER ? NEVER : base + period.size() + rank;
+    }
+    for (int i = 0; i < period.size(); i++) {
+      into.add(period.get(i).during(base + i, ends[i]));
+    }
+  }
+}
