@@ -42,19 +42,21 @@ public record Call(
   /** Returns the call as reports show it, such as {@code x.read() -> 3}. */
   @Override
   public String toString() {
+    // Some tools copy a read's result into its call, where it means nothing.
+    boolean bare = argument == null || function.equals("read");
     String call =
         (key == null ? "" : Values.label(key) + ".")
             + function
-            + (argument == null ? "()" : "(" + Values.brief(argument) + ")");
+            + (bare ? "()" : "(" + Values.brief(argument) + ")");
     return switch (outcome) {
       case FAILED -> call + " failed";
       case UNKNOWN -> call + (end < 0 ? " never returned" : " timed out");
-      case OK -> showsResult() ? call + " -> " + Values.brief(result) : call;
+      case OK -> bare || hasOwnResult() ? call + " -> " + Values.brief(result) : call;
     };
   }
 
   // Jepsen repeats the argument as the result of a call that has none.
-  private boolean showsResult() {
-    return argument == null || (result != null && !result.equals(argument));
+  private boolean hasOwnResult() {
+    return result != null && !result.equals(argument);
   }
 }

@@ -1,5 +1,6 @@
 package dev.heddle.history.internal.judge;
 
+import dev.heddle.history.Verdict;
 import dev.heddle.history.internal.core.Action;
 import dev.heddle.history.internal.core.Decision;
 import dev.heddle.history.internal.core.Effort;
@@ -11,14 +12,19 @@ import dev.heddle.history.internal.search.Search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /** Finds a legal order of some operations or shows that they have none, in the cheapest way. */
 final class Decider {
   static final long NO_LIMIT = Long.MAX_VALUE;
 
   private static final long FIRST_ROUND = 20_000;
+  private static final long GENEROUS_STATES = 2_000_000;
   private static final int ROUND_GROWTH = 8;
   private static final int STATES_FOR_EACH_OPERATION = 20;
+
+  private static final Set<Action> OVERWRITES =
+      Set.of(Action.WRITE, Action.CAS, Action.TRANSACTION);
 
   private final Spec spec;
   private final Effort effort;
@@ -114,6 +120,7 @@ final class Decider {
   private Decision search(List<List<Operation>> parts, boolean realTime, long limit) {
     List<List<Operation>> needed = new ArrayList<>();
     List<State> starts = new ArrayList<>();
+    int orderedBefore = effort.ordered();
     long size = 0;
     for (List<Operation> part : parts) {
       Operation impossible = spec.findImpossible(part);
@@ -125,12 +132,31 @@ final class Decider {
       starts.add(spec.start(part));
       size += part.size();
     }
-    long states = limit == NO_LIMIT ? limit : limit + STATES_FOR_EACH_OPERATION * size;
-    Decision decision = new Search(needed, starts, realTime, effort).run(states);
+    long slack = STATES_FOR_EACH_OPERATION * size;
+    long states = limit == NO_LIMIT ? limit : limit + slack;
+    Search search = new Search(needed, starts, realTime, effort);
+    Decision decision = search.run(Math.min(states, FIRST_ROUND + slack));
+    if (decision.verdict() == Verdict.UNDECIDED && onlyWritesArePending(needed)) {
+      effort.reach(orderedBefore, null);
+      decision =
+          new Search(needed, starts, realTime, effort)
+              .refuteGenerously(Math.min(states, GENEROUS_STATES + ROUND_GROWTH * slack));
+    }
+    if (decision.verdict() == Verdict.UNDECIDED) {
+      decision = search.run(states);
+    }
     // With the needless ones back, as they may be needed once an explanation changes a result.
     return decision.isViolated()
         ? Decision.violated(parts.stream().flatMap(List::stream).toList(), decision.near())
         : decision;
+  }
+
+  // Repeating any other operation could make new states without end.
+  private static boolean onlyWritesArePending(List<List<Operation>> parts) {
+    List<Operation> pending =
+        parts.stream().flatMap(List::stream).filter(Operation::isPending).toList();
+    return !pending.isEmpty()
+        && pending.stream().map(Operation::action).allMatch(OVERWRITES::contains);
   }
 
   private boolean isLegal(List<Operation> order) {

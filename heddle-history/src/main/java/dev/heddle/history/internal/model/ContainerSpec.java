@@ -7,6 +7,7 @@ import dev.heddle.history.internal.core.Action;
 import dev.heddle.history.internal.core.Decision;
 import dev.heddle.history.internal.core.Operation;
 import dev.heddle.history.internal.core.State;
+import dev.heddle.history.internal.monitor.PriorityQueueMonitor;
 import dev.heddle.history.internal.monitor.QueueMonitor;
 import dev.heddle.history.internal.monitor.StackMonitor;
 import java.util.ArrayDeque;
@@ -95,10 +96,14 @@ final class ContainerSpec implements Spec {
   @Override
   public @Nullable Decision monitor(
       List<Operation> operations, Function<List<Operation>, Decision> decider) {
-    if (!initial.isEmpty() || kind == Kind.PRIORITY_QUEUE) {
+    if (!initial.isEmpty()) {
       return null;
     }
-    return kind == Kind.QUEUE ? QueueMonitor.decide(operations) : StackMonitor.decide(operations);
+    return switch (kind) {
+      case QUEUE -> QueueMonitor.decide(operations);
+      case STACK -> StackMonitor.decide(operations);
+      case PRIORITY_QUEUE -> PriorityQueueMonitor.decide(operations, Priorities::compare);
+    };
   }
 
   @Override

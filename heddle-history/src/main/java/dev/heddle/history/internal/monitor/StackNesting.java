@@ -2,7 +2,6 @@ package dev.heddle.history.internal.monitor;
 
 import dev.heddle.history.internal.core.Operation;
 import dev.heddle.history.internal.core.Orders;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,20 +17,15 @@ final class StackNesting {
   // at the bottom throughout, so its push began before the stretch and its pop ended after it. Any
   // such value will do. Without it the stretch falls into smaller ones, taken from left to right.
   // A value that covers nothing is pushed and popped at one point, and is in nobody's way.
-  private static final int POP = 0;
-  private static final int INSTANT = 1;
-  private static final int PUSH = 2;
-  private static final int PHASES = 3;
 
   private final Lifetimes lives;
-  private final List<Operation> placed = new ArrayList<>();
-  private final int[] times;
+  private final Placement placement;
   private int stuckFrom;
   private int stuckAt;
 
   StackNesting(Lifetimes lives) {
     this.lives = lives;
-    times = new int[2 * lives.size() + lives.empties.size()];
+    placement = new Placement(lives);
   }
 
   /** Returns a legal order, or null if there is none. */
@@ -45,8 +39,7 @@ final class StackNesting {
       if (lives.putEnd[value] <= lives.takeStart[value]) {
         covering[count++] = value;
       } else {
-        place(lives.puts.get(value), lives.takeStart[value], INSTANT);
-        place(lives.takes[value], lives.takeStart[value], INSTANT);
+        placement.putAndTake(value, lives.takeStart[value]);
       }
     }
     if (!nest(Arrays.copyOf(covering, count))) {
@@ -56,10 +49,7 @@ final class StackNesting {
       stuckAt = falseEmpty.end();
       return null;
     }
-    for (int i = 0; i < emptyPoints.length; i++) {
-      place(lives.empties.get(i), emptyPoints[i], INSTANT);
-    }
-    return Orders.trim(Orders.sorted(placed, times));
+    return placement.order(emptyPoints);
   }
 
   /** Returns the start of the stretch that has no bottom. */
@@ -113,22 +103,15 @@ final class StackNesting {
       gone[bottom] = true;
       begun.set(bottom, 0);
       covers.uncover(firstPoint[bottom], lastPoint[bottom]);
-      place(lives.puts.get(values[bottom]), from[first] - 1, PUSH);
+      placement.put(values[bottom], from[first] - 1);
       pushed[done] = values[bottom];
       popPoints[done] = stretchEnd;
     }
     // Backwards, so that of the pops at one point the innermost comes first.
     for (int i = size - 1; i >= 0; i--) {
-      place(lives.takes[pushed[i]], popPoints[i], POP);
+      placement.take(pushed[i], popPoints[i]);
     }
     return true;
-  }
-
-  private void place(@Nullable Operation operation, int point, int phase) {
-    if (operation != null) {
-      times[placed.size()] = point * PHASES + phase;
-      placed.add(operation);
-    }
   }
 
   private static int[] select(int[] values, int[] indexes) {

@@ -51,6 +51,7 @@ public final class Search {
   private final long[] lastTried;
   private final int orderedBefore;
   private int frontierLength;
+  private boolean reusesPending;
   private long round;
   private int furthest = -1;
   private int goal = Nodes.NONE;
@@ -98,11 +99,23 @@ public final class Search {
     lastTried = new long[2 * machine.codeCount()];
   }
 
-  /** Searches until it knows, or has visited {@code limit} nodes. */
+  /**
+   * Returns a violation if there is no order even where each pending operation may take effect
+   * again and again. That question has far fewer nodes, as they need not remember what has been
+   * used.
+   */
+  public Decision refuteGenerously(long limit) {
+    reusesPending = true;
+    Decision decision = run(limit);
+    return decision.isViolated() ? decision : Decision.UNDECIDED;
+  }
+
+  /** Searches, or goes on searching, until it knows or has visited {@code limit} nodes in all. */
   public Decision run(long limit) {
-    int length = precedence.first(successor);
-    int nothingUsed = usedSets.intern(usedBits, usedBits.length);
-    extend(length, machine.initial(), nothingUsed, Nodes.NONE, SKIPPED, 0);
+    if (nodes.size() == 0) {
+      int nothingUsed = usedSets.intern(usedBits, usedBits.length);
+      extend(precedence.first(successor), machine.initial(), nothingUsed, Nodes.NONE, SKIPPED, 0);
+    }
     while (goal == Nodes.NONE && !agenda.isEmpty()) {
       if (nodes.size() > limit) {
         return Decision.UNDECIDED;
@@ -188,7 +201,7 @@ public final class Search {
         lastTried[2 * pendingCodes[i]] = round;
         int next = machine.step(state, pendingCodes[i]);
         if (next != Machine.REFUSED && next != state) {
-          usedBits[word] |= bit;
+          usedBits[word] |= reusesPending ? 0 : bit;
           int used = usedSets.intern(usedBits, usedBits.length);
           usedBits[word] &= ~bit;
           extend(frontierLength, next, used, node, ~i, nodes.rank(node) - PRICE_OF_PENDING);
