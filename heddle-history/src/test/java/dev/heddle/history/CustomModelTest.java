@@ -113,6 +113,20 @@ class CustomModelTest {
     assertThat(report.toString()).contains("Time ran out before the explanation was finished");
   }
 
+  @Test
+  void theVerdictStandsIfItThrowsOnlyInTheExplanation() {
+    Model<Long> partial =
+        model(
+            0L,
+            (state, call) ->
+                call.getKey().equals("read")
+                    ? Model.Step.to(state).returning(10 / state)
+                    : Model.Step.to(5L));
+    Report report = HistoryChecker.of(partial).check(Scripts.inTurn("write 5; read -> 3"));
+    assertThat(report.verdict()).isEqualTo(Verdict.VIOLATED);
+    assertThat(report.toString()).contains("ArithmeticException", "the verdict stands");
+  }
+
   private static <S> Model<S> model(
       S initial, BiFunction<S, Map.Entry<String, Object>, Model.Step<S>> step) {
     return new Model<>() {

@@ -64,6 +64,7 @@ class FormatsTest {
         "(" + EDN.replace("\n", " ") + ")",
         "[\n" + EDN.replace(", ", "\n  ; a } comment\n  ") + "]\n",
         EDN.replace("{", "#jepsen.history.Op{:index 7, :time 12345678901234567890N, "),
+        HEDDLE.replace(":1}", ":1.0}"),
         EDN.replace(
             "}", ", :error {:at #inst \"2020\", :by #object[A 0x1f \"]\"], #{1.5 \\}} ##Inf}}"),
         "#_{:process 9, :type :ok, :f :read}\n" + EDN.replace(":value", "#_ignored :value"),
@@ -156,6 +157,8 @@ class FormatsTest {
             "history:2: the entry has 'value' twice"),
         Arguments.of(call + "0 :ok :read 1", "history:2: this is Jepsen text log, but"),
         Arguments.of("0 :invoke :write 1\n" + call, "history:2: this is Jepsen EDN, but"),
+        Arguments.of(
+            LOG + "INFO  jepsen.util - x\t:ok\t:read\t1\n", "history:10: this looks like an event"),
         Arguments.of("[" + EDN, "history:9: the file is cut off: the collection from line 1"),
         Arguments.of("{\"process\": 0,\n \"type\" \"ok\"}", "history:2: not valid JSON"),
         Arguments.of(

@@ -13,6 +13,7 @@ import dev.heddle.history.Progress;
 import dev.heddle.history.Report;
 import dev.heddle.history.Verdict;
 import dev.heddle.history.internal.judge.Wording;
+import java.io.PrintStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -114,6 +115,17 @@ public final class HistoryCommand implements Callable<ExitCode> {
 
   @Override
   public ExitCode call() {
+    // What a user's model prints must not get into the report.
+    PrintStream out = System.out;
+    System.setOut(System.err);
+    try {
+      return judgeAll();
+    } finally {
+      System.setOut(out);
+    }
+  }
+
+  private ExitCode judgeAll() {
     HistoryChecker checker;
     try {
       checker = configure();
@@ -185,23 +197,25 @@ public final class HistoryCommand implements Callable<ExitCode> {
             : History.read(pathOf(file));
     secondsSearched = 0;
     Report report = checker.onProgress(progress -> show(history, progress)).check(history);
-    List<String> advice = new ArrayList<>();
-    if (report.verdict() == Verdict.UNDECIDED) {
-      advice.add("  Or allow more: --time 10m, or memory with HEDDLE_JAVA_OPTS=-Xmx8g.");
-    }
+
     if (html != null) {
       timelines.add(ReportTimeline.of(report));
     }
     if (json) {
       console.printJson(file, members -> ReportJson.write(report, witness, members));
     } else {
-      if (witness && !report.witness().isEmpty()) {
-        advice.add("\n  A legal order:\n" + Wording.witness(report.witness()));
-      }
-      advice.add(0, report.toString());
-      console.print(String.join("\n", advice));
+      console.print(report + afterword(report));
     }
     return ExitCode.of(report.verdict());
+  }
+
+  private String afterword(Report report) {
+    if (report.verdict() == Verdict.UNDECIDED) {
+      return "\n  Or allow more: time with --time, memory with HEDDLE_JAVA_OPTS=-Xmx8g.";
+    }
+    return witness && !report.witness().isEmpty()
+        ? "\n\n  A legal order:\n" + Wording.witness(report.witness())
+        : "";
   }
 
   // A log has no line to redraw, so now and then the progress is also left standing.

@@ -73,7 +73,7 @@ class Chart {
     });
     const full = HEADER + this.rows.length * ROW + 4;
     this.height = Math.min(full, Math.floor(window.innerHeight * 0.6));
-    this.canvas.style.height = `${this.height}px`;
+    this.scroller.style.height = this.canvas.style.height = `${this.height}px`;
     this.spacer.style.height = `${full - this.height}px`;
   }
 

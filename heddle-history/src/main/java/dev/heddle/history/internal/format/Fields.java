@@ -1,40 +1,13 @@
 package dev.heddle.history.internal.format;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.heddle.history.internal.value.Values;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The members of one EDN or JSON map that some format gives a meaning to. */
 final class Fields {
-  private static final List<String> NAMES =
-      List.of(
-          "process",
-          "type",
-          "f",
-          "value",
-          "key",
-          "format",
-          "version",
-          "thread",
-          "call",
-          "argument",
-          "return",
-          "fail",
-          "unknown",
-          "event");
-  private static final Map<String, Integer> INDEXES = new HashMap<>();
+  private static final int IGNORED = -1;
 
-  static {
-    for (String name : NAMES) {
-      INDEXES.put(name, INDEXES.size());
-    }
-  }
-
-  private final @Nullable Object[] values = new Object[NAMES.size()];
+  private final @Nullable Object[] values = new Object[Integer.SIZE];
   private int present;
 
   void clear() {
@@ -42,8 +15,8 @@ final class Fields {
   }
 
   void set(String name, @Nullable Object value) {
-    Integer index = INDEXES.get(name);
-    if (index != null) {
+    int index = indexOf(name);
+    if (index != IGNORED) {
       if ((present & (1 << index)) != 0) {
         throw new SyntaxException("the entry has '" + name + "' twice");
       }
@@ -78,7 +51,24 @@ final class Fields {
     return text;
   }
 
+  // A switch, since looking the names up in a map took a fifth of the time to read a history.
   private static int indexOf(String name) {
-    return requireNonNull(INDEXES.get(name));
+    return switch (name) {
+      case "process" -> 0;
+      case "type" -> 1;
+      case "f" -> 2;
+      case "value" -> 3;
+      case "key" -> 4;
+      case "format" -> 5;
+      case "version" -> 6;
+      case "thread" -> 7;
+      case "call" -> 8;
+      case "argument" -> 9;
+      case "return" -> 10;
+      case "fail" -> 11;
+      case "unknown" -> 12;
+      case "event" -> 13;
+      default -> IGNORED;
+    };
   }
 }

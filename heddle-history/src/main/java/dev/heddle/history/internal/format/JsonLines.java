@@ -53,7 +53,7 @@ public final class JsonLines {
 
   static void checkVersion(Fields header) {
     Object version = header.require("version");
-    if (!version.equals(VERSION)) {
+    if (!version.toString().equals(String.valueOf(VERSION))) {
       throw new SyntaxException(
           "this is version %s of Heddle's format, and this Heddle reads version %s"
               .formatted(Values.brief(version), VERSION));

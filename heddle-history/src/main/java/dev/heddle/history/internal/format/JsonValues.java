@@ -26,6 +26,8 @@ final class JsonValues {
           .disable(JsonWriteFeature.WRITE_NAN_AS_STRINGS)
           .build();
 
+  private static final double EXACT_DOUBLES = 0x1p53;
+
   private JsonValues() {}
 
   /** Parses an object, whose nesting the caller has bounded, into {@code fields}. */
@@ -65,6 +67,14 @@ final class JsonValues {
     }
   }
 
+  // JSON has one kind of number, so 1.0 is 1.
+  private static Object wholeIfPossible(double number) {
+    if (number == Math.rint(number) && Math.abs(number) < EXACT_DOUBLES) {
+      return (long) number;
+    }
+    return number;
+  }
+
   private static @Nullable Object read(JsonParser json, int depth) throws IOException {
     if (depth > Limits.NESTING) {
       throw Limits.tooDeep();
@@ -86,7 +96,8 @@ final class JsonValues {
         }
         yield members;
       }
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> Values.copyOf(json.getNumberValue());
+      case VALUE_NUMBER_INT -> Values.copyOf(json.getNumberValue());
+      case VALUE_NUMBER_FLOAT -> wholeIfPossible(json.getDoubleValue());
       case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
       case VALUE_NULL -> null;
       default -> json.getText();

@@ -14,6 +14,8 @@ final class LogLines {
       Pattern.compile(
           "\\[?+(?:TRACE|DEBUG|INFO|WARN|WARNING|ERROR|FATAL|SEVERE)\\b"
               + "|\\[?+\\d{4}[-/]\\d\\d[-/]\\d\\d|\\[?+\\d\\d:\\d\\d:\\d\\d|\\[[\\w -]++\\] ++[A-Z]{4}");
+  private static final Pattern TYPE_AND_FUNCTION =
+      Pattern.compile("(?<!:type)\\s:(?:invoke|ok|fail)[ \\t]++:[\\w-]++[ \\t]");
   private static final Pattern CUT_PROCESS = Pattern.compile("\\s*+(\\d*+|:[a-z]*+)\\s*+");
 
   private final EdnParser parser = new EdnParser();
@@ -31,6 +33,10 @@ final class LogLines {
     if (!event.reset(line).find()) {
       if (endsFile && beginsLikeLastEvent(line)) {
         throw cutOff();
+      } else if (!lastEvent.isEmpty()
+          && line.indexOf('{') < 0
+          && TYPE_AND_FUNCTION.matcher(line).find()) {
+        throw new SyntaxException("this looks like an event, but no process number begins it");
       }
       return false;
     }

@@ -56,17 +56,15 @@ final class Source {
         i++;
       } else if (character == '"') {
         inString = !inString;
-      } else if (inString) {
-        continue;
-      } else if (character == '{' || character == '[' || character == '(') {
+      } else if (!inString && (character == '{' || character == '[' || character == '(')) {
         if (++depth > Limits.NESTING) {
           throw Limits.tooDeep();
         }
-      } else if (character == '}' || character == ']' || character == ')') {
+      } else if (!inString && (character == '}' || character == ']' || character == ')')) {
         if (--depth == 0) {
           return i + 1;
         }
-      } else if (character == ';') {
+      } else if (!inString && character == ';') {
         i = endOfLine(i);
       }
     }

@@ -1,6 +1,7 @@
 package dev.heddle.history.internal.judge;
 
 import dev.heddle.history.Progress;
+import dev.heddle.history.internal.model.CallException;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -16,6 +17,8 @@ public final class Supervisor {
   // Long enough for a cancelled search to free its memory before the next begins.
   private static final long GRACE_MILLIS = 100;
 
+  private static final String OUT_OF_MEMORY = "Memory ran out";
+
   private Supervisor() {}
 
   /** Returns what {@code trial} found within {@code limit}. What it throws passes on. */
@@ -28,16 +31,19 @@ public final class Supervisor {
       if (await(task, limit, () -> listener.accept(trial.progress()))) {
         return trial.findings(null);
       }
-      trial.cancel();
-      worker.interrupt();
-      worker.join(GRACE_MILLIS);
-      return trial.findings("Time ran out");
+      return stop(trial, worker, "Time ran out");
+    } catch (OutOfMemoryError e) {
+      // The worker has filled the heap, and this thread was the first to ask for more.
+      return stop(trial, worker, OUT_OF_MEMORY);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return trial.findings("The check was interrupted");
+      return stop(trial, worker, "The check was interrupted");
     } catch (ExecutionException e) {
       if (e.getCause() instanceof OutOfMemoryError) {
-        return trial.findings("Memory ran out");
+        return trial.findings(OUT_OF_MEMORY);
+      } else if (e.getCause() instanceof CallException failure && trial.progress().explaining()) {
+        // An explanation leaves calls out, and so comes to states that the history never has.
+        return trial.findings("The model failed (" + failure.getMessage() + ")");
       } else if (e.getCause() instanceof RuntimeException failure) {
         throw failure;
       }
@@ -56,18 +62,21 @@ public final class Supervisor {
         return task.get(Math.min(left, PROGRESS_NANOS), TimeUnit.NANOSECONDS);
       } catch (TimeoutException e) {
         if (left > PROGRESS_NANOS) {
-          runUnlessOutOfMemory(showProgress);
+          showProgress.run();
         }
       }
     }
     return false;
   }
 
-  private static void runUnlessOutOfMemory(Runnable showProgress) {
+  private static Trial.Findings stop(Trial trial, Thread worker, String cause) {
+    trial.cancel();
+    worker.interrupt();
     try {
-      showProgress.run();
-    } catch (OutOfMemoryError e) {
-      return; // The worker has filled the heap, and is about to say so itself.
+      worker.join(GRACE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
+    return trial.findings(cause);
   }
 }

@@ -12,6 +12,7 @@ import dev.heddle.history.internal.value.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,7 @@ final class KeyValueSpec implements Spec {
 
   @Override
   public State start(List<Operation> operations) {
-    TreeSet<String> seen = new TreeSet<>();
+    NavigableSet<String> seen = new TreeSet<>();
     for (Operation operation : operations) {
       if (operation.output() instanceof String text) {
         seen.add(text);
@@ -120,10 +121,10 @@ final class KeyValueSpec implements Spec {
   }
 
   private static final class Entry implements State {
-    private final @Nullable TreeSet<String> seen;
+    private final @Nullable NavigableSet<String> seen;
     private Object value;
 
-    Entry(Object value, @Nullable TreeSet<String> seen) {
+    Entry(Object value, @Nullable NavigableSet<String> seen) {
       this.value = value;
       this.seen = seen;
     }

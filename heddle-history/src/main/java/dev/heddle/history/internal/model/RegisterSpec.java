@@ -77,12 +77,11 @@ class RegisterSpec implements Spec {
 
   @Override
   public boolean isKeyed(Call call, List<?> pair) {
-    String function = Calls.function(call);
-    return function.equals("cas") || function.equals("compareandset")
-        ? Values.asPair(pair.get(1)) != null
-            && !(pair.get(0) instanceof List<?>)
-            && pair.get(0) != null
-        : pair.get(1) == null;
+    return switch (Calls.function(call)) {
+      case "cas", "compareandset" ->
+          Values.asPair(pair.get(1)) != null && !(pair.get(0) instanceof List<?>);
+      default -> pair.get(1) == null;
+    };
   }
 
   @Override

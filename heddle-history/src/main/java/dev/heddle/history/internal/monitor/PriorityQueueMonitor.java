@@ -8,6 +8,7 @@ import dev.heddle.history.internal.core.Orders;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,7 @@ public final class PriorityQueueMonitor {
   }
 
   /** Adds a stretch whose end is not covered. */
-  private static void cover(TreeMap<Integer, Integer> covered, int from, int to) {
+  private static void cover(NavigableMap<Integer, Integer> covered, int from, int to) {
     Map.Entry<Integer, Integer> before = covered.floorEntry(from);
     int start = before != null && before.getValue() >= from ? before.getKey() : from;
     covered.subMap(start, to).clear();

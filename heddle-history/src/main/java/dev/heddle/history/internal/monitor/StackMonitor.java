@@ -7,6 +7,7 @@ import dev.heddle.history.internal.core.Operation;
 import dev.heddle.history.internal.core.Orders;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +75,7 @@ public final class StackMonitor {
     return deadlines;
   }
 
-  private static void addPop(TreeMap<Integer, Integer> pops, int start, int end) {
+  private static void addPop(NavigableMap<Integer, Integer> pops, int start, int end) {
     Map.Entry<Integer, Integer> later = pops.ceilingEntry(start);
     if (later != null && later.getValue() <= end) {
       return;
