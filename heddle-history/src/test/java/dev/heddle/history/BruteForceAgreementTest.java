@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Compares every path to a verdict with the definitions, on seeded random histories. */
@@ -55,30 +56,48 @@ class BruteForceAgreementTest {
     int histories = linearizable ? 2 * HISTORIES : HISTORIES / 2;
     int violated = 0;
     for (int seed = 0; seed < histories; seed++) {
-      SplittableRandom random = new SplittableRandom(seed);
-      Simulation simulation = new Simulation(model, functions, random.nextLong());
-      simulation.clients = random.nextInt(1, 6);
-      simulation.keys = random.nextInt(4) == 0 ? 2 : 1;
-      simulation.values = random.nextBoolean() ? 0 : random.nextInt(1, 4);
-      simulation.crashes = random.nextBoolean() ? 0 : 0.2;
-      simulation.faults = random.nextInt(1, 5) / 10.0;
-      History history = simulation.run(random.nextInt(2, linearizable ? 17 : 10)).history();
-      Report report = HistoryChecker.of(model).condition(condition).check(history);
-      BruteForce bruteForce = new BruteForce(model, condition, history.calls());
-      String description = "seed " + seed;
-      assertThat(report.verdict())
-          .as(description)
-          .isEqualTo(bruteForce.holds() ? Verdict.HOLDS : Verdict.VIOLATED);
-      if (report.verdict() == Verdict.HOLDS) {
-        assertThat(bruteForce.accepts(report.witness())).as(description).isTrue();
-      } else {
-        violated++;
-        checkConflict(report, description);
-      }
+      violated += compare(model, functions, condition, seed) == Verdict.VIOLATED ? 1 : 0;
     }
     assertThat(violated)
         .as("both verdicts are common")
         .isBetween(histories / 50, histories * 9 / 10);
+  }
+
+  // In these, a blind take could be taken to excuse the culprit's own result.
+  @ParameterizedTest
+  @CsvSource({
+    "queue, enqueue dequeue, 1874",
+    "stack, push pop, 1874",
+    "stack, push push push pop pop, 9012",
+    "priority-queue, enqueue dequeue peek, 8775"
+  })
+  void rareHistoriesFromALongerHuntAreExplainedTruly(String model, String functions, int seed) {
+    assertThat(compare(model, functions, Condition.LINEARIZABLE, seed)).isEqualTo(Verdict.VIOLATED);
+  }
+
+  private static Verdict compare(String model, String functions, Condition condition, int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Simulation simulation = new Simulation(model, functions, random.nextLong());
+    simulation.clients = random.nextInt(1, 6);
+    simulation.keys = random.nextInt(4) == 0 ? 2 : 1;
+    simulation.values = random.nextBoolean() ? 0 : random.nextInt(1, 4);
+    simulation.crashes = random.nextBoolean() ? 0 : 0.2;
+    simulation.faults = random.nextInt(1, 5) / 10.0;
+    History history =
+        simulation.run(random.nextInt(2, condition == Condition.LINEARIZABLE ? 17 : 10)).history();
+    Report report = HistoryChecker.of(model).condition(condition).check(history);
+    BruteForce bruteForce = new BruteForce(model, condition, history.calls());
+    String description = "seed " + seed;
+    assertThat(report.verdict())
+        .as(description)
+        .isEqualTo(bruteForce.holds() ? Verdict.HOLDS : Verdict.VIOLATED);
+    if (report.verdict() == Verdict.HOLDS) {
+      assertThat(bruteForce.accepts(report.witness())).as(description).isTrue();
+    } else {
+
+      checkConflict(report, description);
+    }
+    return report.verdict();
   }
 
   private static void checkConflict(Report report, String description) {

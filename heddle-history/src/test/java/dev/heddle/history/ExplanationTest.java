@@ -46,6 +46,16 @@ class ExplanationTest {
   }
 
   @Test
+  void aCallThatIsStillOpenIsHeldToItsLaterResult() {
+    History history =
+        Scripts.history(
+            "0 invoke enqueue 1; 0 ok enqueue 1; 0 invoke enqueue 2; 0 ok enqueue 2; 1 invoke dequeue;"
+                + " 0 invoke dequeue; 0 ok dequeue 2; 0 invoke dequeue; 0 ok dequeue 1;"
+                + " 0 invoke enqueue 3; 0 ok enqueue 3; 1 ok dequeue 3; 2 invoke dequeue");
+    assertThat(conflict("queue", history).legalResults()).containsExactly(1L);
+  }
+
+  @Test
   void aLostElementIsNamed() {
     Conflict conflict = conflict("set", Scripts.inTurn("add 1; add 2; add 3; read -> #{1 3}"));
     assertThat(conflict.calls()).map(Call::line).contains(3, 7).doesNotContain(1);

@@ -24,6 +24,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Tries each monitor, and the search, by itself: in a whole check one may cover for another. */
 class FastPathsTest {
   private static final int HISTORIES = Integer.getInteger("histories", 600);
+  // A long hunt meets queues on which the bare search, unlike the monitor, would fill the heap.
+  private static final long MOST_STATES = 1_000_000;
 
   @ParameterizedTest
   @CsvSource({
@@ -46,10 +48,9 @@ class FastPathsTest {
       simulation.faults = 0.04;
       List<Operation> operations = decode(spec, simulation.run(40).history());
       Decision monitored = spec.monitor(operations, part -> search(spec, part).run(Long.MAX_VALUE));
-      if (monitored != null) {
-        assertThat(monitored.verdict())
-            .as("seed %s", seed)
-            .isEqualTo(search(spec, operations).run(Long.MAX_VALUE).verdict());
+      Verdict searched = search(spec, operations).run(MOST_STATES).verdict();
+      if (monitored != null && searched != Verdict.UNDECIDED) {
+        assertThat(monitored.verdict()).as("seed %s", seed).isEqualTo(searched);
         counts.merge(monitored.verdict(), 1, Integer::sum);
       }
     }

@@ -28,7 +28,10 @@ final class LegalResults {
     this.culprit = culprit;
   }
 
-  /** Reads results off a linearization of the history up to just before the culprit's end. */
+  /**
+   * Reads results off a linearization of the history up to just before the culprit's end. The
+   * culprit is not in it, but could come last, and a read anywhere after its start.
+   */
   void addFromPrefix(List<Operation> order) {
     int firstSlot = 0;
     for (int i = 0; i < order.size(); i++) {
@@ -38,12 +41,8 @@ final class LegalResults {
         culprit.action() == Action.READ || culprit.action() == Action.READ_TRANSACTION;
     State state = spec.start();
     for (int i = 0; i < order.size(); i++) {
-      boolean isCulprit = order.get(i).call().start() == culprit.call().start();
-      if (isCulprit || (onlyReads && i >= firstSlot && found.size() < MOST - 1)) {
+      if (onlyReads && i >= firstSlot && found.size() < MOST - 1) {
         add(state.resultOf(culprit));
-      }
-      if (isCulprit) {
-        return;
       }
       state.apply(order.get(i));
     }

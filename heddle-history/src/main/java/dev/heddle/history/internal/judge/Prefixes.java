@@ -2,7 +2,6 @@ package dev.heddle.history.internal.judge;
 
 import static dev.heddle.history.internal.core.Operation.NEVER;
 
-import dev.heddle.history.internal.core.Action;
 import dev.heddle.history.internal.core.Operation;
 import dev.heddle.history.internal.core.Orders;
 import java.util.ArrayList;
@@ -12,18 +11,18 @@ import java.util.List;
 final class Prefixes {
   private Prefixes() {}
 
-  /** Returns the history up to and including {@code time}. What is open then is pending. */
+  /**
+   * Returns the history up to and including {@code time}. What is open then is pending, but keeps
+   * its result.
+   */
   static List<Operation> upTo(List<Operation> operations, int time) {
-    // The monitors cannot mix pending takes of a known value with those of any value.
-    boolean blind =
-        operations.stream().anyMatch(take -> take.action() == Action.TAKE && !take.hasOutput());
+
     List<Operation> prefix = new ArrayList<>();
     for (Operation operation : operations) {
       if (operation.end() <= time) {
         prefix.add(operation);
       } else if (operation.start() <= time) {
-        Operation open = operation.during(operation.start(), NEVER);
-        prefix.add(blind && open.action() == Action.TAKE ? open.returning(Operation.ANY) : open);
+        prefix.add(operation.during(operation.start(), NEVER));
       }
     }
     return prefix;

@@ -3,11 +3,13 @@ package dev.heddle.history.internal.monitor;
 import static dev.heddle.history.internal.core.Operation.NEVER;
 
 import dev.heddle.history.internal.core.Action;
+import dev.heddle.history.internal.core.Decision;
 import dev.heddle.history.internal.core.Operation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,7 @@ final class Lifetimes {
   final int[] takeEnd;
 
   /** The end of the first take whose value was not there to take, or {@code NEVER}. */
-  int impossibleTake = NEVER;
+  private int impossibleTake = NEVER;
 
   private boolean hasPendingTakeOfValue;
 
@@ -61,8 +63,12 @@ final class Lifetimes {
     }
   }
 
-  /** Reads operations that are in order of their starts. Returns null if no monitor applies. */
-  static @Nullable Lifetimes of(List<Operation> operations) {
+  /**
+   * Decides operations that are in order of their starts with {@code monitor}, once each take is
+   * known to have had a value to take. Returns null if no monitor applies.
+   */
+  static @Nullable Decision decide(
+      List<Operation> operations, Function<Lifetimes, @Nullable Decision> monitor) {
     List<Operation> puts = new ArrayList<>();
     Map<Object, Integer> index = new HashMap<>(operations.size());
     for (Operation operation : operations) {
@@ -76,7 +82,21 @@ final class Lifetimes {
       }
     }
     Lifetimes lifetimes = new Lifetimes(operations, puts, index);
-    return lifetimes.hasPendingTakeOfValue && !lifetimes.blindTakes.isEmpty() ? null : lifetimes;
+    if (lifetimes.impossibleTake != NEVER) {
+      return Decision.violated(operations, lifetimes.impossibleTake);
+    }
+    Decision decision = monitor.apply(lifetimes);
+    boolean mixed = lifetimes.hasPendingTakeOfValue && !lifetimes.blindTakes.isEmpty();
+    if (!mixed || (decision != null && decision.isHeld())) {
+      return decision;
+    }
+    // A blind take might have served better than the pending take that a value was given. So the
+    // history is refuted only if it fails where all pending takes are blind.
+    Decision generous =
+        decide(operations.stream().map(Lifetimes::blindIfPending).toList(), monitor);
+    return generous != null && generous.isViolated()
+        ? Decision.violated(operations, generous.near())
+        : null;
   }
 
   int size() {
@@ -136,6 +156,10 @@ final class Lifetimes {
       }
     }
     return null;
+  }
+
+  private static Operation blindIfPending(Operation operation) {
+    return operation.isPending() ? operation.returning(Operation.ANY) : operation;
   }
 
   private void addTake(Operation take, @Nullable Integer value, @Nullable Operation[] takeOf) {

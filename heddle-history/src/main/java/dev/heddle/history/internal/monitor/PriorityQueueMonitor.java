@@ -23,12 +23,11 @@ public final class PriorityQueueMonitor {
 
   /** Decides operations that are in order of their starts, or returns null if it cannot. */
   public static @Nullable Decision decide(List<Operation> operations, Comparator<Object> priority) {
-    Lifetimes lives = Lifetimes.of(operations);
-    if (lives == null) {
-      return null;
-    } else if (lives.impossibleTake != NEVER) {
-      return Decision.violated(operations, lives.impossibleTake);
-    }
+    return Lifetimes.decide(operations, lives -> decide(operations, lives, priority));
+  }
+
+  private static @Nullable Decision decide(
+      List<Operation> operations, Lifetimes lives, Comparator<Object> priority) {
     List<Integer> ascending =
         IntStream.range(0, lives.size())
             .boxed()

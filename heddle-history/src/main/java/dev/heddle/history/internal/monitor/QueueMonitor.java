@@ -29,12 +29,10 @@ public final class QueueMonitor {
 
   /** Decides operations that are in order of their starts, or returns null if it does not apply. */
   public static @Nullable Decision decide(List<Operation> operations) {
-    Lifetimes lives = Lifetimes.of(operations);
-    if (lives == null) {
-      return null;
-    } else if (lives.impossibleTake != NEVER) {
-      return Decision.violated(operations, lives.impossibleTake);
-    }
+    return Lifetimes.decide(operations, lives -> decide(operations, lives));
+  }
+
+  private static Decision decide(List<Operation> operations, Lifetimes lives) {
     // The sooner a value is certainly in, the sooner it is in the way.
     lives.shareBlindTakes(Orders.sorted(lives.untaken(), value -> lives.putEnd[value]));
     QueueMonitor monitor = new QueueMonitor(lives);

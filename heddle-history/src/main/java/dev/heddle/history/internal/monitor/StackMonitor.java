@@ -21,12 +21,10 @@ public final class StackMonitor {
 
   /** Decides operations that are in order of their starts, or returns null if it cannot. */
   public static @Nullable Decision decide(List<Operation> operations) {
-    Lifetimes lives = Lifetimes.of(operations);
-    if (lives == null) {
-      return null;
-    } else if (lives.impossibleTake != NEVER) {
-      return Decision.violated(operations, lives.impossibleTake);
-    }
+    return Lifetimes.decide(operations, lives -> decide(operations, lives));
+  }
+
+  private static @Nullable Decision decide(List<Operation> operations, Lifetimes lives) {
     List<Integer> untaken = lives.untaken();
     if (lives.blindTakes.isEmpty() || untaken.isEmpty()) {
       return decideWithKnownPops(operations, lives);
