@@ -3,6 +3,7 @@ package dev.heddle.cli;
 import dev.heddle.cli.check.CheckCommand;
 import dev.heddle.cli.check.ListCommand;
 import dev.heddle.cli.check.VerifyCommand;
+import dev.heddle.cli.history.HistoryCommand;
 import dev.heddle.history.BadInputException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -62,6 +63,7 @@ public final class Main {
     commands.put("check", CheckCommand::new);
     commands.put("list", ListCommand::new);
     commands.put("verify", VerifyCommand::new);
+    commands.put("history", HistoryCommand::new);
     return commands;
   }
 
