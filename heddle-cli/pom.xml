@@ -46,19 +46,9 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <!-- The launcher runs on these jars. -->
           <execution>
             <id>launcher-jars</id>
             <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <overWriteReleases>true</overWriteReleases>
-              <stripVersion>true</stripVersion>
-            </configuration>
           </execution>
         </executions>
       </plugin>

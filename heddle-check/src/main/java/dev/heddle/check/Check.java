@@ -1,6 +1,7 @@
 package dev.heddle.check;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Checker;
 import dev.heddle.check.internal.engine.Options;

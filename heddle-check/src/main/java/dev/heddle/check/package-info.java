@@ -1,4 +1,7 @@
-/** Checks concurrent classes and programs from a test. Start at {@link dev.heddle.check.Heddle}. The packages under {@code internal} are no part of the API. */
+/**
+ * Checks concurrent classes and programs from a test. Start at {@link dev.heddle.check.Heddle}. The
+ * packages under {@code internal} are no part of the API.
+ */
 @NullMarked
 package dev.heddle.check;
 

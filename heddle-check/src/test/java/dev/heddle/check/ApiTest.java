@@ -7,6 +7,7 @@ import static dev.heddle.check.Verdicts.violated;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.heddle.Property;
 import dev.heddle.check.Race.Box;
 import dev.heddle.history.BadInputException;

@@ -6,6 +6,7 @@ import static dev.heddle.check.Race.together;
 import static dev.heddle.check.Race.twice;
 import static dev.heddle.check.Verdicts.holds;
 import static dev.heddle.check.Verdicts.violated;
+
 import dev.heddle.check.Race.Box;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -50,7 +51,10 @@ class BlockingTest {
   @Test
   void deadlockShowsWhoHoldsAndWhoAwaitsWhat() {
     violated(
-        () -> together(() -> Accounts.both(Accounts.LEFT, Accounts.RIGHT), () -> Accounts.both(Accounts.RIGHT, Accounts.LEFT)),
+        () ->
+            together(
+                () -> Accounts.both(Accounts.LEFT, Accounts.RIGHT),
+                () -> Accounts.both(Accounts.RIGHT, Accounts.LEFT)),
         "violated (deadlock-free)",
         "Thread-0 waits to lock RIGHT, held by Thread-1 (at BlockingTest.java:",
         "Thread-1 waits to lock LEFT, held by Thread-0",
@@ -170,7 +174,9 @@ class BlockingTest {
   @TestFactory
   Stream<DynamicTest> interruptEndsEveryKindOfWait() {
     return IntStream.range(0, (int) interruptibleWaits().count())
-        .mapToObj(kind -> DynamicTest.dynamicTest("wait " + kind, () -> holds(() -> interruptOnce(kind))));
+        .mapToObj(
+            kind ->
+                DynamicTest.dynamicTest("wait " + kind, () -> holds(() -> interruptOnce(kind))));
   }
 
   private static void interruptOnce(int kind) throws InterruptedException {
@@ -296,7 +302,8 @@ class BlockingTest {
               });
           lock.readLock().unlock();
         },
-        "waits to read-lock", "held by main");
+        "waits to read-lock",
+        "held by main");
   }
 
   @Test
@@ -336,8 +343,10 @@ class BlockingTest {
         });
     holds(
         () -> {
-          java.util.concurrent.Exchanger<Integer> exchanger = new java.util.concurrent.Exchanger<>();
-          together(() -> expect(exchanger.exchange(1) == 2), () -> expect(exchanger.exchange(2) == 1));
+          java.util.concurrent.Exchanger<Integer> exchanger =
+              new java.util.concurrent.Exchanger<>();
+          together(
+              () -> expect(exchanger.exchange(1) == 2), () -> expect(exchanger.exchange(2) == 1));
         });
     holds(
         () -> {

@@ -3,6 +3,7 @@ package dev.heddle.check;
 import static dev.heddle.check.Race.expect;
 import static dev.heddle.check.Verdicts.holds;
 import static dev.heddle.check.Verdicts.violated;
+
 import dev.heddle.check.Race.Box;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -11,9 +12,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RecursiveTask;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -41,7 +42,10 @@ class ExecutorTest {
 
   @Test
   void fixedPoolRunsTasksAtOnce() {
-    violated(() -> addTwice(Executors.newFixedThreadPool(2), false), "pool-1-thread-2", "in AbstractExecutorService.submit");
+    violated(
+        () -> addTwice(Executors.newFixedThreadPool(2), false),
+        "pool-1-thread-2",
+        "in AbstractExecutorService.submit");
     holds(() -> addTwice(Executors.newFixedThreadPool(2), true));
   }
 
@@ -64,7 +68,8 @@ class ExecutorTest {
           pool.submit(() -> pool.submit(() -> 1).get()).get();
           pool.shutdown();
         },
-        "violated (deadlock-free)", "in FutureTask.get");
+        "violated (deadlock-free)",
+        "in FutureTask.get");
   }
 
   @Test
@@ -83,12 +88,16 @@ class ExecutorTest {
     holds(
         () -> {
           CompletableFuture<Integer> other = CompletableFuture.supplyAsync(() -> 2);
-          expect(CompletableFuture.supplyAsync(() -> 1).thenCombine(other, Integer::sum).join() == 3);
+          expect(
+              CompletableFuture.supplyAsync(() -> 1).thenCombine(other, Integer::sum).join() == 3);
         });
     violated(
         () -> {
           Box box = new Box();
-          CompletableFuture.allOf(CompletableFuture.runAsync(() -> box.count++), CompletableFuture.runAsync(() -> box.count++)).join();
+          CompletableFuture.allOf(
+                  CompletableFuture.runAsync(() -> box.count++),
+                  CompletableFuture.runAsync(() -> box.count++))
+              .join();
           expect(box.count == 2);
         });
   }
@@ -152,19 +161,25 @@ class ExecutorTest {
     holds(
         () -> {
           AtomicInteger count = new AtomicInteger();
-          ExecutorService pool = kind == 0 ? Executors.newFixedThreadPool(2) : kind == 1 ? Executors.newCachedThreadPool() : Executors.newWorkStealingPool();
+          ExecutorService pool =
+              kind == 0
+                  ? Executors.newFixedThreadPool(2)
+                  : kind == 1 ? Executors.newCachedThreadPool() : Executors.newWorkStealingPool();
           for (int task = 0; task < 3; task++) {
             pool.execute(count::incrementAndGet);
           }
           pool.shutdown();
-          expect(pool.awaitTermination(1, TimeUnit.DAYS) && pool.isTerminated() && count.get() == 3);
+          expect(
+              pool.awaitTermination(10, TimeUnit.SECONDS)
+                  && pool.isTerminated()
+                  && count.get() == 3);
         });
   }
 
   private static void stopAbruptly(ExecutorService pool) throws InterruptedException {
     AtomicInteger started = new AtomicInteger();
     for (int task = 0; task < 2; task++) {
-      pool.submit(() -> started.incrementAndGet() + new SynchronousQueue<Integer>().take());
+      pool.submit(() -> started.incrementAndGet() + new LinkedBlockingQueue<Integer>().take());
     }
     int dropped = pool.shutdownNow().size();
     expect(pool.awaitTermination(1, TimeUnit.DAYS) && started.get() + dropped == 2);
@@ -179,6 +194,22 @@ class ExecutorTest {
   @Test
   void modelledAndRealPoolsStopAlike() {
     holds(() -> stopAbruptly(Executors.newFixedThreadPool(1)));
-    holds(() -> stopAbruptly(new java.util.concurrent.ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(1))));
+    holds(
+        () ->
+            stopAbruptly(
+                new java.util.concurrent.ThreadPoolExecutor(
+                    1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(1))));
+  }
+
+  @Test
+  void shortWaitForTerminationMayTimeOut() {
+    violated(
+        () -> {
+          ExecutorService pool = Executors.newFixedThreadPool(1);
+          pool.execute(() -> {});
+          pool.shutdown();
+          expect(pool.awaitTermination(100, TimeUnit.MILLISECONDS));
+        },
+        "times out");
   }
 }

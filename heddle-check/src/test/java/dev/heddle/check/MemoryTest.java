@@ -6,6 +6,7 @@ import static dev.heddle.check.Race.twice;
 import static dev.heddle.check.Verdicts.holds;
 import static dev.heddle.check.Verdicts.undecided;
 import static dev.heddle.check.Verdicts.violated;
+
 import dev.heddle.check.Race.Box;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -39,7 +40,9 @@ class MemoryTest {
           twice(() -> box.count++);
           expect(box.count == 2);
         },
-        "read Box#1.count: 0", "write Box#1.count = 1", "MemoryTest.java:");
+        "read Box#1.count: 0",
+        "write Box#1.count = 1",
+        "MemoryTest.java:");
   }
 
   @Test
@@ -118,7 +121,8 @@ class MemoryTest {
   }
 
   static final class Handled {
-    static final AtomicIntegerFieldUpdater<Handled> UPDATER = AtomicIntegerFieldUpdater.newUpdater(Handled.class, "value");
+    static final AtomicIntegerFieldUpdater<Handled> UPDATER =
+        AtomicIntegerFieldUpdater.newUpdater(Handled.class, "value");
     static final VarHandle VALUE;
     static final VarHandle TOTAL;
 
@@ -140,14 +144,18 @@ class MemoryTest {
     holds(
         () -> {
           Handled handled = new Handled();
-          together(() -> Handled.UPDATER.incrementAndGet(handled), () -> Handled.VALUE.getAndAdd(handled, 1));
+          together(
+              () -> Handled.UPDATER.incrementAndGet(handled),
+              () -> Handled.VALUE.getAndAdd(handled, 1));
           twice(() -> Handled.TOTAL.getAndAdd(1));
           expect(handled.value == 2 && Handled.total == 2);
         });
     violated(
         () -> {
           Handled handled = new Handled();
-          together(() -> handled.value = handled.value + 1, () -> Handled.UPDATER.incrementAndGet(handled));
+          together(
+              () -> handled.value = handled.value + 1,
+              () -> Handled.UPDATER.incrementAndGet(handled));
           expect(handled.value == 2);
         });
     violated(
@@ -227,7 +235,9 @@ class MemoryTest {
     violated(
         () -> {
           Box box = new Box();
-          together(() -> new Leaky(box), () -> expect(!(box.reference instanceof Leaky leaky) || leaky.value == 1));
+          together(
+              () -> new Leaky(box),
+              () -> expect(!(box.reference instanceof Leaky leaky) || leaky.value == 1));
         });
   }
 
@@ -259,7 +269,11 @@ class MemoryTest {
     holds(
         () -> {
           Map<Object, Integer> map = new ConcurrentHashMap<>();
-          twice(() -> map.put(new Object(), ThreadLocalRandom.current().nextInt() + new Random().nextInt()));
+          twice(
+              () ->
+                  map.put(
+                      new Object(),
+                      ThreadLocalRandom.current().nextInt() + new Random().nextInt()));
           expect(map.size() == 2);
         });
   }

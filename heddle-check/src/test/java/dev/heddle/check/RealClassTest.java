@@ -3,6 +3,7 @@ package dev.heddle.check;
 import static dev.heddle.check.Verdicts.holds;
 import static dev.heddle.check.Verdicts.violated;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Checker;
 import dev.heddle.check.internal.engine.Options;
@@ -31,10 +32,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RealClassTest {
   @Test
   void concurrentLinkedDequeIsNotLinearizable() {
-    violated(Heddle.of(ConcurrentLinkedDeque.class), "violated (linearizable)", "ConcurrentLinkedDeque.java:");
     violated(
-        Heddle.of(ConcurrentLinkedDeque.class).scenario("addLast(1); pollFirst() || addFirst(2), peekLast()"),
-        "pollFirst() returns 1", "peekLast() returns 1");
+        Heddle.of(ConcurrentLinkedDeque.class),
+        "violated (linearizable)",
+        "ConcurrentLinkedDeque.java:");
+    violated(
+        Heddle.of(ConcurrentLinkedDeque.class)
+            .scenario("addLast(1); pollFirst() || addFirst(2), peekLast()"),
+        "pollFirst() returns 1",
+        "peekLast() returns 1");
   }
 
   @Test
@@ -43,7 +49,9 @@ class RealClassTest {
     violated(Heddle.of(NonBlockingHashMapLong.class), "NonBlockingHashMapLong.java:");
     violated(
         Heddle.of(NonBlockingHashMapLong.class).scenario(lostEntry),
-        "remove(1) returns null", "put(1, 2) returns null", "get(1) returns null");
+        "remove(1) returns null",
+        "put(1, 2) returns null",
+        "get(1) returns null");
 
     Options options = new Options();
     options.scenario = lostEntry;
@@ -56,7 +64,8 @@ class RealClassTest {
   void agronasQueueMissesItsOwnThreadsOffer() {
     violated(
         Heddle.of(ManyToManyConcurrentArrayQueue.class).constructorArguments("8"),
-        "Scenario: offer(1), poll() || offer(2)", "poll() returns null");
+        "Scenario: offer(1), poll() || offer(2)",
+        "poll() returns null");
   }
 
   @ParameterizedTest
@@ -74,7 +83,14 @@ class RealClassTest {
   }
 
   @ParameterizedTest
-  @ValueSource(classes = {ConcurrentLinkedQueue.class, ConcurrentHashMap.class, ConcurrentSkipListSet.class, ArrayBlockingQueue.class, LinkedBlockingQueue.class})
+  @ValueSource(
+      classes = {
+        ConcurrentLinkedQueue.class,
+        ConcurrentHashMap.class,
+        ConcurrentSkipListSet.class,
+        ArrayBlockingQueue.class,
+        LinkedBlockingQueue.class
+      })
   void concurrentCollectionHolds(Class<?> type) {
     // The budget is no part of the verdict, and a busy machine must not fail the test.
     assertThat(holds(Heddle.of(type).time(Duration.ofMinutes(5))))
@@ -90,7 +106,12 @@ class RealClassTest {
 
   @Test
   void lockIsCheckedOnItsOwnBytecode() {
-    Result result = Heddle.of(ReentrantLock.class).properties(Property.DEADLOCK_FREE).threads(2).operationsPerThread(1).run();
+    Result result =
+        Heddle.of(ReentrantLock.class)
+            .properties(Property.DEADLOCK_FREE)
+            .threads(2)
+            .operationsPerThread(1)
+            .run();
     assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(result.executions()).isGreaterThan(10);
   }

@@ -5,6 +5,7 @@ import static dev.heddle.check.Verdicts.story;
 import static dev.heddle.check.Verdicts.undecided;
 import static dev.heddle.check.Verdicts.violated;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.Property;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +47,8 @@ class ScenarioTest {
   @Test
   void reportShowsTheSmallestScenarioWithTheFewestSwitches() throws IOException {
     String report = story(violated(Heddle.of(Counter.class))).replaceAll("java:\\d+", "java:N");
-    assertThat(report + "\n").isEqualTo(Files.readString(Path.of("src/test/resources/counter-report.txt")));
+    assertThat(report + "\n")
+        .isEqualTo(Files.readString(Path.of("src/test/resources/counter-report.txt")));
   }
 
   /** Its stale read shows only through the real-time order of calls that do not conflict. */
@@ -82,7 +84,9 @@ class ScenarioTest {
   @Test
   void realTimeOrderCountsEvenBetweenCallsThatDoNotConflict() {
     violated(
-        Heddle.of(CachedRegister.class).specification(Register.class).scenario("read(), read() || write()"),
+        Heddle.of(CachedRegister.class)
+            .specification(Register.class)
+            .scenario("read(), read() || write()"),
         "read() would return 1, but it returns 0");
   }
 
@@ -94,7 +98,9 @@ class ScenarioTest {
   @Test
   void specificationMayBeAnotherClass() {
     holds(Heddle.of(ConcurrentLinkedQueue.class).specification(ArrayDeque.class).threads(2));
-    violated(Heddle.of(ConcurrentLinkedQueue.class).specification(java.util.PriorityQueue.class), "would return");
+    violated(
+        Heddle.of(ConcurrentLinkedQueue.class).specification(java.util.PriorityQueue.class),
+        "would return");
   }
 
   public static final class Bank {
@@ -112,7 +118,11 @@ class ScenarioTest {
 
   @Test
   void lockOrderDeadlockIsFoundThroughIndices() {
-    violated(Heddle.of(Bank.class), "violated (deadlock-free)", "transfer(0, 1) || transfer(1, 0)", "held by T2");
+    violated(
+        Heddle.of(Bank.class),
+        "violated (deadlock-free)",
+        "transfer(0, 1) || transfer(1, 0)",
+        "held by T2");
   }
 
   public static final class Mailbox {
@@ -145,12 +155,16 @@ class ScenarioTest {
     holds(Heddle.of(ArrayBlockingQueue.class).operations("put,take").constructorArguments("1"));
     violated(
         Heddle.of(Mailbox.class).constructorArguments("false").threads(3).operationsPerThread(2),
-        "violated (deadlock-free)", "waits for a signal on this");
+        "violated (deadlock-free)",
+        "waits for a signal on this");
   }
 
   @Test
   void specificationThatCanOnlyBlockIsUndecided() {
-    undecided(Heddle.of(SynchronousQueue.class).operations("put,take").threads(2).operationsPerThread(1), "can only block", "--spec");
+    undecided(
+        Heddle.of(SynchronousQueue.class).operations("put,take").threads(2).operationsPerThread(1),
+        "can only block",
+        "--spec");
     undecided(Heddle.of(LinkedBlockingQueue.class).operations("take"), "can only block in take");
   }
 
@@ -174,13 +188,27 @@ class ScenarioTest {
   @Test
   void runThatExercisedNothingNeverHolds() {
     undecided(Heddle.of(Unfinished.class), "nothing was exercised");
-    undecided(Heddle.of(Dice.class).properties(Property.DEADLOCK_FREE).threads(1).operationsPerThread(1).shard(900, 1000), "shard");
+    undecided(
+        Heddle.of(Dice.class)
+            .properties(Property.DEADLOCK_FREE)
+            .threads(1)
+            .operationsPerThread(1)
+            .shard(900, 1000),
+        "shard");
   }
 
   @Test
   void exceptionThatTheSpecificationThrowsTooIsAResult() {
-    holds(Heddle.of(ConcurrentLinkedQueue.class).operations("add,remove(),element").threads(2).properties(Property.LINEARIZABLE, Property.NO_EXCEPTION));
-    violated(Heddle.of(ArrayList.class).operations("add(Object),clear").properties(Property.NO_EXCEPTION), "which it does in no sequential order");
+    holds(
+        Heddle.of(ConcurrentLinkedQueue.class)
+            .operations("add,remove(),element")
+            .threads(2)
+            .properties(Property.LINEARIZABLE, Property.NO_EXCEPTION));
+    violated(
+        Heddle.of(ArrayList.class)
+            .operations("add(Object),clear")
+            .properties(Property.NO_EXCEPTION),
+        "which it does in no sequential order");
   }
 
   public static final class Snapshots {
@@ -217,7 +245,11 @@ class ScenarioTest {
   @Test
   void generatedFunctionsShowLostUpdates() {
     violated(Heddle.of(Updater.class), "update(f) || update(f)");
-    holds(Heddle.of(ConcurrentHashMap.class).operations("merge,compute,get").threads(2).operationsPerThread(1));
+    holds(
+        Heddle.of(ConcurrentHashMap.class)
+            .operations("merge,compute,get")
+            .threads(2)
+            .operationsPerThread(1));
   }
 
   /** Only keys that share a bucket meet the race. */
@@ -253,11 +285,10 @@ class ScenarioTest {
     violated(Heddle.of(ChainedSet.class).operations("add"), "add(65)");
   }
 
-  
-
   @Test
   void queueThatComparesItsElementsGetsThemInEveryOrder() {
-    assertThat(holds(Heddle.of(PriorityBlockingQueue.class).threads(2))).containsPattern("arguments +1, 2");
+    assertThat(holds(Heddle.of(PriorityBlockingQueue.class).threads(2)))
+        .containsPattern("arguments +1, 2");
     assertThat(holds(Heddle.of(LinkedBlockingQueue.class).threads(2))).contains("a distinct value");
   }
 
@@ -285,7 +316,11 @@ class ScenarioTest {
 
   @Test
   void shardsTogetherAreTheWholeSearch() {
-    long parts = IntStream.rangeClosed(1, 3).mapToLong(shard -> Heddle.of(ConcurrentLinkedQueue.class).shard(shard, 3).run().executions()).sum();
+    long parts =
+        IntStream.rangeClosed(1, 3)
+            .mapToLong(
+                shard -> Heddle.of(ConcurrentLinkedQueue.class).shard(shard, 3).run().executions())
+            .sum();
     assertThat(parts).isEqualTo(Heddle.of(ConcurrentLinkedQueue.class).run().executions());
   }
 }

@@ -7,6 +7,7 @@ import static dev.heddle.check.Race.twice;
 import static dev.heddle.check.Verdicts.holds;
 import static dev.heddle.check.Verdicts.undecided;
 import static dev.heddle.check.Verdicts.violated;
+
 import dev.heddle.check.Race.Box;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,6 +5,7 @@ import static dev.heddle.check.Race.together;
 import static dev.heddle.check.Race.twice;
 import static dev.heddle.check.Verdicts.holds;
 import static dev.heddle.check.Verdicts.violated;
+
 import dev.heddle.check.Race.Box;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,7 +41,8 @@ class StaticsTest {
     holds(
         () -> {
           twice(Constants.IDS::incrementAndGet);
-          expect(Constants.IDS.get() == 2 && Registry.count++ == 10 && Singleton.INSTANCE.uses++ == 0);
+          expect(
+              Constants.IDS.get() == 2 && Registry.count++ == 10 && Singleton.INSTANCE.uses++ == 0);
           expect(Registry.NAMES.add("second") && Registry.NAMES.size() == 2);
           expect(Registry.PERMITS.tryAcquire());
         });
@@ -81,7 +83,9 @@ class StaticsTest {
 
   @Test
   void cycleOfInitialisersDeadlocks() {
-    violated(() -> together(() -> expect(Hen.AGE > 0), () -> expect(Egg.AGE > 0)), "waits for the static initialiser of Egg");
+    violated(
+        () -> together(() -> expect(Hen.AGE > 0), () -> expect(Egg.AGE > 0)),
+        "waits for the static initialiser of Egg");
   }
 
   static final class Broken {

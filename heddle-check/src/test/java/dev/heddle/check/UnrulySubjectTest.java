@@ -6,6 +6,7 @@ import static dev.heddle.check.Verdicts.holds;
 import static dev.heddle.check.Verdicts.undecided;
 import static dev.heddle.check.Verdicts.violated;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.heddle.check.Race.Box;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +24,8 @@ class UnrulySubjectTest {
         () -> {
           for (long count = 1; count != 0; count++) {}
         },
-        "is still in a loop", "UnrulySubjectTest.java:");
+        "is still in a loop",
+        "UnrulySubjectTest.java:");
     undecided(
         () -> {
           Box box = new Box();
@@ -90,7 +92,11 @@ class UnrulySubjectTest {
   @Test
   void searchThatOutlastsItsBudgetSaysWhatItCovered() {
     undecided(
-        Heddle.of(ConcurrentHashMap.class).threads(4).operationsPerThread(3).time(Duration.ofMillis(500)),
-        "The time ran out after", "--time");
+        Heddle.of(ConcurrentHashMap.class)
+            .threads(4)
+            .operationsPerThread(3)
+            .time(Duration.ofMillis(500)),
+        "The time ran out after",
+        "--time");
   }
 }

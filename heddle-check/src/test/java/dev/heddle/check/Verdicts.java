@@ -1,6 +1,7 @@
 package dev.heddle.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.history.Verdict;
 
 /** Assertions on what the checker says. */
@@ -23,7 +24,8 @@ final class Verdicts {
   static String violated(Check check, String... inReport) {
     Result result = check.run();
     assertThat(result.verdict()).as(result.report()).isEqualTo(Verdict.VIOLATED);
-    assertThat(result.report()).contains(inReport.length == 0 ? new String[] {"violated"} : inReport);
+    assertThat(result.report())
+        .contains(inReport.length == 0 ? new String[] {"violated"} : inReport);
     String replayed = check.replay(result.replayToken().orElseThrow()).run().report();
     assertThat(story(replayed)).isEqualTo(story(result.report()));
     return result.report();

@@ -11,13 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
-import picocli.CommandLine;
 
 /** The entry point: picks the command, and turns how it ended into an exit code. */
 @Command(
@@ -31,17 +31,32 @@ public final class Main {
 
   /** Runs the command line and exits. */
   public static void main(String[] arguments) {
+    launch(commands(), arguments);
+  }
+
+  /** Runs the command line, with these commands by name, and exits. */
+  public static void launch(
+      Map<String, Function<Console, Callable<ExitCode>>> commands, String[] arguments) {
     // The launcher can tell whether standard error is a terminal; Java cannot.
     boolean terminal = Boolean.getBoolean("heddle.terminal");
-    int status = run(new Console(System.in, System.out, System.err, terminal), arguments);
-    // Not exit(), which would run the shutdown hooks of the code under check.
-    Runtime.getRuntime().halt(status);
+    Console console = new Console(System.in, System.out, System.err, terminal);
+    // Whatever else prints, such as a subject's logger, must not corrupt a report.
+    System.setOut(System.err);
+    // Not exit(), which would run any shutdown hooks that the code under check left in the JDK.
+    Runtime.getRuntime().halt(run(commands, console, arguments));
   }
 
   /** Runs the command line and returns its exit status. */
   public static int run(Console console, String... arguments) {
+    return run(commands(), console, arguments);
+  }
+
+  private static int run(
+      Map<String, Function<Console, Callable<ExitCode>>> commands,
+      Console console,
+      String[] arguments) {
     try {
-      return dispatch(console, arguments).status();
+      return dispatch(new LinkedHashMap<>(commands), console, arguments).status();
     } catch (ParameterException e) {
       console.warn(describe(e));
       return ExitCode.BAD_INPUT.status();
@@ -67,14 +82,18 @@ public final class Main {
     return commands;
   }
 
-  private static ExitCode dispatch(Console console, String[] arguments) throws Exception {
-    Map<String, Function<Console, Callable<ExitCode>>> commands = commands();
+  private static ExitCode dispatch(
+      Map<String, Function<Console, Callable<ExitCode>>> commands,
+      Console console,
+      String[] arguments)
+      throws Exception {
     if (arguments.length > 0 && commands.containsKey(arguments[0])) {
       // Reflecting on the other commands would only delay the start.
       commands.keySet().removeIf(name -> !name.equals(arguments[0]));
     }
     CommandLine parser = new CommandLine(new Main());
     commands.forEach((name, command) -> parser.addSubcommand(name, command.apply(console)));
+    parser.getCommandSpec().usageMessage().footer("  bench    Measures Heddle beside its peers.");
     ParseResult parsed = parser.setExpandAtFiles(false).parseArgs(arguments);
     ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
     if (parsed.isVersionHelpRequested() || chosen.isVersionHelpRequested()) {

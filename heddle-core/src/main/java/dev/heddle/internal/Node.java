@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * middle and one from the end agree on who got it, and frees the element at once.
  */
 public final class Node<E> {
-  private static final VarHandle ELEMENT = Handles.field(MethodHandles.lookup(), "element", Object.class);
+  private static final VarHandle ELEMENT =
+      Handles.field(MethodHandles.lookup(), "element", Object.class);
   private static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", Node.class);
 
   private volatile @Nullable E element;

@@ -1,6 +1,7 @@
 package dev.heddle.internal;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package dev.heddle.queue;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Backoff;
 import dev.heddle.internal.ConcurrentQueue;
@@ -22,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Michael and Scott, "Simple, Fast, and Practical Non-Blocking and Blocking Concurrent Queue
  * Algorithms", PODC 1996.
  */
-@Guarantee(value = {LINEARIZABLE, DEADLOCK_FREE}, id = "lock-free-queue", section = "10.5")
+@Guarantee(
+    value = {LINEARIZABLE, DEADLOCK_FREE},
+    id = "lock-free-queue",
+    section = "10.5")
 public final class MichaelScottQueue<E> extends ConcurrentQueue<E> {
   // Invariant: head is an empty sentinel, and the elements in the chain after it are the queue,
   // oldest first. The last node can be reached from tail, and only its link is null. Unlike in the

@@ -3,6 +3,7 @@ package dev.heddle.queue;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.Guarantee;
 import dev.heddle.internal.ConcurrentQueue;
 import java.util.Iterator;
@@ -44,7 +45,8 @@ public final class SpscArrayQueue<E> extends ConcurrentQueue<E> {
   /** Creates an empty queue for at most {@code capacity} elements, from 1 to 2<sup>30</sup>. */
   public SpscArrayQueue(int capacity) {
     if (capacity < 1 || capacity > MAX_CAPACITY) {
-      throw new IllegalArgumentException("capacity must be from 1 to " + MAX_CAPACITY + ", was " + capacity);
+      throw new IllegalArgumentException(
+          "capacity must be from 1 to " + MAX_CAPACITY + ", was " + capacity);
     }
     this.capacity = capacity;
     slots = new Object[Integer.highestOneBit(2 * capacity - 1)];

@@ -1,4 +1,7 @@
-/** Concurrent FIFO queues. Choose {@link dev.heddle.queue.SpscArrayQueue} for one producer and one consumer, and {@link dev.heddle.queue.MichaelScottQueue} otherwise. */
+/**
+ * Concurrent FIFO queues. Choose {@link dev.heddle.queue.SpscArrayQueue} for one producer and one
+ * consumer, and {@link dev.heddle.queue.MichaelScottQueue} otherwise.
+ */
 @NullMarked
 package dev.heddle.queue;
 

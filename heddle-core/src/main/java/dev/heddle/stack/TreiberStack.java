@@ -3,6 +3,7 @@ package dev.heddle.stack;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Backoff;
 import dev.heddle.internal.ConcurrentQueue;
@@ -21,7 +22,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Treiber, "Systems Programming: Coping with Parallelism", IBM RJ 5118, 1986.
  */
-@Guarantee(value = {LINEARIZABLE, DEADLOCK_FREE}, operations = "push,pop,peek", id = "lock-free-stack", section = "11.2")
+@Guarantee(
+    value = {LINEARIZABLE, DEADLOCK_FREE},
+    operations = "push,pop,peek",
+    id = "lock-free-stack",
+    section = "11.2")
 public final class TreiberStack<E> extends ConcurrentQueue<E> {
   // Invariant: the elements in the chain from top are the stack, newest first. A node is never
   // pushed again, so there is no ABA. A pop unlinks the top node and then takes its element; if

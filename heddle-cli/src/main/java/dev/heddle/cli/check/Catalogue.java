@@ -1,6 +1,7 @@
 package dev.heddle.cli.check;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.Guarantee;
 import dev.heddle.check.internal.engine.Target;
 import dev.heddle.queue.MichaelScottQueue;

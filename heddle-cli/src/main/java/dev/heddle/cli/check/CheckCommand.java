@@ -8,6 +8,8 @@ import dev.heddle.check.internal.engine.Shard;
 import dev.heddle.check.internal.engine.Target;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.ExitCode;
+import dev.heddle.cli.html.HtmlPage;
+import dev.heddle.cli.html.Timeline;
 import dev.heddle.history.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,25 +29,47 @@ import picocli.CommandLine.Parameters;
 public final class CheckCommand implements Callable<ExitCode> {
   private final Console console;
 
-  @Parameters(arity = "1..*", paramLabel = "TARGET", description = "A class name, a .java file, or an id from 'heddle list'.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "TARGET",
+      description = "A class name, a .java file, or an id from 'heddle list'.")
   private List<String> targets = new ArrayList<>();
 
-  @Option(names = "--property", split = ",", paramLabel = "P", description = "linearizable, deadlock-free or no-exception.")
+  @Option(
+      names = "--property",
+      split = ",",
+      paramLabel = "P",
+      description = "linearizable, deadlock-free or no-exception.")
   private @Nullable List<String> properties;
 
-  @Option(names = "--ops", paramLabel = "LIST", description = "The operations, as in offer,poll or put(long,Object).")
+  @Option(
+      names = "--ops",
+      paramLabel = "LIST",
+      description = "The operations, as in offer,poll or put(long,Object).")
   private @Nullable String operations;
 
-  @Option(names = "--roles", paramLabel = "ROLES", description = "Each thread's operations, as in 'offer* || poll,peek'.")
+  @Option(
+      names = "--roles",
+      paramLabel = "ROLES",
+      description = "Each thread's operations, as in 'offer* || poll,peek'.")
   private @Nullable String roles;
 
-  @Option(names = "--scenario", paramLabel = "CALLS", description = "One scenario, as in 'push(1); pop() || push(2), pop()'.")
+  @Option(
+      names = "--scenario",
+      paramLabel = "CALLS",
+      description = "One scenario, as in 'push(1); pop() || push(2), pop()'.")
   private @Nullable String scenario;
 
-  @Option(names = "--new", paramLabel = "ARGS", description = "The constructor's arguments, as in '4, true'.")
+  @Option(
+      names = "--new",
+      paramLabel = "ARGS",
+      description = "The constructor's arguments, as in '4, true'.")
   private @Nullable String arguments;
 
-  @Option(names = "--spec", paramLabel = "CLASS", description = "The sequential specification. Default: the subject itself.")
+  @Option(
+      names = "--spec",
+      paramLabel = "CLASS",
+      description = "The sequential specification. Default: the subject itself.")
   private @Nullable String specification;
 
   @Option(names = "--main", description = "Run the class's main method, not its operations.")
@@ -54,13 +78,18 @@ public final class CheckCommand implements Callable<ExitCode> {
   @Option(names = "--threads", paramLabel = "N", description = "The most threads.")
   private @Nullable Integer threads;
 
-  @Option(names = "--ops-per-thread", paramLabel = "N", description = "The most calls for each thread.")
+  @Option(
+      names = "--ops-per-thread",
+      paramLabel = "N",
+      description = "The most calls for each thread.")
   private @Nullable Integer callsPerThread;
 
   @Option(names = "--memory", paramLabel = "MODEL", description = "The memory model: sc.")
   private String memory = "sc";
 
-  @Option(names = "--no-early-timeouts", description = "Let a timeout fire only when no thread can run.")
+  @Option(
+      names = "--no-early-timeouts",
+      description = "Let a timeout fire only when no thread can run.")
   private boolean noEarlyTimeouts;
 
   @Option(names = "--no-spurious", description = "Assume no spurious wake-up or weak CAS failure.")
@@ -72,11 +101,23 @@ public final class CheckCommand implements Callable<ExitCode> {
   @Option(names = "--replay", paramLabel = "TOKEN", description = "Run one counterexample again.")
   private @Nullable String replay;
 
-  @Option(names = {"--classpath", "--class-path", "-cp"}, paramLabel = "PATH", description = "The jars and folders of the target's classes.")
+  @Option(
+      names = {"--classpath", "--class-path", "-cp"},
+      paramLabel = "PATH",
+      description = "The jars and folders of the target's classes.")
   private List<String> classpath = new ArrayList<>();
 
-  @Option(names = "--seed", paramLabel = "N", description = "Fixes random numbers, identity hashes and the clock. Default: 0.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Fixes random numbers, identity hashes and the clock. Default: 0.")
   private long seed;
+
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Also write a page that steps through each counterexample.")
+  private @Nullable Path html;
 
   @Mixin private SearchOptions search = new SearchOptions();
 
@@ -87,27 +128,35 @@ public final class CheckCommand implements Callable<ExitCode> {
   @Override
   public ExitCode call() {
     ExitCode code = ExitCode.HOLDS;
-    List<Outcome> outcomes = new ArrayList<>();
+    List<Timeline> timelines = new ArrayList<>();
+    if (html != null) {
+      HtmlPage.checkWritable(html);
+    }
     for (String name : targets) {
       try {
         Outcome outcome = check(name);
         if (search.json) {
           console.printJson(name, json -> OutcomeJson.write(outcome, json));
         } else {
-          console.print((outcomes.isEmpty() ? "" : "\n") + outcome.report());
+          console.print((timelines.isEmpty() ? "" : "\n") + outcome.report());
         }
-        outcomes.add(outcome);
+        timelines.add(OutcomeTimeline.of(outcome));
         code = code.and(ExitCode.of(outcome.verdict()));
       } catch (BadInputException e) {
         code = code.and(console.reject(name, e, search.json));
+        timelines.add(Timeline.ofMessage(name, "error", String.valueOf(e.getMessage())));
       }
+    }
+    if (html != null) {
+      HtmlPage.write(html, timelines);
     }
     return code;
   }
 
   private Outcome check(String name) {
     if (!memory.equals("sc")) {
-      throw new BadInputException("--memory " + memory + " is not checked yet; the only model is sc");
+      throw new BadInputException(
+          "--memory " + memory + " is not checked yet; the only model is sc");
     }
     Options options = search.toOptions(console, name);
     options.properties = properties == null ? null : PropertyNames.parse(properties);
@@ -125,10 +174,11 @@ public final class CheckCommand implements Callable<ExitCode> {
     options.seed = seed;
     List<Path> path = Classpath.parse(classpath);
     Target target = Catalogue.target(name, path, null);
-    String judge = specification == null && replay != null ? ReplayToken.specificationIn(replay) : specification;
+    String judge =
+        specification == null && replay != null
+            ? ReplayToken.specificationIn(replay)
+            : specification;
     options.specification = judge == null ? null : Catalogue.target(judge, path, target);
     return Checker.check(target, options);
   }
-
-  
 }

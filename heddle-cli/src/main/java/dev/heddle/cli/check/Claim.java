@@ -1,6 +1,7 @@
 package dev.heddle.cli.check;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.heddle.Guarantee;
 import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Checker;

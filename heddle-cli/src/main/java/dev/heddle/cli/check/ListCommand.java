@@ -1,6 +1,7 @@
 package dev.heddle.cli.check;
 
 import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.heddle.Guarantee;
 import dev.heddle.Property;
@@ -17,7 +18,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code heddle list}. */
-@Command(name = "list", description = "Lists the algorithms, with what holds of each and what fails.")
+@Command(
+    name = "list",
+    description = "Lists the algorithms, with what holds of each and what fails.")
 public final class ListCommand implements Callable<ExitCode> {
   private final Console console;
 
@@ -30,7 +33,8 @@ public final class ListCommand implements Callable<ExitCode> {
 
   @Override
   public ExitCode call() {
-    List<List<String>> table = new ArrayList<>(List.of(List.of("id", "class", "section", "holds", "fails")));
+    List<List<String>> table =
+        new ArrayList<>(List.of(List.of("id", "class", "section", "holds", "fails")));
     for (Catalogue.Entry entry : Catalogue.entries()) {
       Guarantee guarantee = entry.guarantee();
       if (json) {
@@ -39,7 +43,13 @@ public final class ListCommand implements Callable<ExitCode> {
       String roles = guarantee.roles().isEmpty() ? "" : " (under '" + guarantee.roles() + "')";
       List<String> fails = new ArrayList<>(names(guarantee.fails(), ""));
       fails.addAll(names(guarantee.failsWithoutRoles(), " without the roles"));
-      table.add(List.of(entry.id(), entry.type().getName(), guarantee.section(), String.join(", ", names(guarantee.value(), "")) + roles, String.join(", ", fails)));
+      table.add(
+          List.of(
+              entry.id(),
+              entry.type().getName(),
+              guarantee.section(),
+              String.join(", ", names(guarantee.value(), "")) + roles,
+              String.join(", ", fails)));
     }
     if (!json) {
       console.print(align(table));
@@ -72,7 +82,8 @@ public final class ListCommand implements Callable<ExitCode> {
     for (List<String> row : table) {
       lines.add(
           IntStream.range(0, widths.length)
-              .mapToObj(column -> row.get(column) + " ".repeat(widths[column] - row.get(column).length()))
+              .mapToObj(
+                  column -> row.get(column) + " ".repeat(widths[column] - row.get(column).length()))
               .collect(joining("  "))
               .stripTrailing());
     }

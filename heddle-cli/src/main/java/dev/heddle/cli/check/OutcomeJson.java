@@ -50,7 +50,8 @@ final class OutcomeJson {
     json.writeEndArray();
   }
 
-  private static void writeCounterexample(Counterexample counterexample, JsonGenerator json) throws IOException {
+  private static void writeCounterexample(Counterexample counterexample, JsonGenerator json)
+      throws IOException {
     json.writeObjectFieldStart("counterexample");
     if (!counterexample.scenario().isEmpty()) {
       json.writeStringField("scenario", counterexample.scenario());

@@ -1,6 +1,7 @@
 package dev.heddle.cli.check;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.heddle.Property;
 import dev.heddle.history.BadInputException;
 import java.util.Arrays;
@@ -39,7 +40,9 @@ final class PropertyNames {
 
   private static BadInputException unknown(String name) {
     return new BadInputException(
-        (PLANNED.contains(name) ? name + " is not checked yet" : "there is no property '" + name + "'")
+        (PLANNED.contains(name)
+                ? name + " is not checked yet"
+                : "there is no property '" + name + "'")
             + "; --property takes "
             + Arrays.stream(Property.values()).map(Property::toString).collect(joining(", ")));
   }

@@ -11,7 +11,11 @@ import picocli.CommandLine.Option;
 
 /** The options that {@code check} and {@code verify} share. */
 final class SearchOptions {
-  @Option(names = "--time", paramLabel = "TIME", converter = DurationConverter.class, description = "The budget for each target, as in 30s or 5m. Default: 60s.")
+  @Option(
+      names = "--time",
+      paramLabel = "TIME",
+      converter = DurationConverter.class,
+      description = "The budget for each target, as in 30s or 5m. Default: 60s.")
   private @Nullable Duration time;
 
   @Option(names = "--jobs", paramLabel = "N", description = "How many cores to use. Default: all.")

@@ -24,14 +24,22 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code heddle verify}. */
-@Command(name = "verify", description = "Checks that each stated guarantee holds, and that each stated failure fails.")
+@Command(
+    name = "verify",
+    description = "Checks that each stated guarantee holds, and that each stated failure fails.")
 public final class VerifyCommand implements Callable<ExitCode> {
   private final Console console;
 
-  @Parameters(paramLabel = "ID", description = "Ids from 'heddle list', or classes or .java files with @Guarantee. Default: all ids.")
+  @Parameters(
+      paramLabel = "ID",
+      description =
+          "Ids from 'heddle list', or classes or .java files with @Guarantee. Default: all ids.")
   private List<String> ids = new ArrayList<>();
 
-  @Option(names = {"--classpath", "--class-path", "-cp"}, paramLabel = "PATH", description = "The jars and folders of such classes.")
+  @Option(
+      names = {"--classpath", "--class-path", "-cp"},
+      paramLabel = "PATH",
+      description = "The jars and folders of such classes.")
   private List<String> classpath = new ArrayList<>();
 
   @Mixin private SearchOptions search = new SearchOptions();
@@ -43,7 +51,8 @@ public final class VerifyCommand implements Callable<ExitCode> {
   @Override
   public ExitCode call() {
     ExitCode code = ExitCode.HOLDS;
-    for (String id : ids.isEmpty() ? Catalogue.entries().stream().map(Catalogue.Entry::id).toList() : ids) {
+    for (String id :
+        ids.isEmpty() ? Catalogue.entries().stream().map(Catalogue.Entry::id).toList() : ids) {
       try {
         code = code.and(verify(Catalogue.target(id, Classpath.parse(classpath), null)));
       } catch (BadInputException e) {
@@ -57,7 +66,8 @@ public final class VerifyCommand implements Callable<ExitCode> {
     Guarantee guarantee = target.type().getAnnotation(Guarantee.class);
     List<Claim> claims = guarantee == null ? List.of() : Claim.of(guarantee);
     if (claims.isEmpty()) {
-      throw new BadInputException(target.name() + " states no @Guarantee; use 'heddle check' on it");
+      throw new BadInputException(
+          target.name() + " states no @Guarantee; use 'heddle check' on it");
     }
     Map<Claim, Outcome> outcomes = new LinkedHashMap<>();
     Set<Verdict> verdicts = EnumSet.noneOf(Verdict.class);
@@ -66,7 +76,11 @@ public final class VerifyCommand implements Callable<ExitCode> {
       outcomes.put(claim, outcome);
       verdicts.add(claim.judge(outcome));
     }
-    Verdict verdict = Stream.of(Verdict.VIOLATED, Verdict.UNDECIDED).filter(verdicts::contains).findFirst().orElse(Verdict.HOLDS);
+    Verdict verdict =
+        Stream.of(Verdict.VIOLATED, Verdict.UNDECIDED)
+            .filter(verdicts::contains)
+            .findFirst()
+            .orElse(Verdict.HOLDS);
     if (search.json) {
       console.printJson(target.name(), json -> write(verdict, outcomes, json));
     } else {
@@ -77,15 +91,29 @@ public final class VerifyCommand implements Callable<ExitCode> {
 
   private static String describe(Claim claim, Outcome outcome) {
     return switch (claim.judge(outcome)) {
-      case HOLDS -> outcome.target() + ": " + claim + ", as stated (" + Text.count(outcome.executions(), "execution") + ")";
-      case VIOLATED -> outcome.target() + " states that it " + claim + ", but the checker says:\n" + outcome.report();
+      case HOLDS ->
+          outcome.target()
+              + ": "
+              + claim
+              + ", as stated ("
+              + Text.count(outcome.executions(), "execution")
+              + ")";
+      case VIOLATED ->
+          outcome.target()
+              + " states that it "
+              + claim
+              + ", but the checker says:\n"
+              + outcome.report();
       case UNDECIDED -> outcome.report();
     };
   }
 
-  private static void write(Verdict verdict, Map<Claim, Outcome> outcomes, JsonGenerator json) throws IOException {
+  private static void write(Verdict verdict, Map<Claim, Outcome> outcomes, JsonGenerator json)
+      throws IOException {
     json.writeStringField("verdict", verdict.toString());
-    json.writeNumberField("seconds", outcomes.values().stream().mapToLong(outcome -> outcome.time().toNanos()).sum() / 1e9);
+    json.writeNumberField(
+        "seconds",
+        outcomes.values().stream().mapToLong(outcome -> outcome.time().toNanos()).sum() / 1e9);
     json.writeArrayFieldStart("claims");
     for (Map.Entry<Claim, Outcome> claim : outcomes.entrySet()) {
       json.writeStartObject();

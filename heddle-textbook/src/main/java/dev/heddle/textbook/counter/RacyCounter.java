@@ -2,6 +2,7 @@ package dev.heddle.textbook.counter;
 
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
+
 import dev.heddle.Guarantee;
 
 /** Broken: an increment is a read and then a write, so two threads can get the same number. */

@@ -3,6 +3,7 @@ package dev.heddle.textbook.queue;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.Guarantee;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -12,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * Broken: an enqueue reserves its slot before it fills it, and a dequeue takes an unfilled slot for
  * an empty queue. So a stalled enqueue hides a later one that has finished. Slots are not reused.
  */
-@Guarantee(value = DEADLOCK_FREE, fails = LINEARIZABLE, arguments = "16", id = "iqueue", section = "exercise 27")
+@Guarantee(
+    value = DEADLOCK_FREE,
+    fails = LINEARIZABLE,
+    arguments = "16",
+    id = "iqueue",
+    section = "exercise 27")
 public final class IQueue<E> {
   private final AtomicInteger head = new AtomicInteger();
   private final AtomicInteger tail = new AtomicInteger();

@@ -2,6 +2,7 @@ package dev.heddle.textbook.queue;
 
 import static dev.heddle.Property.LINEARIZABLE;
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.Guarantee;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * Broken: the Michael-Scott queue, with each thread reusing the nodes that it dequeued. A stalled
  * thread's CAS can then succeed on a node that has left the queue and come back: the ABA problem.
  */
-@Guarantee(value = {}, fails = LINEARIZABLE, callsPerThread = 3, id = "recycling-queue-aba", section = "10.6")
+@Guarantee(
+    value = {},
+    fails = LINEARIZABLE,
+    callsPerThread = 3,
+    id = "recycling-queue-aba",
+    section = "10.6")
 public final class RecyclingQueue<E> {
   private final AtomicReference<Link<E>> head = new AtomicReference<>(new Link<>());
   private final AtomicReference<Link<E>> tail = new AtomicReference<>(head.get());

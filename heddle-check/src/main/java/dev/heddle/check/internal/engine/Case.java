@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param words what its plan needs to make it again, for a replay token
  */
-record Case(Function<Worker, Experiment> experiment, Conditions conditions, Supplier<List<String>> words, @Nullable Scenario scenario) {
+record Case(
+    Function<Worker, Experiment> experiment,
+    Conditions conditions,
+    Supplier<List<String>> words,
+    @Nullable Scenario scenario) {
   Case under(Conditions other) {
     return new Case(experiment, other, words, scenario);
   }

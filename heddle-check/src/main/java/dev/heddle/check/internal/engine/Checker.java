@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.engine;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.heddle.Property;
 import dev.heddle.check.internal.judge.Cancelled;
 import dev.heddle.check.internal.judge.Finding;
@@ -37,7 +38,8 @@ public final class Checker {
   private final Plan plan;
   private final Tally tally = new Tally();
 
-  private Checker(Target target, Options options, Request request, Set<Shortcut> shortcuts, long begun) {
+  private Checker(
+      Target target, Options options, Request request, Set<Shortcut> shortcuts, long begun) {
     this.target = target;
     this.options = options;
     this.request = request;
@@ -56,13 +58,15 @@ public final class Checker {
     try {
       if (options.replay != null) {
         ReplayToken token = ReplayToken.parse(options.replay);
-        return new Checker(target, options, token.request(), token.shortcuts(), begun).replay(token);
+        return new Checker(target, options, token.request(), token.shortcuts(), begun)
+            .replay(token);
       }
       Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
       shortcuts.remove(Rewriter.shortcutHiding(target.type()));
       while (true) {
         try {
-          return new Checker(target, options, Request.of(target, options), shortcuts, begun).search();
+          return new Checker(target, options, Request.of(target, options), shortcuts, begun)
+              .search();
         } catch (Shortcut.Unfit unfit) {
           if (!shortcuts.remove(unfit.shortcut())) {
             throw new IllegalStateException(unfit);
@@ -101,7 +105,12 @@ public final class Checker {
         return present(found, workers);
       }
     } catch (Workers.Stuck e) {
-      tally.doubt(-1, new Finding.Doubt("did not come back, within the time, from JDK code that the checker cannot stop" + e.getMessage(), true));
+      tally.doubt(
+          -1,
+          new Finding.Doubt(
+              "did not come back, within the time, from JDK code that the checker cannot stop"
+                  + e.getMessage(),
+              true));
     } catch (OutOfMemoryError e) {
       gap = "The checker ran out of memory; raise it with HEDDLE_JAVA_OPTS=-Xmx4g.";
     }
@@ -112,7 +121,10 @@ public final class Checker {
     if (doubt == null && gap == null) {
       return outcome(Verdict.HOLDS, null, null, null);
     }
-    return undecided(Stream.of(doubt == null ? null : "It " + doubt + ".", gap).filter(Objects::nonNull).collect(joining("\n")));
+    return undecided(
+        Stream.of(doubt == null ? null : "It " + doubt + ".", gap)
+            .filter(Objects::nonNull)
+            .collect(joining("\n")));
   }
 
   private Outcome present(Failing found, Workers workers) {
@@ -125,17 +137,28 @@ public final class Checker {
         workers.allow(TIME_TO_CONFIRM);
         Case where = minimiser.best().where();
         Schedule schedule = minimiser.best().violation().schedule();
-        Replayer.Confirmed confirmed = workers.onFirst(worker -> Replayer.confirm(worker, where, schedule));
+        Replayer.Confirmed confirmed =
+            workers.onFirst(worker -> Replayer.confirm(worker, where, schedule));
         if (confirmed != null) {
           String specification = options.specification == null ? "" : options.specification.name();
-          ReplayToken token = new ReplayToken(target.checksum(), request, specification, shortcuts, where.conditions(), where.words().get(), schedule);
+          ReplayToken token =
+              new ReplayToken(
+                  target.checksum(),
+                  request,
+                  specification,
+                  shortcuts,
+                  where.conditions(),
+                  where.words().get(),
+                  schedule);
           return outcome(Verdict.VIOLATED, null, confirmed, token.toString());
         }
       }
     } catch (Cancelled e) {
-      return undecided("The time ran out while a violation was being replayed. Allow more with --time.");
+      return undecided(
+          "The time ran out while a violation was being replayed. Allow more with --time.");
     }
-    return undecided("A violation was seen but would not replay: it " + Finding.Doubt.DIVERGED.reason() + ".");
+    return undecided(
+        "A violation was seen but would not replay: it " + Finding.Doubt.DIVERGED.reason() + ".");
   }
 
   private static void whileTimeLasts(Workers workers, Runnable improvement) {
@@ -151,7 +174,7 @@ public final class Checker {
   }
 
   private Outcome replay(ReplayToken token) {
-    
+
     Replayer.Confirmed confirmed;
     try (Workers workers = workers(1, options.time)) {
       Case where = plan.recall(token.words(), token.conditions());
@@ -164,7 +187,9 @@ public final class Checker {
     if (confirmed == null) {
       throw new BadInputException(
           "the --replay token's schedule shows no violation here, because "
-              + (token.checksum() == target.checksum() ? "a class that this one uses" : "this class")
+              + (token.checksum() == target.checksum()
+                  ? "a class that this one uses"
+                  : "this class")
               + " is not the one that it was made for; check again without --replay");
     }
     tally.executions.increment();
@@ -176,7 +201,8 @@ public final class Checker {
     if (options.specification != null) {
       source = source.and(options.specification.source());
     }
-    return new Workers(new Rewriter(source, shortcuts), count, begun + time.toNanos(), this::showProgress);
+    return new Workers(
+        new Rewriter(source, shortcuts), count, begun + time.toNanos(), this::showProgress);
   }
 
   private void showProgress() {
@@ -190,19 +216,30 @@ public final class Checker {
   }
 
   private String outOfTime() {
-    return "The time ran out after " + covered() + ", with no violation" + plan.reach()
+    return "The time ran out after "
+        + covered()
+        + ", with no violation"
+        + plan.reach()
         + ".\nAllow more with --time, spread it with --shard, or "
-        + (plan.isSingle() ? "give it fewer threads and steps." : "narrow it with --ops, --threads or --ops-per-thread.");
+        + (plan.isSingle()
+            ? "give it fewer threads and steps."
+            : "narrow it with --ops, --threads or --ops-per-thread.");
   }
 
   private Outcome undecided(String reason) {
     return outcome(Verdict.UNDECIDED, reason, null, null);
   }
 
-  private Outcome outcome(Verdict verdict, @Nullable String reason, Replayer.@Nullable Confirmed confirmed, @Nullable String token) {
+  private Outcome outcome(
+      Verdict verdict,
+      @Nullable String reason,
+      Replayer.@Nullable Confirmed confirmed,
+      @Nullable String token) {
     Map<Property, Verdict> verdicts = new EnumMap<>(Property.class);
     for (Property property : request.properties()) {
-      verdicts.put(property, confirmed == null || confirmed.property() == property ? verdict : Verdict.UNDECIDED);
+      verdicts.put(
+          property,
+          confirmed == null || confirmed.property() == property ? verdict : Verdict.UNDECIDED);
     }
     return new Outcome(
         target.name(),
@@ -217,21 +254,34 @@ public final class Checker {
   }
 
   private Bounds bounds(Verdict verdict) {
-    Bounds bounds = plan.bounds().fact("memory", "sc").fact("seed", options.seed).fact("scenarios", tally.cases.sum());
+    Bounds bounds =
+        plan.bounds()
+            .fact("memory", "sc")
+            .fact("seed", options.seed)
+            .fact("scenarios", tally.cases.sum());
     if (options.shard.count() > 1) {
-      bounds.fact("shard", options.shard.toString()).line("shard", options.shard + " of the search");
+      bounds
+          .fact("shard", options.shard.toString())
+          .line("shard", options.shard + " of the search");
     }
     if (verdict == Verdict.VIOLATED) {
       bounds.lines().keySet().retainAll(Set.of("subject", "specification", "roles"));
       return bounds;
     }
     if (tally.usedSeed) {
-      bounds.line("seed", options.seed + ", which fixes random numbers, identity hashes and the clock");
+      bounds.line(
+          "seed", options.seed + ", which fixes random numbers, identity hashes and the clock");
     }
     if (tally.couldBeDisturbed) {
       int spurious = options.spurious ? Conditions.SPURIOUS_PER_THREAD : 0;
       int timeouts = options.earlyTimeouts ? Conditions.EARLY_TIMEOUTS_PER_THREAD : 0;
-      bounds.line("each thread", "up to " + spurious + " spurious wake-up or CAS failure, and " + timeouts + " timeouts while others could run");
+      bounds.line(
+          "each thread",
+          "up to "
+              + spurious
+              + " spurious wake-up or CAS failure, and "
+              + timeouts
+              + " timeouts while others could run (none of over 12 hours, nor of over half a second in awaitTermination)");
     }
     return bounds;
   }

@@ -2,6 +2,7 @@ package dev.heddle.check.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+
 import dev.heddle.Property;
 import dev.heddle.check.internal.judge.Exercised;
 import dev.heddle.check.internal.judge.Invoker;
@@ -49,8 +50,10 @@ final class ClassPlan implements Plan {
   ClassPlan(Target target, Options options, Request request) {
     subject = new Subject(target.type());
     constructor = subject.constructor(request.arguments());
-    specification = options.specification == null ? subject : new Subject(options.specification.type());
-    specificationConstructor = specification == subject ? constructor : constructorOf(specification, request.arguments());
+    specification =
+        options.specification == null ? subject : new Subject(options.specification.type());
+    specificationConstructor =
+        specification == subject ? constructor : constructorOf(specification, request.arguments());
     properties = request.properties();
     conditions = options.conditions();
     roles = request.roles();
@@ -67,7 +70,11 @@ final class ClassPlan implements Plan {
   }
 
   static String describe(Subject subject, Call constructor) {
-    return "new " + subject.type().getSimpleName() + "(" + String.join(", ", constructor.arguments()) + ")";
+    return "new "
+        + subject.type().getSimpleName()
+        + "("
+        + String.join(", ", constructor.arguments())
+        + ")";
   }
 
   @Override
@@ -82,7 +89,8 @@ final class ClassPlan implements Plan {
     Exercised inSpecification = exercised;
     if (specification != subject) {
       inSpecification = new Exercised();
-      new Survey(bench.specification(), threads, conditions, inSpecification).explore(alphabets.get(0));
+      new Survey(bench.specification(), threads, conditions, inSpecification)
+          .explore(alphabets.get(0));
     }
     operations.stream().filter(inSpecification::finished).forEach(completesAlone::add);
     generator = given == null ? new Generator(threads, shapes, habits) : null;
@@ -134,7 +142,9 @@ final class ClassPlan implements Plan {
   @Override
   public @Nullable Case without(Case failing, int part) {
     Scenario scenario = requireNonNull(failing.scenario());
-    return given != null || scenario.size() == 1 ? null : caseOf(scenario.without(part), failing.conditions());
+    return given != null || scenario.size() == 1
+        ? null
+        : caseOf(scenario.without(part), failing.conditions());
   }
 
   @Override
@@ -166,7 +176,10 @@ final class ClassPlan implements Plan {
     List<String> names = namesOf(operation -> true);
     bounds.fact("new", String.join(", ", constructor.arguments())).fact("operations", names);
     if (given != null) {
-      return bounds.fact("threads", given.threads()).fact("scenario", given.toString()).line("bounds", "every schedule of " + given);
+      return bounds
+          .fact("threads", given.threads())
+          .fact("scenario", given.toString())
+          .line("bounds", "every schedule of " + given);
     }
     if (roles != null) {
       bounds.fact("roles", roles).line("roles", roles);
@@ -177,11 +190,23 @@ final class ClassPlan implements Plan {
         .fact("prefix", Shapes.PREFIX)
         .fact("leftOut", subject.leftOut(operations))
         .line("operations", String.join(", ", names))
-        .line("arguments", habits.stream().flatMap(each -> each.alphabet().describe()).distinct().collect(joining(", ")))
+        .line(
+            "arguments",
+            habits.stream()
+                .flatMap(each -> each.alphabet().describe())
+                .distinct()
+                .collect(joining(", ")))
         .line("left out", String.join(", ", subject.leftOut(operations)))
         .line("always threw", String.join(", ", namesOf(exercised::onlyThrew)))
-        .line("not compared", String.join(", ", namesOf(views::contains)) + (views.isEmpty() ? "" : " (live views)"))
-        .line("bounds", shapes.describe(threads.size()) + ", after up to " + Shapes.PREFIX + " calls and before calls that read the final state");
+        .line(
+            "not compared",
+            String.join(", ", namesOf(views::contains)) + (views.isEmpty() ? "" : " (live views)"))
+        .line(
+            "bounds",
+            shapes.describe(threads.size())
+                + ", after up to "
+                + Shapes.PREFIX
+                + " calls and before calls that read the final state");
   }
 
   private List<String> namesOf(Predicate<Operation> wanted) {
@@ -189,22 +214,31 @@ final class ClassPlan implements Plan {
   }
 
   private List<Role> rolesOf(Request request, boolean hasOwnCalls) {
-    List<Operation> listed = request.operations() == null ? null : subject.operations(request.operations());
+    List<Operation> listed =
+        request.operations() == null ? null : subject.operations(request.operations());
     if (roles == null) {
-      return List.of(new Role(listed != null ? listed : hasOwnCalls ? List.of() : subject.defaultOperations(), true));
+      return List.of(
+          new Role(
+              listed != null ? listed : hasOwnCalls ? List.of() : subject.defaultOperations(),
+              true));
     }
     List<Role> stated = new ArrayList<>();
     for (Role role : Role.parse(roles, subject)) {
       List<Operation> allowed =
           role.operations().stream()
-              .filter(each -> listed == null || listed.stream().anyMatch(other -> other.signature().equals(each.signature())))
+              .filter(
+                  each ->
+                      listed == null
+                          || listed.stream()
+                              .anyMatch(other -> other.signature().equals(each.signature())))
               .toList();
       if (!allowed.isEmpty()) {
         stated.add(new Role(allowed, role.several()));
       }
     }
     if (stated.isEmpty()) {
-      throw new BadInputException("none of --ops is in the roles '" + roles + "'; change --ops or --roles");
+      throw new BadInputException(
+          "none of --ops is in the roles '" + roles + "'; change --ops or --roles");
     }
     return stated;
   }
@@ -229,7 +263,11 @@ final class ClassPlan implements Plan {
   }
 
   private Case caseOf(Scenario scenario, Conditions under) {
-    return new Case(worker -> new ScenarioCheck(benchOn(worker), scenario, under), under, () -> wordsOf(scenario), scenario);
+    return new Case(
+        worker -> new ScenarioCheck(benchOn(worker), scenario, under),
+        under,
+        () -> wordsOf(scenario),
+        scenario);
   }
 
   private List<String> wordsOf(Scenario scenario) {
@@ -238,7 +276,12 @@ final class ClassPlan implements Plan {
       Operation operation = entry.call().operation();
       words.add(
           "%d %d %s %d%s"
-              .formatted(entry.stage(), entry.thread(), operation.signature(), entry.call().arguments().size(), views.contains(operation) ? " view" : ""));
+              .formatted(
+                  entry.stage(),
+                  entry.thread(),
+                  operation.signature(),
+                  entry.call().arguments().size(),
+                  views.contains(operation) ? " view" : ""));
       words.addAll(entry.call().arguments());
     }
     return words;
@@ -250,8 +293,13 @@ final class ClassPlan implements Plan {
         ScenarioCheck.Bench.class,
         () -> {
           Invoker invoker = new Invoker(worker.machine, worker.sandbox, subject, constructor);
-          Invoker judge = specification == subject ? invoker : new Invoker(worker.machine, worker.sandbox, specification, specificationConstructor);
-          return new ScenarioCheck.Bench(invoker, judge, views, completesAlone, exercised, properties);
+          Invoker judge =
+              specification == subject
+                  ? invoker
+                  : new Invoker(
+                      worker.machine, worker.sandbox, specification, specificationConstructor);
+          return new ScenarioCheck.Bench(
+              invoker, judge, views, completesAlone, exercised, properties);
         });
   }
 }

@@ -25,7 +25,7 @@ final class LockPlan implements Plan {
   LockPlan(Target target, Options options, Request request) {
     subject = new Subject(target.type());
     constructor = subject.constructor(request.arguments());
- properties = request.properties();
+    properties = request.properties();
     shapes = Shapes.of(options.threads, request.callsPerThread(), 1);
     boolean shared = !Lock.class.isAssignableFrom(target.type());
     for (int threads = Math.min(2, shapes.threads()); threads <= shapes.threads(); threads++) {
@@ -53,7 +53,12 @@ final class LockPlan implements Plan {
     long readers = (1L << Integer.parseInt(words.get(2))) - 1;
     return new Case(
         worker ->
-            new LockRun(new Invoker(worker.machine, worker.sandbox, subject, constructor), properties, threads, rounds, readers),
+            new LockRun(
+                new Invoker(worker.machine, worker.sandbox, subject, constructor),
+                properties,
+                threads,
+                rounds,
+                readers),
         conditions,
         () -> words,
         null);

@@ -62,14 +62,18 @@ final class Minimiser {
   /** Looks for a schedule with fewer switches, from none upwards. */
   void reduceSwitches() {
     long quota = QUOTA_FOR_SWITCHES;
-    for (int switches = 0; switches < best.violation().schedule().switches() && quota > 0; switches++) {
+    for (int switches = 0;
+        switches < best.violation().schedule().switches() && quota > 0;
+        switches++) {
       quota -= attempt(best.where(), new Unreduced(switches), quota);
     }
   }
 
   /** Takes the explorer's violation as the best, if it finds one. Returns the steps it took. */
   private long attempt(Case where, Explorer explorer, long quota) {
-    Exploration exploration = new Exploration(worker, where.experiment().apply(worker), where.conditions(), new Tally(), 0);
+    Exploration exploration =
+        new Exploration(
+            worker, where.experiment().apply(worker), where.conditions(), new Tally(), 0);
     if (exploration.run(explorer, quota) == Exploration.Stop.VIOLATED
         && exploration.violation().property() == property) {
       best = new Failing(where, exploration.violation());
@@ -79,7 +83,8 @@ final class Minimiser {
 
   private boolean confirm(Schedule schedule) {
     Experiment experiment = best.where().experiment().apply(worker);
-    Finding.Violation violation = Replayer.violationOf(worker, experiment, best.where().conditions(), schedule);
+    Finding.Violation violation =
+        Replayer.violationOf(worker, experiment, best.where().conditions(), schedule);
     if (violation != null) {
       best = new Failing(best.where(), violation);
     }

@@ -66,7 +66,12 @@ public record Outcome(
     lines.put("memory", "sc, sequential consistency");
     lines.put(
         "searched",
-        String.format(Locale.ROOT, "%s in %.2f s, on JDK %s", Text.count(executions, "execution"), time.toNanos() / 1e9, jdk()));
+        String.format(
+            Locale.ROOT,
+            "%s in %.2f s, on JDK %s",
+            Text.count(executions, "execution"),
+            time.toNanos() / 1e9,
+            jdk()));
     if (replay != null) {
       lines.put("replay", "--replay " + replay);
     }
@@ -74,7 +79,9 @@ public record Outcome(
     StringJoiner details = new StringJoiner("\n");
     lines.forEach(
         (heading, text) ->
-            details.add(("  " + heading + " ".repeat(indent)).substring(0, indent) + (heading.equals("replay") ? text : wrap(text, indent))));
+            details.add(
+                ("  " + heading + " ".repeat(indent)).substring(0, indent)
+                    + (heading.equals("replay") ? text : wrap(text, indent))));
     return details.toString();
   }
 

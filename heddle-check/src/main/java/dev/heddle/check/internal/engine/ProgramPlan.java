@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.engine;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.Property;
 import dev.heddle.check.internal.judge.ProgramRun;
 import dev.heddle.check.internal.runtime.Conditions;
@@ -60,12 +61,15 @@ final class ProgramPlan implements Plan {
 
   @Override
   public Case recall(List<String> words, Conditions conditions) {
-    return new Case(worker -> new ProgramRun(properties, bodyOn(worker)), conditions, List::of, null);
+    return new Case(
+        worker -> new ProgramRun(properties, bodyOn(worker)), conditions, List::of, null);
   }
 
   @Override
   public Bounds bounds() {
-    return new Bounds().fact("program", true).line("bounds", "every schedule of the program and the threads that it starts");
+    return new Bounds()
+        .fact("program", true)
+        .line("bounds", "every schedule of the program and the threads that it starts");
   }
 
   private ProgramRun.Body bodyOn(Worker worker) {
@@ -74,14 +78,20 @@ final class ProgramPlan implements Plan {
         return new Transplant(worker, target).bodyOf(requireNonNull(target.program()));
       }
       Method method =
-          worker.sandbox.counterpart(main.getDeclaringClass()).getDeclaredMethod("main", main.getParameterTypes());
+          worker
+              .sandbox
+              .counterpart(main.getDeclaringClass())
+              .getDeclaredMethod("main", main.getParameterTypes());
       method.setAccessible(true);
       Constructor<?> constructor =
-          Modifier.isStatic(main.getModifiers()) ? null : worker.sandbox.counterpart(target.type()).getDeclaredConstructor();
+          Modifier.isStatic(main.getModifiers())
+              ? null
+              : worker.sandbox.counterpart(target.type()).getDeclaredConstructor();
       if (constructor != null) {
         constructor.setAccessible(true);
       }
-      Object[] arguments = main.getParameterCount() == 0 ? new Object[0] : new Object[] {new String[0]};
+      Object[] arguments =
+          main.getParameterCount() == 0 ? new Object[0] : new Object[] {new String[0]};
       return () -> method.invoke(constructor == null ? null : constructor.newInstance(), arguments);
     } catch (NoSuchMethodException e) {
       throw new BadInputException("needs a static main, or a constructor without parameters", e);

@@ -51,14 +51,18 @@ public record ReplayToken(
   static ReplayToken parse(String text) {
     String token = text.strip();
     if (!token.startsWith(PREFIX) && token.matches("h\\d+-.*")) {
-      throw new BadInputException("the --replay token was made by a newer Heddle; upgrade to use it");
+      throw new BadInputException(
+          "the --replay token was made by a newer Heddle; upgrade to use it");
     }
     try (InputStream inflated =
-        new InflaterInputStream(new ByteArrayInputStream(Base64.getUrlDecoder().decode(token.replaceFirst("^" + PREFIX, ""))))) {
+        new InflaterInputStream(
+            new ByteArrayInputStream(
+                Base64.getUrlDecoder().decode(token.replaceFirst("^" + PREFIX, ""))))) {
       return read(new DataInputStream(new ByteArrayInputStream(inflated.readNBytes(MOST_BYTES))));
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(
-          "the --replay token is damaged or cut short; copy all of it, from '" + PREFIX + "' on", e);
+          "the --replay token is damaged or cut short; copy all of it, from '" + PREFIX + "' on",
+          e);
     }
   }
 
@@ -80,7 +84,12 @@ public record ReplayToken(
     writeWords(out, Stream.ofNullable(request.arguments()).toList());
     out.writeUTF(specification);
     // Those left out, so that a token stays right when a later release adds a shortcut.
-    writeWords(out, Arrays.stream(Shortcut.values()).filter(each -> !shortcuts.contains(each)).map(Shortcut::name).toList());
+    writeWords(
+        out,
+        Arrays.stream(Shortcut.values())
+            .filter(each -> !shortcuts.contains(each))
+            .map(Shortcut::name)
+            .toList());
     out.writeLong(conditions.seed());
     out.writeBoolean(conditions.spurious());
     out.writeBoolean(conditions.earlyTimeouts());
@@ -101,11 +110,14 @@ public record ReplayToken(
     Request.Kind kind = Request.Kind.valueOf(in.readUTF());
     Set<Property> properties = EnumSet.noneOf(Property.class);
     readWords(in).forEach(name -> properties.add(Property.valueOf(name)));
-    Request request = new Request(kind, properties, null, null, readWords(in).stream().findFirst().orElse(null), null);
+    Request request =
+        new Request(
+            kind, properties, null, null, readWords(in).stream().findFirst().orElse(null), null);
     String specification = in.readUTF();
     Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
     readWords(in).forEach(name -> shortcuts.remove(Shortcut.valueOf(name)));
-    Conditions conditions = new Conditions(in.readLong(), in.readBoolean(), in.readBoolean(), false);
+    Conditions conditions =
+        new Conditions(in.readLong(), in.readBoolean(), in.readBoolean(), false);
     List<String> words = readWords(in);
     List<Integer> threads = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
@@ -115,7 +127,14 @@ public record ReplayToken(
     for (int left = in.readInt(); left > 0; left--) {
       choices.add(new Scheduler.Choice(in.readUnsignedByte(), in.readUnsignedByte()));
     }
-    return new ReplayToken(checksum, request, specification, shortcuts, conditions, words, new Schedule(threads, choices));
+    return new ReplayToken(
+        checksum,
+        request,
+        specification,
+        shortcuts,
+        conditions,
+        words,
+        new Schedule(threads, choices));
   }
 
   private static void writeWords(DataOutputStream out, List<String> words) throws IOException {

@@ -38,15 +38,20 @@ final class Replayer {
     return new Confirmed(violation.property(), narrator.tell(ending, reasons));
   }
 
-  static Finding.@Nullable Violation violationOf(Worker worker, Experiment experiment, Conditions conditions, Schedule schedule) {
+  static Finding.@Nullable Violation violationOf(
+      Worker worker, Experiment experiment, Conditions conditions, Schedule schedule) {
     return switch (run(worker, experiment, conditions, schedule)) {
       case COMPLETE, BLOCKED, SPINNING, FAILED ->
-          experiment.judge(worker.machine, worker.machine.ending(), null) instanceof Finding.Violation violation ? violation : null;
+          experiment.judge(worker.machine, worker.machine.ending(), null)
+                  instanceof Finding.Violation violation
+              ? violation
+              : null;
       default -> null;
     };
   }
 
-  static Ending run(Worker worker, Experiment experiment, Conditions conditions, Schedule schedule) {
+  static Ending run(
+      Worker worker, Experiment experiment, Conditions conditions, Schedule schedule) {
     Ending ending = worker.machine.run(experiment.workload(), schedule.replay(), conditions);
     if (ending == Ending.CANCELLED) {
       throw new Cancelled();

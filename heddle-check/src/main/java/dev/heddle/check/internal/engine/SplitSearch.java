@@ -89,7 +89,8 @@ final class SplitSearch {
 
   private boolean explore(Worker worker, Explorer explorer, int index, long quota) {
     Experiment experiment = experiments.computeIfAbsent(worker, where.experiment());
-    Exploration exploration = new Exploration(worker, experiment, where.conditions(), tally, samplers * PARTS + index);
+    Exploration exploration =
+        new Exploration(worker, experiment, where.conditions(), tally, samplers * PARTS + index);
     Exploration.Stop stop = exploration.run(explorer, quota);
     if (stop == Exploration.Stop.VIOLATED) {
       first.offer(index, new Failing(where, exploration.violation()));

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.engine;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.search.Dpor;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +49,15 @@ final class Sweep {
     for (Ranked next = take(); next != null; next = take()) {
       Case where = next.where;
       Exploration exploration =
-          new Exploration(worker, where.experiment().apply(worker), where.conditions(), tally, next.rank);
+          new Exploration(
+              worker, where.experiment().apply(worker), where.conditions(), tally, next.rank);
       Dpor explorer = new Dpor();
       Exploration.Stop stop;
       do {
         stop = exploration.run(explorer, SLICE);
-      } while (stop == Exploration.Stop.OUT_OF_QUOTA && exploration.stepsTaken() < QUOTA && first.isOpenAt(next.rank));
+      } while (stop == Exploration.Stop.OUT_OF_QUOTA
+          && exploration.stepsTaken() < QUOTA
+          && first.isOpenAt(next.rank));
       switch (stop) {
         case VIOLATED -> first.offer(next.rank, new Failing(where, exploration.violation()));
         case OUT_OF_QUOTA -> postpone(next);

@@ -34,7 +34,10 @@ public record Target(String name, Class<?> type, ClassSource source, @Nullable O
   public static Target ofProgram(Object program) {
     Class<?> type = program.getClass().getNestHost();
     return new Target(
-        "the program in " + type.getName(), type, new ClassSource(Map.of(), loaderOf(type)), program);
+        "the program in " + type.getName(),
+        type,
+        new ClassSource(Map.of(), loaderOf(type)),
+        program);
   }
 
   /**
@@ -43,7 +46,8 @@ public record Target(String name, Class<?> type, ClassSource source, @Nullable O
    * @param beside a target whose classes are searched too
    */
   public static Target find(String name, List<Path> classpath, @Nullable Target beside) {
-    Map<String, byte[]> compiled = new HashMap<>(beside == null ? Map.of() : beside.source.compiled());
+    Map<String, byte[]> compiled =
+        new HashMap<>(beside == null ? Map.of() : beside.source.compiled());
     String className = name;
     if (name.endsWith(".java")) {
       List<Path> path = new ArrayList<>(classpath);
@@ -86,7 +90,9 @@ public record Target(String name, Class<?> type, ClassSource source, @Nullable O
       }
     }
     throw new BadInputException(
-        "no class " + name + " was found; give its jar or folder with --classpath, or name a .java"
+        "no class "
+            + name
+            + " was found; give its jar or folder with --classpath, or name a .java"
             + " file or an id from 'heddle list'");
   }
 

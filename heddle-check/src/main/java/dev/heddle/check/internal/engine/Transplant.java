@@ -74,7 +74,8 @@ final class Transplant {
       Class<?> original = Class.forName(owner, false, target.type().getClassLoader());
       for (Method method : worker.sandbox.counterpart(original).getDeclaredMethods()) {
         String descriptor =
-            MethodType.methodType(method.getReturnType(), method.getParameterTypes()).toMethodDescriptorString();
+            MethodType.methodType(method.getReturnType(), method.getParameterTypes())
+                .toMethodDescriptorString();
         if (method.getName().equals(lambda.getImplMethodName())
             && descriptor.replace("Lheddle/", "L").equals(lambda.getImplMethodSignature())) {
           return method;
@@ -83,15 +84,20 @@ final class Transplant {
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }
-    throw new BadInputException("cannot run a reference to " + lambda.getImplMethodName() + "; use a lambda");
+    throw new BadInputException(
+        "cannot run a reference to " + lambda.getImplMethodName() + "; use a lambda");
   }
 
   private @Nullable Object copy(@Nullable Object original) throws ReflectiveOperationException {
     if (original == null) {
       return null;
     }
-    Class<?> type = original instanceof Enum<?> constant ? constant.getDeclaringClass() : original.getClass();
-    if (type.isHidden() || original instanceof Thread || original instanceof ThreadLocal<?> || Rewriter.shortcutHiding(type) != null) {
+    Class<?> type =
+        original instanceof Enum<?> constant ? constant.getDeclaringClass() : original.getClass();
+    if (type.isHidden()
+        || original instanceof Thread
+        || original instanceof ThreadLocal<?>
+        || Rewriter.shortcutHiding(type) != null) {
       throw cannotCopy(type);
     }
     Class<?> counterpart = worker.sandbox.counterpart(type);
@@ -101,7 +107,8 @@ final class Transplant {
     } else if (original instanceof Class<?> captured) {
       return worker.sandbox.counterpart(captured);
     } else if (original instanceof Enum<?> constant) {
-      return counterpart.getEnumConstants()[Arrays.asList(type.getEnumConstants()).indexOf(constant)];
+      return counterpart
+          .getEnumConstants()[Arrays.asList(type.getEnumConstants()).indexOf(constant)];
     } else if (original instanceof StringBuilder || original instanceof StringBuffer) {
       return counterpart.getConstructor(String.class).newInstance(original.toString());
     }
@@ -120,8 +127,10 @@ final class Transplant {
     for (Shape.Slot from : shape.slots()) {
       for (Shape.Slot to : Shape.of(copy).slots()) {
         if (to.field().getName().equals(from.field().getName())
-            && to.field().getDeclaringClass() == worker.sandbox.counterpart(from.field().getDeclaringClass())) {
-          to.width().pokeBoxed(copy, to.offset(), copy(from.width().peekBoxed(original, from.offset())));
+            && to.field().getDeclaringClass()
+                == worker.sandbox.counterpart(from.field().getDeclaringClass())) {
+          to.width()
+              .pokeBoxed(copy, to.offset(), copy(from.width().peekBoxed(original, from.offset())));
         }
       }
     }
@@ -132,6 +141,8 @@ final class Transplant {
     String what = type.isHidden() ? "lambda" : type.getName();
     return worker.machine.reject(
         new BadInputException(
-            "captures a " + what + ", which cannot be copied for each execution; create it inside the program"));
+            "captures a "
+                + what
+                + ", which cannot be copied for each execution; create it inside the program"));
   }
 }

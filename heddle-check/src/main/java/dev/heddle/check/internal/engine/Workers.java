@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.engine;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.judge.Cancelled;
 import dev.heddle.check.internal.rewrite.Rewriter;
 import dev.heddle.check.internal.runtime.Carrier;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The threads that search, and the clock that stops them. The calling thread only watches. */
 final class Workers implements AutoCloseable {
   /** A search that ends this soon would only be slowed by loading its classes a second time. */
-  private static final long HELPERS_JOIN_AFTER = TimeUnit.MILLISECONDS.toNanos(300);
+  private static final long HELPERS_JOIN_AFTER = TimeUnit.MILLISECONDS.toNanos(400);
 
   private static final long PROGRESS_AFTER = TimeUnit.SECONDS.toNanos(2);
   private static final long GRACE = TimeUnit.SECONDS.toNanos(2);
@@ -33,6 +34,7 @@ final class Workers implements AutoCloseable {
   private final Lane[] lanes;
   private final long begun = System.nanoTime();
   private long deadline;
+  private long firstShared;
   private volatile boolean expired;
 
   /** Says that a worker went into code that cannot be stopped. */
@@ -86,6 +88,7 @@ final class Workers implements AutoCloseable {
 
   /** Runs {@code job}, which takes work from a common pile, on as many workers as are worth it. */
   void onAll(Consumer<Worker> job) {
+    firstShared = firstShared == 0 ? System.nanoTime() : firstShared;
     Function<Worker, Boolean> task =
         worker -> {
           try {
@@ -101,7 +104,8 @@ final class Workers implements AutoCloseable {
     List<Future<Boolean>> helpers = new ArrayList<>();
     Runnable enlist =
         () -> {
-          while (helpers.size() < lanes.length - 1 && System.nanoTime() - begun >= HELPERS_JOIN_AFTER) {
+          while (helpers.size() < lanes.length - 1
+              && System.nanoTime() - firstShared >= HELPERS_JOIN_AFTER) {
             helpers.add(lanes[helpers.size() + 1].submit(task));
           }
         };
@@ -161,7 +165,8 @@ final class Workers implements AutoCloseable {
   private String whereStuck() {
     for (Lane lane : lanes) {
       Thread carrier = lane.carrier;
-      for (StackTraceElement frame : carrier == null ? new StackTraceElement[0] : carrier.getStackTrace()) {
+      for (StackTraceElement frame :
+          carrier == null ? new StackTraceElement[0] : carrier.getStackTrace()) {
         if (Origins.isUsers(frame.getClassName())) {
           return " at " + frame.getFileName() + ":" + frame.getLineNumber();
         }

@@ -12,7 +12,8 @@ public sealed interface Finding {
    *
    * @param constraints what a reordering must keep to for the violation to show
    */
-  record Violation(Property property, Schedule schedule, List<Reordering.Constraint> constraints) implements Finding {}
+  record Violation(Property property, Schedule schedule, List<Reordering.Constraint> constraints)
+      implements Finding {}
 
   /**
    * It cannot be called right or wrong.
@@ -30,6 +31,7 @@ public sealed interface Finding {
     static final Doubt LIVELOCK =
         new Doubt(
             "may livelock: a thread spins, and nothing will change what it reads. Livelock is not"
-                + " decided yet", false);
+                + " decided yet",
+            false);
   }
 }

@@ -41,7 +41,7 @@ public final class History {
       int last = run.lastStep(call);
       for (long starts = stepping; starts != 0; starts &= starts - 1) {
         int first = run.firstStep(Long.numberOfTrailingZeros(starts));
-        if (first <= last && (order == null  || order.ordered(first, last))) {
+        if (first <= last && (order == null || order.ordered(first, last))) {
           startedBeforeReturn[call] |= Long.lowestOneBit(starts);
         }
       }
@@ -73,7 +73,8 @@ public final class History {
   }
 
   // Every call returns as early as it can, so only the order of the starts is left to choose.
-  private boolean allPass(long[] programOrder, long begun, long[] precedence, Predicate<long[]> test) {
+  private boolean allPass(
+      long[] programOrder, long begun, long[] precedence, Predicate<long[]> test) {
     if (begun == started) {
       return test.test(precedence);
     }

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.judge;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.rewrite.Sandbox;
 import dev.heddle.check.internal.runtime.Machine;
 import dev.heddle.check.internal.runtime.Origins;
@@ -35,7 +36,8 @@ public final class Invoker {
       this.call = call;
       member = find(call.operation().member());
       member.setAccessible(true);
-      constants = call.operation().parameters().stream().allMatch(Literals::isConstant) ? values() : null;
+      constants =
+          call.operation().parameters().stream().allMatch(Literals::isConstant) ? values() : null;
     }
 
     /** Makes the call. What the subject throws comes wrapped. */
@@ -49,7 +51,9 @@ public final class Invoker {
     private @Nullable Object[] values() {
       @Nullable Object[] values = new Object[call.arguments().size()];
       for (int i = 0; i < values.length; i++) {
-        values[i] = Literals.valueOf(call.arguments().get(i), call.operation().parameters().get(i), sandbox);
+        values[i] =
+            Literals.valueOf(
+                call.arguments().get(i), call.operation().parameters().get(i), sandbox);
       }
       return values;
     }
@@ -93,7 +97,9 @@ public final class Invoker {
     Bound known = bound.get(call);
     if (known == null) {
       boolean own = call.operation().member().getDeclaringClass().isAssignableFrom(subject.type());
-      known = new Bound(own ? call : subject.call(call.operation().name(), call.arguments(), List.of()));
+      known =
+          new Bound(
+              own ? call : subject.call(call.operation().name(), call.arguments(), List.of()));
       bound.put(call, known);
     }
     return known;
@@ -111,7 +117,10 @@ public final class Invoker {
           : type.getDeclaredConstructor(parameters);
     } catch (NoSuchMethodException e) {
       throw new BadInputException(
-          "the checker's model of " + subject.type().getName() + " lacks " + original.getName()
+          "the checker's model of "
+              + subject.type().getName()
+              + " lacks "
+              + original.getName()
               + "; name other operations with --ops",
           e);
     }

@@ -27,7 +27,9 @@ final class Linearizer {
     return search(specification.initial, precedence, history.pending(), true, state -> true);
   }
 
-  /** Tells whether the returned calls can run in some order without blocking, whatever they give. */
+  /**
+   * Tells whether the returned calls can run in some order without blocking, whatever they give.
+   */
   boolean hasOrder(long[] precedence) {
     return search(specification.initial, precedence, history.pending(), false, state -> true);
   }
@@ -63,7 +65,9 @@ final class Linearizer {
     if ((history.returned() & ~state.made) == 0) {
       return atEnd.test(state);
     }
-    for (long rest = ready(state, precedence, history.returned() | optional); rest != 0; rest &= rest - 1) {
+    for (long rest = ready(state, precedence, history.returned() | optional);
+        rest != 0;
+        rest &= rest - 1) {
       Specification.State next = specification.after(state, Long.numberOfTrailingZeros(rest));
       if (next.result != null
           && (!explainingResults || agrees(next))
@@ -74,11 +78,16 @@ final class Linearizer {
     return false;
   }
 
-  private boolean canGive(Specification.State state, int call, long[] precedence, Predicate<Object> wanted) {
-    for (long rest = ready(state, precedence, history.returned() | history.pending()); rest != 0; rest &= rest - 1) {
+  private boolean canGive(
+      Specification.State state, int call, long[] precedence, Predicate<Object> wanted) {
+    for (long rest = ready(state, precedence, history.returned() | history.pending());
+        rest != 0;
+        rest &= rest - 1) {
       Specification.State next = specification.after(state, Long.numberOfTrailingZeros(rest));
       if (next.result != null
-          && (next.call == call ? wanted.test(next.result) : canGive(next, call, precedence, wanted))) {
+          && (next.call == call
+              ? wanted.test(next.result)
+              : canGive(next, call, precedence, wanted))) {
         return true;
       }
     }
@@ -86,7 +95,9 @@ final class Linearizer {
   }
 
   private void collectDeadEnds(Specification.State state, long[] precedence, List<String> ends) {
-    for (long rest = ready(state, precedence, history.returned() | history.pending()); rest != 0; rest &= rest - 1) {
+    for (long rest = ready(state, precedence, history.returned() | history.pending());
+        rest != 0;
+        rest &= rest - 1) {
       Specification.State next = specification.after(state, Long.numberOfTrailingZeros(rest));
       Object actual = history.result(next.call);
       if (next.result != null && agrees(next)) {
@@ -137,7 +148,8 @@ final class Linearizer {
     Scenario.Entry entry = scenario.get(index);
     boolean ambiguous =
         scenario.entries().stream()
-            .anyMatch(other -> other.thread() != entry.thread() && other.call().equals(entry.call()));
+            .anyMatch(
+                other -> other.thread() != entry.thread() && other.call().equals(entry.call()));
     return (ambiguous ? "T" + (entry.thread() + 1) + "'s " : "") + entry.call();
   }
 }

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.judge;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.Property;
 import dev.heddle.check.internal.runtime.Ending;
 import dev.heddle.check.internal.runtime.Machine;

@@ -101,7 +101,8 @@ public final class Results {
       return "Optional[" + (optional.isPresent() ? show(optional.get(), depth + 1) : "") + "]";
     }
     Shape shape = Shape.of(value);
-    String name = Origins.originalNames(value.getClass().getName()).replaceFirst(".*[.$](?=\\D)", "");
+    String name =
+        Origins.originalNames(value.getClass().getName()).replaceFirst(".*[.$](?=\\D)", "");
     if (value.getClass().isHidden() || Proxy.isProxyClass(value.getClass())) {
       return "a function";
     } else if (shape.kind() == Shape.Kind.LEAF) {
@@ -115,7 +116,8 @@ public final class Results {
     } else if (value instanceof Collection<?> collection) {
       return "[" + elements(collection, depth) + "]";
     } else if (shape.kind() != Shape.Kind.OBSERVED) {
-      return name + (value instanceof Comparable<?> || value instanceof Cloneable ? " " + value : "");
+      return name
+          + (value instanceof Comparable<?> || value instanceof Cloneable ? " " + value : "");
     }
     StringJoiner parts = new StringJoiner(", ");
     if (value.getClass().isArray()) {
@@ -126,7 +128,8 @@ public final class Results {
     }
     for (Shape.Slot slot : shape.slots()) {
       if (!slot.field().isSynthetic() && !Modifier.isTransient(slot.field().getModifiers())) {
-        parts.add(slot.field().getName() + "=" + show(machine.memory().load(value, slot), depth + 1));
+        parts.add(
+            slot.field().getName() + "=" + show(machine.memory().load(value, slot), depth + 1));
       }
     }
     return name + "(" + parts + ")";
@@ -141,12 +144,17 @@ public final class Results {
         || value instanceof Throwable
         || value instanceof ThreadPeer
         || value instanceof Cell
-        || value.getClass().getName().matches("heddle\\.java\\.util\\.concurrent\\.(locks\\..*|.*(Future|Task|Executor|Pool).*)");
+        || value
+            .getClass()
+            .getName()
+            .matches(
+                "heddle\\.java\\.util\\.concurrent\\.(locks\\..*|.*(Future|Task|Executor|Pool).*)");
   }
 
   private String elements(Collection<?> collection, int depth) {
     List<String> shown = new ArrayList<>();
-    for (Iterator<?> each = collection.iterator(); each.hasNext() && shown.size() < MAX_ELEMENTS; ) {
+    for (Iterator<?> each = collection.iterator();
+        each.hasNext() && shown.size() < MAX_ELEMENTS; ) {
       shown.add(show(each.next(), depth + 1));
     }
     if (collection instanceof Set<?> && !(collection instanceof java.util.SortedSet<?>)) {

@@ -50,7 +50,9 @@ public final class ScenarioCheck implements Experiment {
     this.bench = bench;
     this.scenario = scenario;
     properties = bench.properties;
-    run = new ScenarioRun(bench.subject, scenario, bench.views, properties.contains(Property.NO_EXCEPTION));
+    run =
+        new ScenarioRun(
+            bench.subject, scenario, bench.views, properties.contains(Property.NO_EXCEPTION));
     specification = new Specification(bench.specification, scenario, bench.views, conditions);
     programOrder = new long[scenario.size()];
     Arrays.setAll(programOrder, scenario::predecessors);
@@ -59,8 +61,6 @@ public final class ScenarioCheck implements Experiment {
   public ScenarioRun calls() {
     return run;
   }
-
-  
 
   /** Returns why the last violation that {@link #judge} found is one, in lines. */
   public List<String> explain() {
@@ -127,14 +127,16 @@ public final class ScenarioCheck implements Experiment {
     for (long rest = history.returned() | history.pending(); rest != 0; rest &= rest - 1) {
       int call = Long.numberOfTrailingZeros(rest);
       Operation operation = scenario.get(call).call().operation();
-      if (!bench.completesAlone.contains(operation) && !linearizer.canGive(call, programOrder, result -> true)) {
+      if (!bench.completesAlone.contains(operation)
+          && !linearizer.canGive(call, programOrder, result -> true)) {
         return new Finding.Doubt(onlyBlocks(operation), false);
       }
     }
     explanation =
         () -> {
           List<String> lines = new ArrayList<>();
-          lines.add("No sequential order of these calls explains their results. In each order that keeps real time:");
+          lines.add(
+              "No sequential order of these calls explains their results. In each order that keeps real time:");
           linearizer.deadEnds(precedence).forEach(end -> lines.add("  - " + end));
           return lines;
         };
@@ -146,7 +148,10 @@ public final class ScenarioCheck implements Experiment {
       if (history.result(call) instanceof Results.Thrown thrown
           && !linearizer.canGive(call, programOrder, thrown::equals)) {
         String line =
-            scenario.get(call).call() + " throws " + thrown.className() + ", which it does in no sequential order.";
+            scenario.get(call).call()
+                + " throws "
+                + thrown.className()
+                + ", which it does in no sequential order.";
         explanation = () -> List.of(line);
         return new Finding.Violation(Property.NO_EXCEPTION, schedule, List.of());
       }
@@ -167,15 +172,22 @@ public final class ScenarioCheck implements Experiment {
       return Finding.Doubt.LIVELOCK;
     }
     if (!linearizer.hasOrder(precedence)) {
-      return new Finding.Doubt("has calls that return together but block one at a time. Give a specification with --spec", false);
+      return new Finding.Doubt(
+          "has calls that return together but block one at a time. Give a specification with --spec",
+          false);
     }
-    explanation = () -> List.of("Had the calls run one at a time, with these results, not all of these would wait.");
+    explanation =
+        () ->
+            List.of(
+                "Had the calls run one at a time, with these results, not all of these would wait.");
     return violation(Property.DEADLOCK_FREE, precedence);
   }
 
   /** Returns the reason for not deciding about an operation that never returns on its own. */
   public static String onlyBlocks(Operation operation) {
-    return "can only block in " + operation.name() + " when its calls run one at a time. Give a"
+    return "can only block in "
+        + operation.name()
+        + " when its calls run one at a time. Give a"
         + " specification with --spec, or other operations with --ops";
   }
 
@@ -183,7 +195,9 @@ public final class ScenarioCheck implements Experiment {
     List<Reordering.Constraint> constraints = new ArrayList<>();
     for (int later = 0; later < scenario.size(); later++) {
       for (long rest = precedence[later] & ~programOrder[later]; rest != 0; rest &= rest - 1) {
-        constraints.add(new Reordering.Constraint(run.lastStep(Long.numberOfTrailingZeros(rest)), run.firstStep(later)));
+        constraints.add(
+            new Reordering.Constraint(
+                run.lastStep(Long.numberOfTrailingZeros(rest)), run.firstStep(later)));
       }
     }
     return new Finding.Violation(property, schedule, constraints);

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.judge;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.runtime.ControlledThread;
 import dev.heddle.check.internal.runtime.Event;
 import dev.heddle.check.internal.runtime.Machine;
@@ -40,7 +41,8 @@ public final class ScenarioRun implements Workload {
   private @Nullable Runnable epilogue;
 
   /** Prepares a run. The results of {@code views} are not looked into. */
-  public ScenarioRun(Invoker invoker, Scenario scenario, Set<Operation> views, boolean stopsOnException) {
+  public ScenarioRun(
+      Invoker invoker, Scenario scenario, Set<Operation> views, boolean stopsOnException) {
     this.invoker = invoker;
     this.machine = invoker.machine();
     this.scenario = scenario;
@@ -123,7 +125,8 @@ public final class ScenarioRun implements Workload {
     for (int call = 0; call < results.length; call++) {
       if (results[call] == null) {
         boolean stepped = (started >>> call & 1) != 0 && hasRivals(call);
-        firstSteps[call] = stepped ? machine.scheduler().thread(threadOf(call)).firstStep() : Event.NONE;
+        firstSteps[call] =
+            stepped ? machine.scheduler().thread(threadOf(call)).firstStep() : Event.NONE;
       }
     }
   }
@@ -209,7 +212,9 @@ public final class ScenarioRun implements Workload {
       result =
           scenario.get(call).call().operation().returnsVoid()
               ? Results.NOTHING
-              : returnsView[call] ? Results.ofView(value) : Results.of(value, requireNonNull(subject), machine);
+              : returnsView[call]
+                  ? Results.ofView(value)
+                  : Results.of(value, requireNonNull(subject), machine);
     } catch (InvocationTargetException e) {
       result = thrown(call, requireNonNull(e.getCause()));
     } catch (RuntimeException whileReadingTheResult) {
@@ -228,6 +233,4 @@ public final class ScenarioRun implements Workload {
     rawResults[call] = thrown;
     return Results.thrown(thrown);
   }
-
-  
 }

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.judge;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.runtime.Conditions;
 import dev.heddle.check.internal.runtime.Machine;
 import dev.heddle.check.internal.scenario.Operation;
@@ -51,13 +52,12 @@ final class Specification {
     }
   }
 
-  
-
   final State initial = new State(null, -1, Results.NOTHING);
   private final Machine machine;
   private final ScenarioRun run;
   private final Conditions conditions;
   private final int size;
+  private @Nullable Unusable unusable;
 
   Specification(Invoker invoker, Scenario scenario, Set<Operation> views, Conditions conditions) {
     this.machine = invoker.machine();
@@ -68,9 +68,17 @@ final class Specification {
 
   /** Returns the state after {@code call}. This may run the machine. */
   State after(State state, int call) {
+    if (unusable != null) {
+      throw unusable;
+    }
     State next = state.child(call);
     if (next == null) {
-      extend(state, call);
+      try {
+        extend(state, call);
+      } catch (Unusable e) {
+        unusable = e; // The tree may hold one of two answers, which must not be taken for the only.
+        throw e;
+      }
       next = requireNonNull(state.child(call));
     }
     return next;
@@ -97,7 +105,8 @@ final class Specification {
   }
 
   /** Runs executions until one is not redundant. Returns false if none is left. */
-  static boolean runUntilConclusive(Machine machine, ScenarioRun run, Dpor explorer, Conditions under) {
+  static boolean runUntilConclusive(
+      Machine machine, ScenarioRun run, Dpor explorer, Conditions under) {
     while (true) {
       switch (machine.run(run, explorer, under)) {
         case COMPLETE, BLOCKED, SPINNING -> {
@@ -140,7 +149,8 @@ final class Specification {
         throw new Unusable(
             ("is not deterministic even when its calls run one at a time: %s can %s or %s. Give a"
                     + " deterministic specification with --spec")
-                .formatted(run.scenario().get(next.call).call(), describe(next.result), describe(result)));
+                .formatted(
+                    run.scenario().get(next.call).call(), describe(next.result), describe(result)));
       }
       state = next;
     }

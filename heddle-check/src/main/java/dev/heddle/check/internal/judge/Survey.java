@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.judge;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.runtime.Conditions;
 import dev.heddle.check.internal.runtime.Machine;
 import dev.heddle.check.internal.runtime.Shape;
@@ -51,8 +52,10 @@ public final class Survey {
         if (Alphabet.hasFreshValue(insert) && !Alphabet.hasFreshValue(other)) {
           Scenario scenario = Generator.sequence(List.of(insert, insert, other, other), threads);
           List<String> ascending = resultsOf(Alphabet.number(scenario, n -> n == 1 ? 77 : 99));
-          if (!rename(ascending, "99", "77").equals(resultsOf(Alphabet.number(scenario, n -> n == 1 ? 99 : 77)))
-              || !rename(ascending, "77", "77").equals(resultsOf(Alphabet.number(scenario, n -> 77)))) {
+          if (!rename(ascending, "99", "77")
+                  .equals(resultsOf(Alphabet.number(scenario, n -> n == 1 ? 99 : 77)))
+              || !rename(ascending, "77", "77")
+                  .equals(resultsOf(Alphabet.number(scenario, n -> 77)))) {
             return false;
           }
         }
@@ -84,12 +87,15 @@ public final class Survey {
           reached.add(new Reached(calls, state));
         }
         Object value = run.rawResult(from.calls.size());
-        if (value != null && !(value instanceof Throwable) && Shape.of(value).kind() != Shape.Kind.LEAF) {
+        if (value != null
+            && !(value instanceof Throwable)
+            && Shape.of(value).kind() != Shape.Kind.LEAF) {
           alphabet.calls().forEach(next -> run(append(calls, next), true));
         }
       }
     }
-    return new Habits(alphabet, reached.stream().map(Reached::calls).toList(), observers, symmetric);
+    return new Habits(
+        alphabet, reached.stream().map(Reached::calls).toList(), observers, symmetric);
   }
 
   private static List<Call> append(List<Call> calls, Call call) {
@@ -107,7 +113,9 @@ public final class Survey {
   private List<String> resultsOf(Scenario scenario) {
     ScenarioRun run = new ScenarioRun(invoker, scenario, Set.of(), false);
     execute(run);
-    return IntStream.range(0, scenario.size()).mapToObj(call -> String.valueOf(run.result(call))).toList();
+    return IntStream.range(0, scenario.size())
+        .mapToObj(call -> String.valueOf(run.result(call)))
+        .toList();
   }
 
   private @Nullable Object stateAfter(ScenarioRun run) {

@@ -1,9 +1,12 @@
 package dev.heddle.check.internal.jvm;
 
 import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Fibers as the JDK's continuations: a switch never leaves the calling thread. */
@@ -37,6 +40,9 @@ final class ContinuationFibers implements Fibers {
   }
 
   private record Stack(Object continuation) implements Fiber {}
+
+  // One that has finished its work waits here for more, which saves allocating its frames again.
+  private final List<Stack> idle = new ArrayList<>();
 
   private final Runnable body = this::runWork;
   private @Nullable Work work;
@@ -81,10 +87,18 @@ final class ContinuationFibers implements Fibers {
   public void close() {}
 
   private void runWork() {
-    next = (Stack) requireNonNull(work).run();
+    Stack self = requireNonNull(running);
+    do {
+      next = (Stack) requireNonNull(work).run();
+      idle.add(self);
+    } while (suspend());
+    idle.remove(idle.size() - 1);
   }
 
   private Stack fresh() {
+    if (!idle.isEmpty()) {
+      return idle.remove(idle.size() - 1);
+    }
     try {
       return new Stack((Object) CREATE.invokeExact(SCOPE, (Object) body));
     } catch (Throwable e) {

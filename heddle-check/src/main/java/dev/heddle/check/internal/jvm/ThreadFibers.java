@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.jvm;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
@@ -12,8 +13,9 @@ final class ThreadFibers implements Fibers {
   // Ordering: only the holder of the baton touches the plain fields, and passing it is a volatile
   // write that the next holder reads.
 
-  // A hand-over by yielding costs a tenth of one by parking, and most waits are microseconds long.
-  private static final int YIELDS_BEFORE_PARKING = 2_000;
+  // Most waits are microseconds long, and cheaper to yield through. Yielding for longer takes the
+  // core from the thread that has the baton.
+  private static final int YIELDS_BEFORE_PARKING = 150;
 
   private final ThreadFactory threads;
   private final List<Runner> pool = new ArrayList<>();

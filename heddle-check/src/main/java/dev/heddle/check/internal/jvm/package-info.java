@@ -1,4 +1,6 @@
-/** What the checker needs of the JVM beyond its public API: raw memory and cheap thread switches. */
+/**
+ * What the checker needs of the JVM beyond its public API: raw memory and cheap thread switches.
+ */
 @NullMarked
 package dev.heddle.check.internal.jvm;
 

@@ -10,7 +10,8 @@ import java.util.List;
  * @param scenario the calls, or empty for a program
  * @param conclusion why it is wrong, in lines
  */
-public record Counterexample(String scenario, List<String> threads, List<Row> rows, List<String> conclusion) {
+public record Counterexample(
+    String scenario, List<String> threads, List<Row> rows, List<String> conclusion) {
   /** Beyond two threads, longer text runs on over the columns to its right, which are empty. */
   private static final int WIDEST_COLUMN = 34;
 
@@ -28,7 +29,8 @@ public record Counterexample(String scenario, List<String> threads, List<Row> ro
   /** One line of a thread's column. {@code source} is empty if there is none. */
   public record Row(int thread, Kind kind, String text, String source) {
     String indented() {
-      return Text.printable(kind == Kind.STEP || kind == Kind.NOTE ? "  " + text : text).replace("\n", "\\n");
+      return Text.printable(kind == Kind.STEP || kind == Kind.NOTE ? "  " + text : text)
+          .replace("\n", "\\n");
     }
   }
 
@@ -42,7 +44,8 @@ public record Counterexample(String scenario, List<String> threads, List<Row> ro
         widest = Math.max(widest, row.thread == thread ? row.indented().length() : 0);
       }
       right = Math.max(right, starts[thread] + widest);
-      starts[thread + 1] = starts[thread] + 3 + (threads.size() > 2 ? Math.min(widest, WIDEST_COLUMN) : widest);
+      starts[thread + 1] =
+          starts[thread] + 3 + (threads.size() > 2 ? Math.min(widest, WIDEST_COLUMN) : widest);
     }
     starts[threads.size()] = right + 3;
     List<String> lines = new ArrayList<>();

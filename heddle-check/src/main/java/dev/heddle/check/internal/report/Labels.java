@@ -1,13 +1,13 @@
 package dev.heddle.check.internal.report;
 
 import static dev.heddle.check.internal.jvm.RawMemory.RAW;
+
 import dev.heddle.check.internal.runtime.Cell;
 import dev.heddle.check.internal.runtime.ControlledThread;
 import dev.heddle.check.internal.runtime.Event;
 import dev.heddle.check.internal.runtime.Origins;
 import dev.heddle.check.internal.runtime.Scheduler;
 import dev.heddle.check.internal.runtime.Shape;
-import dev.heddle.check.internal.runtime.ThreadPeer;
 import dev.heddle.check.internal.runtime.Width;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -36,7 +36,10 @@ final class Labels {
     this.subject = subject;
     for (int index = 0; index < scheduler.threadCount(); index++) {
       String name = scheduler.nameOf(scheduler.thread(index));
-      threads.add(name.isEmpty() || threads.contains(name) ? (name.isEmpty() ? "virtual" : name) + "#" + index : name);
+      threads.add(
+          name.isEmpty() || threads.contains(name)
+              ? (name.isEmpty() ? "virtual" : name) + "#" + index
+              : name);
       if (scheduler.thread(index).peer() != null) {
         names.put(scheduler.thread(index).peer(), threads.get(index));
       }
@@ -51,7 +54,9 @@ final class Labels {
     if (type.isArray()) {
       return simpleName(type.getComponentType()) + "[]";
     }
-    return type.isHidden() ? "lambda" : Origins.originalNames(type.getName()).replaceFirst(".*[.$](?=\\D)", "");
+    return type.isHidden()
+        ? "lambda"
+        : Origins.originalNames(type.getName()).replaceFirst(".*[.$](?=\\D)", "");
   }
 
   List<String> threads() {
@@ -62,7 +67,9 @@ final class Labels {
   void nameConstantsOf(Class<?> type) {
     if (type != null && namedStatics.add(type)) {
       for (Field field : type.getDeclaredFields()) {
-        if (Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive() && !field.isSynthetic()) {
+        if (Modifier.isStatic(field.getModifiers())
+            && !field.getType().isPrimitive()
+            && !field.isSynthetic()) {
           name(RAW.getReference(type, RAW.staticFieldOffset(field)), field.getName(), 1);
         }
       }
@@ -72,17 +79,21 @@ final class Labels {
 
   String value(@Nullable Object value) {
     if (value instanceof String text) {
-      return "\"" + (text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text) + "\"";
+      return "\""
+          + (text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text)
+          + "\"";
     } else if (value instanceof Character) {
       return "'" + value + "'";
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
     } else if (value instanceof Class<?> type) {
       return simpleName(type) + ".class";
-    
+
     } else if (value instanceof ControlledThread thread) {
       return thread.index() < 0 ? "a new thread" : threads.get(thread.index());
-    } else if (value == null || ((value instanceof Number || value instanceof Boolean) && Shape.of(value).kind() == Shape.Kind.LEAF)) {
+    } else if (value == null
+        || ((value instanceof Number || value instanceof Boolean)
+            && Shape.of(value).kind() == Shape.Kind.LEAF)) {
       return String.valueOf(value);
     }
     String type = simpleName(value.getClass());
@@ -95,10 +106,16 @@ final class Labels {
     if (base instanceof Cell cell) {
       return value(cell.owner());
     } else if (base.getClass().isArray()) {
-      return value(base) + "[" + Width.of(base.getClass().getComponentType()).elementIndex(event.offset) + "]";
+      return value(base)
+          + "["
+          + Width.of(base.getClass().getComponentType()).elementIndex(event.offset)
+          + "]";
     } else if (base instanceof Class<?> type) {
       return Arrays.stream(type.getDeclaredFields())
-          .filter(field -> Modifier.isStatic(field.getModifiers()) && RAW.staticFieldOffset(field) == event.offset)
+          .filter(
+              field ->
+                  Modifier.isStatic(field.getModifiers())
+                      && RAW.staticFieldOffset(field) == event.offset)
           .map(field -> simpleName(type) + "." + field.getName())
           .findFirst()
           .orElse(simpleName(type));
@@ -118,21 +135,31 @@ final class Labels {
   // Only what never changes: a name such as head would be wrong for most of the execution.
   private void nameFields(Object object, String path, int depth) {
     for (Shape.Slot slot : Shape.of(object).slots()) {
-      Object value = slot.width() == Width.REFERENCE ? RAW.getReference(object, slot.offset()) : null;
+      Object value =
+          slot.width() == Width.REFERENCE ? RAW.getReference(object, slot.offset()) : null;
       if (value != null && slot.isFinal() && !slot.field().isSynthetic()) {
         boolean isContent = isAtomic(object) && value.getClass().isArray();
-        name(value, isContent ? path.substring(0, path.length() - 1) : path + slot.field().getName(), depth + 1);
+        name(
+            value,
+            isContent ? path.substring(0, path.length() - 1) : path + slot.field().getName(),
+            depth + 1);
       }
     }
   }
 
   private void name(@Nullable Object object, String path, int depth) {
-    if (object != null && Shape.of(object).kind() != Shape.Kind.LEAF && names.putIfAbsent(object, path) == null && depth < DEEPEST_PATH) {
+    if (object != null
+        && Shape.of(object).kind() != Shape.Kind.LEAF
+        && names.putIfAbsent(object, path) == null
+        && depth < DEEPEST_PATH) {
       nameFields(object, path + ".", depth);
     }
   }
 
   private static boolean isAtomic(Object object) {
-    return object.getClass().getName().startsWith(Origins.COPY_PREFIX + "java.util.concurrent.atomic.Atomic");
+    return object
+        .getClass()
+        .getName()
+        .startsWith(Origins.COPY_PREFIX + "java.util.concurrent.atomic.Atomic");
   }
 }

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.report;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.judge.Results;
 import dev.heddle.check.internal.judge.ScenarioRun;
 import dev.heddle.check.internal.runtime.Action;
@@ -80,7 +81,8 @@ public final class Narrator {
     }
     conclusion.addAll(reasons);
     advise(conclusion);
-    return new Counterexample(calls == null ? "" : calls.scenario().toString(), labels.threads(), rows, conclusion);
+    return new Counterexample(
+        calls == null ? "" : calls.scenario().toString(), labels.threads(), rows, conclusion);
   }
 
   /** Finds the locations that threads communicate through, and the classes worth naming from. */
@@ -89,13 +91,16 @@ public final class Narrator {
       Event event = trace.get(index);
       if (event.location != Event.NONE && event.previous != Event.NONE) {
         int other = event.writes ? event.previous : event.previousWrite;
-        for (; other != Event.NONE && other >= event.previousWrite; other = trace.get(other).previous) {
+        for (;
+            other != Event.NONE && other >= event.previousWrite;
+            other = trace.get(other).previous) {
           if (trace.get(other).thread != event.thread) {
             contended.set(event.location);
           }
         }
       }
-      for (StackWalker.StackFrame frame : event.action == Action.ORDER ? List.<StackWalker.StackFrame>of() : framesOf(event)) {
+      for (StackWalker.StackFrame frame :
+          event.action == Action.ORDER ? List.<StackWalker.StackFrame>of() : framesOf(event)) {
         if (Origins.isUsers(frame.getClassName())) {
           labels.nameConstantsOf(frame.getDeclaringClass());
         }
@@ -120,7 +125,9 @@ public final class Narrator {
             case SPURIOUS_CAS_FAILURE -> "weak CAS fails spuriously";
             case EARLY_TIMEOUT, TIMEOUT -> "times out";
           };
-      markers.add(new Marker(remark.position(), Integer.MAX_VALUE, note(remark.thread(), text, remark.frames())));
+      markers.add(
+          new Marker(
+              remark.position(), Integer.MAX_VALUE, note(remark.thread(), text, remark.frames())));
     }
     markers.sort(Comparator.comparingInt(Marker::position).thenComparingInt(Marker::order));
     return new ArrayDeque<>(markers);
@@ -131,18 +138,35 @@ public final class Narrator {
     Object result = made.result(call);
     String outcome = result == null ? "" : entry.call() + " " + Results.describe(result, "s");
     int start = made.hasRivals(call) ? made.firstStep(call) : made.position(call);
-    boolean stepped = made.hasRivals(call) || (result != null && start < made.end(call) && trace.get(made.end(call) - 1).scheduled);
+    boolean stepped =
+        made.hasRivals(call)
+            || (result != null
+                && start < made.end(call)
+                && trace.get(made.end(call) - 1).scheduled);
     // A return goes before a rival's start at the same place, and after an earlier stage's calls.
     int order = entry.stage() * 4 * Scenario.MAX_CALLS + call;
     if (result != null && !stepped) {
-      markers.add(new Marker(firstFree(markers, start), order, row(entry, Counterexample.Kind.WHOLE_CALL, outcome, "")));
+      markers.add(
+          new Marker(
+              firstFree(markers, start),
+              order,
+              row(entry, Counterexample.Kind.WHOLE_CALL, outcome, "")));
       return;
     }
     int position = start == Event.NONE ? trace.size() : start;
-    markers.add(new Marker(position, order + Scenario.MAX_CALLS, row(entry, Counterexample.Kind.CALL, entry.call().toString(), "")));
+    markers.add(
+        new Marker(
+            position,
+            order + Scenario.MAX_CALLS,
+            row(entry, Counterexample.Kind.CALL, entry.call().toString(), "")));
     if (result != null) {
-      String source = made.rawResult(call) instanceof Throwable thrown && result instanceof Results.Thrown ? Site.of(thrown) : "";
-      markers.add(new Marker(made.end(call), order, row(entry, Counterexample.Kind.RETURN, outcome, source)));
+      String source =
+          made.rawResult(call) instanceof Throwable thrown && result instanceof Results.Thrown
+              ? Site.of(thrown)
+              : "";
+      markers.add(
+          new Marker(
+              made.end(call), order, row(entry, Counterexample.Kind.RETURN, outcome, source)));
     }
   }
 
@@ -151,7 +175,8 @@ public final class Narrator {
     return markers.stream().mapToInt(Marker::position).reduce(position, Math::max);
   }
 
-  private static Counterexample.Row row(Scenario.Entry entry, Counterexample.Kind kind, String text, String source) {
+  private static Counterexample.Row row(
+      Scenario.Entry entry, Counterexample.Kind kind, String text, String source) {
     return new Counterexample.Row(entry.thread(), kind, text, source);
   }
 
@@ -169,16 +194,22 @@ public final class Narrator {
         }
         text = "in " + site.plumbing() + " (" + Text.count(end - i, "step") + ")";
       } else {
-        while (isDull(event) && end < run.size() && isDull(run.get(end)) && siteOf(run.get(end)).plumbing().isEmpty()) {
+        while (isDull(event)
+            && end < run.size()
+            && isDull(run.get(end))
+            && siteOf(run.get(end)).plumbing().isEmpty()) {
           end++;
         }
         text = end - i > 1 ? "... " + (end - i) + " reads" : steps.describe(event);
       }
       boolean folded = site.plumbing().isEmpty() && end - i > 1;
-      shown.add(new Counterexample.Row(event.thread, Counterexample.Kind.STEP, text, folded ? "" : site.source()));
+      shown.add(
+          new Counterexample.Row(
+              event.thread, Counterexample.Kind.STEP, text, folded ? "" : site.source()));
     }
     if (shown.size() > LONGEST_RUN) {
-      List<Counterexample.Row> middle = shown.subList(LONGEST_RUN / 3, shown.size() - LONGEST_RUN / 2);
+      List<Counterexample.Row> middle =
+          shown.subList(LONGEST_RUN / 3, shown.size() - LONGEST_RUN / 2);
       String text = "... " + Text.count(middle.size(), "more row");
       middle.clear();
       middle.add(new Counterexample.Row(run.get(0).thread, Counterexample.Kind.STEP, text, ""));
@@ -202,8 +233,17 @@ public final class Narrator {
       return;
     }
     String source = Site.of(thrown);
-    rows.add(new Counterexample.Row(failure.thread(), Counterexample.Kind.NOTE, "throws " + Labels.simpleName(thrown.getClass()), source));
-    conclusion.add(thread + " ends with " + failure.description().strip() + (source.isEmpty() ? "" : " (at " + source + ")"));
+    rows.add(
+        new Counterexample.Row(
+            failure.thread(),
+            Counterexample.Kind.NOTE,
+            "throws " + Labels.simpleName(thrown.getClass()),
+            source));
+    conclusion.add(
+        thread
+            + " ends with "
+            + failure.description().strip()
+            + (source.isEmpty() ? "" : " (at " + source + ")"));
   }
 
   private void tellWaits(List<String> conclusion) {
@@ -215,11 +255,20 @@ public final class Narrator {
         continue;
       }
       Site site = Site.of(thread.frames(), subjectIsJdk);
-      String text = thread.state() == ControlledThread.State.SPINNING ? "spins" : "waits " + steps.awaited(thread);
+      String text =
+          thread.state() == ControlledThread.State.SPINNING
+              ? "spins"
+              : "waits " + steps.awaited(thread);
       rows.add(note(index, text, thread.frames()));
-      List<String> holders = thread.state() == ControlledThread.State.PENDING ? holdersOf(thread.pending()) : List.of();
+      List<String> holders =
+          thread.state() == ControlledThread.State.PENDING
+              ? holdersOf(thread.pending())
+              : List.of();
       conclusion.add(
-          "  - " + labels.threads().get(index) + " " + text
+          "  - "
+              + labels.threads().get(index)
+              + " "
+              + text
               + (holders.isEmpty() ? "" : ", held by " + String.join(" and ", holders))
               + (site.plumbing().isEmpty() ? "" : ", in " + site.plumbing())
               + (site.source().isEmpty() ? "" : " (at " + site.source() + ")"));
@@ -244,15 +293,19 @@ public final class Narrator {
     Set<Machine.Disturbance> kinds = EnumSet.noneOf(Machine.Disturbance.class);
     machine.remarks().forEach(remark -> kinds.add(remark.kind()));
     if (kinds.contains(Machine.Disturbance.EARLY_TIMEOUT)) {
-      conclusion.add("A timeout fires here while other threads could run, as it may on a slow machine. To assume that none does, use --no-early-timeouts.");
+      conclusion.add(
+          "A timeout fires here while other threads could run, as it may on a slow machine. To assume that none does, use --no-early-timeouts.");
     }
-    if (kinds.contains(Machine.Disturbance.SPURIOUS_WAKE_UP) || kinds.contains(Machine.Disturbance.SPURIOUS_CAS_FAILURE)) {
-      conclusion.add("Java allows a wait to end, and a weak CAS to fail, for no reason: retry in a loop. To assume that none does, use --no-spurious.");
+    if (kinds.contains(Machine.Disturbance.SPURIOUS_WAKE_UP)
+        || kinds.contains(Machine.Disturbance.SPURIOUS_CAS_FAILURE)) {
+      conclusion.add(
+          "Java allows a wait to end, and a weak CAS to fail, for no reason: retry in a loop. To assume that none does, use --no-spurious.");
     }
   }
 
   private Counterexample.Row note(int thread, String text, List<StackWalker.StackFrame> frames) {
-    return new Counterexample.Row(thread, Counterexample.Kind.NOTE, text, Site.of(frames, subjectIsJdk).source());
+    return new Counterexample.Row(
+        thread, Counterexample.Kind.NOTE, text, Site.of(frames, subjectIsJdk).source());
   }
 
   private Site siteOf(Event event) {

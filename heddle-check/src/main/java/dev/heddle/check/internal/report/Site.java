@@ -30,23 +30,39 @@ record Site(String source, String plumbing) {
     }
     if (innermost == null || entry == null) {
       StackWalker.StackFrame atomic =
-          frames.stream().filter(frame -> frame.getClassName().startsWith(CONCURRENT + "atomic")).findFirst().orElse(null);
+          frames.stream()
+              .filter(frame -> frame.getClassName().startsWith(CONCURRENT + "atomic"))
+              .findFirst()
+              .orElse(null);
       return new Site(lineOf(user != null ? user : atomic), "");
     }
     if (!subjectIsJdk && entry.getClassName().startsWith(CONCURRENT)) {
       String method = entry.getMethodName().equals("<init>") ? "" : "." + entry.getMethodName();
-      return new Site(lineOf(user), Labels.simpleName(entry.getDeclaringClass()) + method.replace(Origins.INITIALISER, "<clinit>"));
+      return new Site(
+          lineOf(user),
+          Labels.simpleName(entry.getDeclaringClass())
+              + method.replace(Origins.INITIALISER, "<clinit>"));
     }
-    return new Site(user == null ? lineOf(innermost) : lineOf(user) + " > " + lineOf(innermost), "");
+    return new Site(
+        user == null ? lineOf(innermost) : lineOf(user) + " > " + lineOf(innermost), "");
   }
 
   /** Returns the first line of the user's in an exception's stack, else the first of the JDK's. */
   static String of(Throwable thrown) {
     StackTraceElement[] stack = thrown.getStackTrace();
     return Arrays.stream(stack)
-        .filter(frame -> Origins.isUsers(frame.getClassName()) && !frame.getClassName().matches("org\\.(junit|assertj|opentest4j|hamcrest)\\..*"))
+        .filter(
+            frame ->
+                Origins.isUsers(frame.getClassName())
+                    && !frame
+                        .getClassName()
+                        .matches("org\\.(junit|assertj|opentest4j|hamcrest)\\..*"))
         .findFirst()
-        .or(() -> Arrays.stream(stack).filter(frame -> Origins.isCopy(frame.getClassName())).findFirst())
+        .or(
+            () ->
+                Arrays.stream(stack)
+                    .filter(frame -> Origins.isCopy(frame.getClassName()))
+                    .findFirst())
         .map(frame -> line(frame.getFileName(), frame.getClassName(), frame.getLineNumber()))
         .orElse("");
   }
@@ -58,10 +74,13 @@ record Site(String source, String plumbing) {
   }
 
   private static String lineOf(StackWalker.@Nullable StackFrame frame) {
-    return frame == null ? "" : line(frame.getFileName(), frame.getClassName(), frame.getLineNumber());
+    return frame == null
+        ? ""
+        : line(frame.getFileName(), frame.getClassName(), frame.getLineNumber());
   }
 
   private static String line(@Nullable String file, String className, int number) {
-    return (file == null ? Origins.originalNames(className) : file) + (number > 0 ? ":" + number : "");
+    return (file == null ? Origins.originalNames(className) : file)
+        + (number > 0 ? ":" + number : "");
   }
 }

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.report;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.runtime.Action;
 import dev.heddle.check.internal.runtime.Cell;
 import dev.heddle.check.internal.runtime.ControlledThread;
@@ -32,7 +33,9 @@ final class Steps {
       return "read the clock";
     }
     if (event.action == Action.TRANSITION) {
-      boolean onItself = ((Cell) event.base).owner() instanceof ControlledThread thread && thread.index() == event.thread;
+      boolean onItself =
+          ((Cell) event.base).owner() instanceof ControlledThread thread
+              && thread.index() == event.thread;
       return verbOf(event) + (onItself ? "" : " " + labels.variable(event));
     }
     String variable = labels.variable(event);
@@ -41,7 +44,12 @@ final class Steps {
       return "read " + variable + ": " + before;
     }
     if (event.action == Action.COMPARE_AND_SET && !event.matched()) {
-      return "CAS " + variable + " fails: " + before + ", not " + value(event, event.expected, event.referenceExpected);
+      return "CAS "
+          + variable
+          + " fails: "
+          + before
+          + ", not "
+          + value(event, event.expected, event.referenceExpected);
     }
     String after = value(event, event.after, event.referenceAfter);
     return switch (event.action) {
@@ -58,9 +66,15 @@ final class Steps {
     Object owner = ((Cell) step.base).owner();
     if (owner == thread) {
       Object waitSet = thread.waitSet();
-      return waitSet == null ? waiting : waiting + " " + labels.value(waitSet instanceof Cell monitor ? monitor.owner() : waitSet);
+      return waitSet == null
+          ? waiting
+          : waiting
+              + " "
+              + labels.value(waitSet instanceof Cell monitor ? monitor.owner() : waitSet);
     }
-    return Origins.isChecker(owner.getClass().getName()) && !(owner instanceof ControlledThread) && !(owner instanceof Tracked)
+    return Origins.isChecker(owner.getClass().getName())
+            && !(owner instanceof ControlledThread)
+            && !(owner instanceof Tracked)
         ? waiting
         : waiting + " " + labels.value(owner);
   }

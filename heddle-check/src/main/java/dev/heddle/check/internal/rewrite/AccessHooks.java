@@ -151,6 +151,8 @@ final class AccessHooks {
         initialiser == rewriter.initialiserOf(type.name)
             && ((method.access & Opcodes.ACC_STATIC) != 0 || Names.isCopy(type.name))
             && (type.access & Opcodes.ACC_INTERFACE) == 0;
-    return initialiser < 0 || begun ? new Emit() : new Emit().push(initialiser).hook("initialise", "(I)V");
+    return initialiser < 0 || begun
+        ? new Emit()
+        : new Emit().push(initialiser).hook("initialise", "(I)V");
   }
 }

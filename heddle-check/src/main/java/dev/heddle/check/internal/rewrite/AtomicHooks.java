@@ -24,7 +24,9 @@ final class AtomicHooks {
     int coordinates = isAccess ? arguments.length - AccessMode.valueCount(mode) : -1;
     boolean supported =
         viaHandle
-            ? coordinates == 0 || coordinates == 1 || (coordinates == 2 && arguments[1].getSize() == 1)
+            ? coordinates == 0
+                || coordinates == 1
+                || (coordinates == 2 && arguments[1].getSize() == 1)
             : coordinates == 2 && arguments[0].equals(Emit.OBJECT);
     if (!supported) {
       if (isAccess || call.name.endsWith("Memory") || call.name.equals("toMethodHandle")) {

@@ -4,7 +4,6 @@ import dev.heddle.check.internal.runtime.JdkPolicy;
 import dev.heddle.check.internal.runtime.ReflectionReplacements;
 import dev.heddle.check.internal.runtime.Shortcut;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
@@ -14,31 +13,6 @@ import org.objectweb.asm.tree.MethodNode;
 /** Adds hooks to a method's calls, or replaces them, according to where they may lead. */
 final class CallHooks {
   private static final String REFLECTION = Type.getInternalName(ReflectionReplacements.class);
-
-  /** The methods that Java allows to wake or fail for no reason. */
-  private static final Pattern MAY_BE_SPURIOUS =
-      Pattern.compile(
-          "java/lang/Object\\.wait|.*/TimeUnit\\.timedWait|.*/locks/LockSupport\\.park.*"
-              + "|.*/locks/(Condition|.*\\$ConditionObject)\\.await.*"
-              + "|(heddle/java|java|jdk)/.*\\.weakCompareAndSet.*");
-
-  /** Methods of otherwise harmless classes that reach what the checker cannot control. */
-  private static final Pattern UNCONTROLLED =
-      Pattern.compile(
-          "java/lang/(System\\.(load.*|console|setIn|inheritedChannel)|IO\\.readln"
-              + "|Runtime\\.(exec|load.*)|ref/ReferenceQueue\\.remove)"
-              + "|java/util/.*\\.(parallel|parallelStream)");
-
-  private static final Pattern ESCAPING =
-      Pattern.compile(
-          "java/lang/System\\.(set|clear)Propert.*|java/time/.*\\.(now|instant|millis)"
-              + "|java/lang/reflect/Array\\.[gs]et(?!Length).*"
-              + "|java/lang/ref/.*\\.(clear|enqueue)"
-              + "|java/lang/invoke/MethodHandles.*\\.(.*[GS]etter|varHandle.*)");
-
-  /** Methods of harmless classes that write to an array that they are given. */
-  private static final Set<String> FILLS_ARRAY =
-      Set.of("getChars", "getBytes", "toChars", "reverse", "encode", "decode");
 
   private final Rewriter rewriter;
   private final MethodNode method;
@@ -59,9 +33,10 @@ final class CallHooks {
       return;
     }
     String declarer = declarerOf(call);
-    if (!inCopy && MAY_BE_SPURIOUS.matcher(declarer + "." + call.name).matches()) {
-      new Emit().push(1).hook("allowSpurious", "(Z)V").before(method, call);
-      new Emit().push(0).hook("allowSpurious", "(Z)V").after(method, call);
+    if (!inCopy && JdkMethods.mayBeSpurious(declarer, call.name)) {
+      bracket(call, "allowSpurious");
+    } else if (!inCopy && Names.isCopy(declarer) && call.name.equals("awaitTermination")) {
+      bracket(call, "awaitTermination");
     }
     if (Names.isJdk(declarer)
         && !replace(call, declarer)
@@ -69,6 +44,11 @@ final class CallHooks {
         && !AtomicHooks.replace(method, call)) {
       guard(call, declarer);
     }
+  }
+
+  private void bracket(MethodInsnNode call, String hook) {
+    new Emit().push(1).hook(hook, "(Z)V").before(method, call);
+    new Emit().push(0).hook(hook, "(Z)V").after(method, call);
   }
 
   private String declarerOf(MethodInsnNode call) {
@@ -79,7 +59,10 @@ final class CallHooks {
       return call.owner;
     }
     Hierarchy.Member member = rewriter.hierarchy.resolve(call.owner, call.name, call.desc);
-    Shortcut hiding = member == null || keepsPoolsQueue(call) ? rewriter.hierarchy.shortcutHiding(call.owner) : null;
+    Shortcut hiding =
+        member == null || keepsPoolsQueue(call)
+            ? rewriter.hierarchy.shortcutHiding(call.owner)
+            : null;
     if (hiding != null) {
       new Emit().hookWithText("giveUp", hiding.name()).before(method, call);
     }
@@ -91,13 +74,22 @@ final class CallHooks {
     return !inCopy
         && call.name.equals("<init>")
         && call.owner.endsWith("/ThreadPoolExecutor")
-        && !(call.getPrevious() instanceof MethodInsnNode last && last.name.equals("<init>") && last.owner.endsWith("Queue"));
+        && !(call.getPrevious() instanceof MethodInsnNode last
+            && last.name.equals("<init>")
+            && last.owner.endsWith("Queue"));
   }
 
   // Reading the JDK's class files takes time, and for other methods the owner says enough.
   private static boolean mayBeInherited(MethodInsnNode call) {
     return switch (call.name) {
-      case "wait", "notify", "notifyAll", "getClass", "hashCode", "printStackTrace", "getStackTrace" -> true;
+      case "wait",
+          "notify",
+          "notifyAll",
+          "getClass",
+          "hashCode",
+          "printStackTrace",
+          "getStackTrace" ->
+          true;
       default -> false;
     };
   }
@@ -138,7 +130,10 @@ final class CallHooks {
           case "getThreadLocalRandomProbe" ->
               new Emit().op(Opcodes.POP).callStatic(random, "getProbe", call.desc);
           case "advanceThreadLocalRandomProbe" ->
-              new Emit().op(Opcodes.SWAP).op(Opcodes.POP).callStatic(random, "advanceProbe", call.desc);
+              new Emit()
+                  .op(Opcodes.SWAP)
+                  .op(Opcodes.POP)
+                  .callStatic(random, "advanceProbe", call.desc);
           default -> null;
         };
     if (code != null) {
@@ -150,30 +145,31 @@ final class CallHooks {
   /** Watches a call into JDK code that runs unchanged. */
   private void guard(MethodInsnNode call, String declarer) {
     String className = declarer.replace('/', '.');
-    String member = declarer + "." + call.name;
+
     String shown = call.name.equals("<init>") ? className : className + "." + call.name;
     boolean hasReceiver = call.getOpcode() != Opcodes.INVOKESTATIC && !call.name.equals("<init>");
-    if (member.equals("java/lang/ProcessHandle.current") || member.equals("java/lang/ProcessHandle.pid")) {
-      return;
-    }
-    if (JdkPolicy.reachesOutside(className)
-        || UNCONTROLLED.matcher(member).matches()
-        || call.desc.contains("L" + Names.COPY)) {
+
+    if (JdkMethods.isUncontrolled(declarer, call.name) || call.desc.contains("L" + Names.COPY)) {
       new Emit().hookWithText("uncontrolled", "uses " + shown).before(method, call);
       return;
     }
-    if (ESCAPING.matcher(member).matches()
+    if (JdkMethods.escapes(declarer, call.name)
         || (!hasReceiver && !JdkPolicy.isSelfContained(className))) {
       new Emit().hookWithText("escaped", "uses " + shown).before(method, call);
     }
-    if (guardReflection(call, declarer)) {
+    if (guardReflection(call, declarer) || declarer.equals("java/lang/ProcessHandle")) {
       return;
     }
     boolean harmless = JdkPolicy.isHarmless(className);
     boolean dispatched =
-        declarer.equals(Names.OBJECT) ? call.name.equals("equals") || call.name.equals("toString") : !harmless;
-    boolean entered = hasReceiver && dispatched && !(inCopy && declarer.equals(Names.STRING_BUILDER));
-    boolean lends = call.desc.lastIndexOf('[', call.desc.indexOf(')')) >= 0 && !(hasReceiver && rewriter.hierarchy.isInterface(declarer));
+        declarer.equals(Names.OBJECT)
+            ? call.name.equals("equals") || call.name.equals("toString")
+            : !harmless;
+    boolean entered =
+        hasReceiver && dispatched && !(inCopy && declarer.equals(Names.STRING_BUILDER));
+    boolean lends =
+        call.desc.lastIndexOf('[', call.desc.indexOf(')')) >= 0
+            && !(hasReceiver && rewriter.hierarchy.isInterface(declarer));
     if (entered || lends) {
       boolean isFactory = call.name.equals("of") || declarer.equals(Names.STRING_BUILDER);
       surround(call, entered, lends, !harmless && !isFactory);
@@ -193,7 +189,7 @@ final class CallHooks {
       before.load(arguments[i], slots[i]);
       if (lends && arguments[i].getSort() == Type.ARRAY) {
         before.push(mayKeep ? 1 : 0).hook("lend", "(OZ)O").cast(arguments[i]);
-        if (mayKeep || FILLS_ARRAY.contains(call.name)) {
+        if (mayKeep || JdkMethods.fillsArray(call.name)) {
           before.op(Opcodes.DUP).store(Emit.OBJECT, free);
           after.load(Emit.OBJECT, slots[i]).load(Emit.OBJECT, free++).hook("reclaim", "(OO)V");
         }
@@ -225,7 +221,9 @@ final class CallHooks {
       (invokes ? code.op(Opcodes.DUP) : code.load(Emit.OBJECT, slots[0]))
           .callStatic(REFLECTION, "beforeIndirectCall", "(Ljava/lang/Object;)V");
     } else if (arguments.length == 1) {
-      code.op(Opcodes.DUP).load(Emit.OBJECT, slots[0]).callStatic(REFLECTION, "beforeGet", access + ")V");
+      code.op(Opcodes.DUP)
+          .load(Emit.OBJECT, slots[0])
+          .callStatic(REFLECTION, "beforeGet", access + ")V");
     } else {
       code.op(Opcodes.DUP).reload(arguments, slots).box(arguments[1]);
       code.callStatic(REFLECTION, "beforeSet", access + "Ljava/lang/Object;)V");

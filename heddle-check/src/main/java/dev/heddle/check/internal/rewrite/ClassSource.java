@@ -83,7 +83,8 @@ public record ClassSource(Map<String, byte[]> compiled, ClassLoader resources) {
 
   static byte @Nullable [] readJdk(String name) {
     try (InputStream inBase = Object.class.getModule().getResourceAsStream(name + ".class");
-        InputStream in = inBase != null ? inBase : ClassLoader.getSystemResourceAsStream(name + ".class")) {
+        InputStream in =
+            inBase != null ? inBase : ClassLoader.getSystemResourceAsStream(name + ".class")) {
       return in == null ? null : in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

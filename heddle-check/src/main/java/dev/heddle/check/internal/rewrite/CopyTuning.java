@@ -41,7 +41,10 @@ final class CopyTuning {
     for (MethodNode method : type.methods) {
       boolean spins = false;
       for (AbstractInsnNode instruction : method.instructions) {
-        spins |= !limits.isEmpty() && instruction instanceof MethodInsnNode call && call.name.equals("onSpinWait");
+        spins |=
+            !limits.isEmpty()
+                && instruction instanceof MethodInsnNode call
+                && call.name.equals("onSpinWait");
       }
       for (AbstractInsnNode instruction : method.instructions.toArray()) {
         if (spins && instruction instanceof IntInsnNode number && limits.contains(number.operand)) {

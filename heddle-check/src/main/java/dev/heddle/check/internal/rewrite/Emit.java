@@ -21,7 +21,8 @@ final class Emit {
 
   private static final String HOOKS = Type.getInternalName(Hooks.class);
   private static final List<String> BOXES =
-      List.of("Void", "Boolean", "Character", "Byte", "Short", "Integer", "Float", "Long", "Double");
+      List.of(
+          "Void", "Boolean", "Character", "Byte", "Short", "Integer", "Float", "Long", "Double");
 
   final InsnList code = new InsnList();
 

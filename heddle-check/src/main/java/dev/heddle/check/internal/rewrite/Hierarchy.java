@@ -21,7 +21,8 @@ final class Hierarchy {
   /** What the static fields of an interface move to, since there they would have to be final. */
   static final String STATICS_SUFFIX = "$$Statics";
 
-  private static final ClassSource OWN_CLASSES = new ClassSource(Map.of(), Hierarchy.class.getClassLoader());
+  private static final ClassSource OWN_CLASSES =
+      new ClassSource(Map.of(), Hierarchy.class.getClassLoader());
 
   /** A field or method, and the class that declares it. */
   record Member(String owner, int access) {
@@ -69,8 +70,6 @@ final class Hierarchy {
     }
     return true;
   }
-
-  
 
   boolean isInterface(String name) {
     Outline outline = outline(name);

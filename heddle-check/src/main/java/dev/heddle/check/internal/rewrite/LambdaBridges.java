@@ -68,7 +68,11 @@ final class LambdaBridges {
     }
     body.add(
             new MethodInsnNode(
-                opcode, target.getOwner(), target.getName(), target.getDesc(), target.isInterface()))
+                opcode,
+                target.getOwner(),
+                target.getName(),
+                target.getDesc(),
+                target.isInterface()))
         .op(result.getOpcode(Opcodes.IRETURN));
     int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
     String descriptor = Type.getMethodDescriptor(result, parameters.toArray(new Type[0]));

@@ -117,7 +117,9 @@ final class LoopHooks {
       // Frames name an unconstructed object by the label of its instruction, which is moving.
       LabelNode moved = new LabelNode();
       hook.add(moved);
-      for (AbstractInsnNode old = first.getPrevious(); old != null && old.getOpcode() < 0; old = old.getPrevious()) {
+      for (AbstractInsnNode old = first.getPrevious();
+          old != null && old.getOpcode() < 0;
+          old = old.getPrevious()) {
         for (AbstractInsnNode instruction : method.instructions) {
           if (instruction instanceof FrameNode frame) {
             Collections.replaceAll(frame.stack, old, moved);

@@ -40,12 +40,22 @@ final class Names {
   /** The same for the stand-ins that are shortcuts, whose originals can be copied instead. */
   private static final Map<String, String> MODELS =
       Map.of(
-          "ReentrantLock", CONCURRENT + "locks/",
-          "ReentrantReadWriteLock", CONCURRENT + "locks/",
-          "LongAdder", CONCURRENT + "atomic/",
- "ThreadPoolExecutor", CONCURRENT, "ForkJoinPool", CONCURRENT, "ForkJoinTask", CONCURRENT,
- "CountDownLatch", CONCURRENT,
-          "Semaphore", CONCURRENT);
+          "ReentrantLock",
+          CONCURRENT + "locks/",
+          "ReentrantReadWriteLock",
+          CONCURRENT + "locks/",
+          "LongAdder",
+          CONCURRENT + "atomic/",
+          "ThreadPoolExecutor",
+          CONCURRENT,
+          "ForkJoinPool",
+          CONCURRENT,
+          "ForkJoinTask",
+          CONCURRENT,
+          "CountDownLatch",
+          CONCURRENT,
+          "Semaphore",
+          CONCURRENT);
 
   private static final String CONDITION = COPY + CONCURRENT + "locks/ModelledCondition";
 
@@ -64,8 +74,8 @@ final class Names {
   private final Map<String, Boolean> copied = new HashMap<>();
 
   Names(Set<Shortcut> shortcuts) {
- this.shortcuts = Set.copyOf(shortcuts);
- }
+    this.shortcuts = Set.copyOf(shortcuts);
+  }
 
   static boolean isJdk(String name) {
     return Origins.isJdk(name.replace('/', '.'));
@@ -131,7 +141,8 @@ final class Names {
       return STAND_IN + "StringBuilder";
     }
     Shortcut shortcut = shortcutFor(original);
- boolean standsIn = shortcut == null ? isIn(STAND_INS, outermost(original)) : shortcuts.contains(shortcut);
+    boolean standsIn =
+        shortcut == null ? isIn(STAND_INS, outermost(original)) : shortcuts.contains(shortcut);
     return standsIn ? STAND_IN + original.substring(original.lastIndexOf('/') + 1) : null;
   }
 

@@ -68,7 +68,9 @@ final class Pacing {
       Map.Entry<Integer, Integer> next = stackHeights.pollFirstEntry();
       int index = next.getKey();
       int change = index > end ? NOT_PACING : stackChange(flow.code[index], counters);
-      if (change == NOT_PACING || next.getValue() + change < 0 || next.getValue() < operands(flow.code[index])) {
+      if (change == NOT_PACING
+          || next.getValue() + change < 0
+          || next.getValue() < operands(flow.code[index])) {
         return false;
       }
       visited.set(index);
@@ -88,7 +90,8 @@ final class Pacing {
 
   /** Returns how many values a pacing instruction takes that its stack change does not show. */
   private static int operands(AbstractInsnNode instruction) {
-    return instruction.getOpcode() >= Opcodes.IADD && instruction.getOpcode() <= Opcodes.LXOR
+    return instruction.getOpcode() >= Opcodes.IADD
+            && instruction.getOpcode() <= Opcodes.LXOR
             && (instruction.getOpcode() < Opcodes.INEG || instruction.getOpcode() > Opcodes.DNEG)
         ? 2
         : 0;
@@ -107,7 +110,10 @@ final class Pacing {
         case "java/lang/Math.min(II)I", "java/lang/Math.min(JJ)J" -> -1;
         default -> NOT_PACING;
       };
-    } else if (opcode < 0 || opcode == Opcodes.GOTO || opcode == Opcodes.I2L || opcode == Opcodes.L2I) {
+    } else if (opcode < 0
+        || opcode == Opcodes.GOTO
+        || opcode == Opcodes.I2L
+        || opcode == Opcodes.L2I) {
       return 0;
     } else if ((opcode >= Opcodes.ICONST_M1 && opcode <= Opcodes.LLOAD) || opcode == Opcodes.DUP) {
       return 1;
@@ -115,10 +121,17 @@ final class Pacing {
       return -2;
     } else if (opcode == Opcodes.DUP2) {
       // Only as the copy of one long, in an increment.
-      return instruction.getPrevious().getOpcode() == Opcodes.LLOAD || instruction.getPrevious().getOpcode() == Opcodes.LADD ? 1 : NOT_PACING;
+      return instruction.getPrevious().getOpcode() == Opcodes.LLOAD
+              || instruction.getPrevious().getOpcode() == Opcodes.LADD
+          ? 1
+          : NOT_PACING;
     }
     boolean takesOne = opcode >= Opcodes.IFEQ && opcode <= Opcodes.IFLE;
-    return takesOne || opcode == Opcodes.LCMP || (operands(instruction) == 2 && !dividesByVariable(instruction)) ? -1 : NOT_PACING;
+    return takesOne
+            || opcode == Opcodes.LCMP
+            || (operands(instruction) == 2 && !dividesByVariable(instruction))
+        ? -1
+        : NOT_PACING;
   }
 
   // That could throw.

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.rewrite;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.runtime.ReflectionReplacements;
 import dev.heddle.check.internal.runtime.SystemReplacements;
 import java.util.HashMap;

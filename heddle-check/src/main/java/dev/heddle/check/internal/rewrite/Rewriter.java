@@ -51,9 +51,13 @@ public final class Rewriter {
   /** Returns the class file to load under this name, or null if there is no such class. */
   synchronized byte @Nullable [] classFile(String name) {
     if (!rewritten.containsKey(name)) {
-      String original = name.endsWith(Hierarchy.STATICS_SUFFIX) ? name.substring(0, name.length() - Hierarchy.STATICS_SUFFIX.length()) : name;
+      String original =
+          name.endsWith(Hierarchy.STATICS_SUFFIX)
+              ? name.substring(0, name.length() - Hierarchy.STATICS_SUFFIX.length())
+              : name;
       ClassNode type = new ClassNode();
-      if (!hierarchy.read(original, type, ClassReader.EXPAND_FRAMES) || !type.name.equals(original)) {
+      if (!hierarchy.read(original, type, ClassReader.EXPAND_FRAMES)
+          || !type.name.equals(original)) {
         return null;
       }
       for (ClassNode result : ClassRewrite.apply(this, type)) {

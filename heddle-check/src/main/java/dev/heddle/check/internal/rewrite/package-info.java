@@ -1,4 +1,7 @@
-/** Loads a subject's classes, and renamed copies of the JDK's collections and concurrency classes, with a hook before each access that another thread could see. */
+/**
+ * Loads a subject's classes, and renamed copies of the JDK's collections and concurrency classes,
+ * with a hook before each access that another thread could see.
+ */
 @NullMarked
 package dev.heddle.check.internal.rewrite;
 

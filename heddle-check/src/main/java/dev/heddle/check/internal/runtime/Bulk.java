@@ -6,14 +6,16 @@ import java.lang.reflect.Array;
 final class Bulk {
   private Bulk() {}
 
-  static void arraycopy(Machine machine, Object from, int fromIndex, Object to, int toIndex, int length) {
+  static void arraycopy(
+      Machine machine, Object from, int fromIndex, Object to, int toIndex, int length) {
     // With a length of zero the JVM checks the types and the start indices, and copies nothing.
     System.arraycopy(from, fromIndex, to, toIndex, Math.min(length, 0));
     if (length > Array.getLength(from) - fromIndex || length > Array.getLength(to) - toIndex) {
       System.arraycopy(from, fromIndex, to, toIndex, length); // Throws.
     }
     long toTag = machine.heap.tagOf(to);
-    if (machine.heap.isLocal(toTag, to) && machine.memory.isPrivate(machine.heap.tagOf(from), from)) {
+    if (machine.heap.isLocal(toTag, to)
+        && machine.memory.isPrivate(machine.heap.tagOf(from), from)) {
       machine.scheduler.current.localWrites.wrote(toTag & Tags.SERIAL);
       System.arraycopy(from, fromIndex, to, toIndex, length);
       return;

@@ -22,6 +22,7 @@ public final class Carrier extends Thread {
     if (currentThread() instanceof Carrier carrier && carrier.machine != null) {
       return carrier.machine;
     }
-    throw new IllegalStateException("code under check ran on a thread that Heddle does not control");
+    throw new IllegalStateException(
+        "code under check ran on a thread that Heddle does not control");
   }
 }

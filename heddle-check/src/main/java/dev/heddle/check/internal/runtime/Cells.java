@@ -7,7 +7,10 @@ final class Cells {
   static final long FOR_EVER = Long.MAX_VALUE;
 
   // Programs write "for ever" as a day or as Long.MAX_VALUE; neither passes while threads can run.
-  private static final long LONGEST_EARLY_TIMEOUT = TimeUnit.DAYS.toNanos(1) - 1;
+  static final long LONGEST_EARLY_TIMEOUT = TimeUnit.HOURS.toNanos(12);
+
+  // The timeout of awaitTermination is a guard against hanging, whose result few programs check.
+  private static final long LONGEST_EARLY_GUARD = TimeUnit.MILLISECONDS.toNanos(500);
   private static final long LONGEST_TIMEOUT = TimeUnit.DAYS.toNanos(365 * 50);
 
   private final Machine machine;
@@ -67,6 +70,9 @@ final class Cells {
       return false;
     }
     machine.couldBeDisturbed = true;
+    if (machine.scheduler.current.awaitsTermination && nanos > LONGEST_EARLY_GUARD) {
+      return false;
+    }
     return machine.conditions.earlyTimeouts()
         && machine.scheduler.current.earlyTimeouts < Conditions.EARLY_TIMEOUTS_PER_THREAD;
   }
@@ -77,8 +83,11 @@ final class Cells {
     machine.clock.pass(nanos);
   }
 
-  /** As {@link #awaitInterruptibly}, but an interrupt is left pending if there is no need to wait. */
-  boolean awaitUnlessPassable(Cell cell, Transition transition, long nanos) throws InterruptedException {
+  /**
+   * As {@link #awaitInterruptibly}, but an interrupt is left pending if there is no need to wait.
+   */
+  boolean awaitUnlessPassable(Cell cell, Transition transition, long nanos)
+      throws InterruptedException {
     try {
       return awaitInterruptibly(cell, transition, 0, nanos);
     } catch (InterruptedException e) {

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.jvm.Fibers;
 import java.util.BitSet;
 import java.util.List;
@@ -62,10 +63,9 @@ public final class ControlledThread {
 
   int waitTicket;
 
+  boolean awaitsTermination;
   boolean maySpuriouslyFail;
   int spuriousEvents;
-
-  
 
   int earlyTimeouts;
   int clockReads;
@@ -76,7 +76,6 @@ public final class ControlledThread {
 
   int lastStep = Event.NONE;
 
-  
   private @Nullable BitSet seenInitialised;
 
   ControlledThread(Heap heap) {
@@ -133,8 +132,6 @@ public final class ControlledThread {
   public void beginCall() {
     firstStep = Event.NONE;
   }
-
-  
 
   /** Returns the static initialisers that it knows to have finished. */
   BitSet seenInitialised() {

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -41,7 +41,8 @@ public final class Faults {
     if (thrown instanceof InternalError && thrown.getCause() instanceof BadInputException cause) {
       return cause;
     }
-    boolean isUsersFault = thrown instanceof NoClassDefFoundError || thrown instanceof IncompatibleClassChangeError;
+    boolean isUsersFault =
+        thrown instanceof NoClassDefFoundError || thrown instanceof IncompatibleClassChangeError;
     return isUsersFault ? describeLinkage(thrown) : thrown;
   }
 
@@ -51,7 +52,8 @@ public final class Faults {
         thrown instanceof TypeNotPresentException missing
             ? missing.typeName()
             : String.valueOf(thrown.getMessage()).replace('/', '.');
-    boolean isMissing = thrown instanceof NoClassDefFoundError || thrown instanceof TypeNotPresentException;
+    boolean isMissing =
+        thrown instanceof NoClassDefFoundError || thrown instanceof TypeNotPresentException;
     return new BadInputException(
         (isMissing && !what.contains("wrong name")
                 ? "needs the class " + what + ", which is missing; add its jar"

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static dev.heddle.check.internal.jvm.RawMemory.RAW;
+
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 

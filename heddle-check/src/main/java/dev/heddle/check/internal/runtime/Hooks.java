@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.lang.invoke.VarHandle;
@@ -156,6 +157,11 @@ public final class Hooks {
   /** Surrounds user code's call of a wait or a weak CAS. */
   public static void allowSpurious(boolean allowed) {
     Carrier.machine().scheduler.current.maySpuriouslyFail = allowed;
+  }
+
+  /** Surrounds user code's call of {@code awaitTermination}. */
+  public static void awaitTermination(boolean awaiting) {
+    Carrier.machine().scheduler.current.awaitsTermination = awaiting;
   }
 
   /** Precedes a call that may reach unchanged JDK code. */

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.jvm.RawMemory;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
@@ -157,7 +158,8 @@ final class Initialisers {
       return;
     }
     Class<?> type = machine.code.initialisedClass(number);
-    Cell cell = cells.computeIfAbsent(number, key -> new Cell(machine.heap.newMachineTag(), type, 0));
+    Cell cell =
+        cells.computeIfAbsent(number, key -> new Cell(machine.heap.newMachineTag(), type, 0));
     if (Locks.ownerOf(cell) == self.index && (cell.value & DONE) == 0) {
       return;
     }

@@ -26,9 +26,19 @@ public final class JdkPolicy {
               .split(" "));
   private static final List<String> HARMLESS_PREFIXES =
       List.of(
-          "java.math.", "java.time.", "java.lang.invoke.", "java.lang.reflect.",
-          "java.lang.constant.", "java.lang.ref.", "java.lang.annotation.", "java.util.logging.",
-          "jdk.internal.", "sun.reflect.", "sun.security.action.", "sun.nio.cs.", "sun.util.");
+          "java.math.",
+          "java.time.",
+          "java.lang.invoke.",
+          "java.lang.reflect.",
+          "java.lang.constant.",
+          "java.lang.ref.",
+          "java.lang.annotation.",
+          "java.util.logging.",
+          "jdk.internal.",
+          "sun.reflect.",
+          "sun.security.action.",
+          "sun.nio.cs.",
+          "sun.util.");
 
   // Their objects keep state only in themselves, so they are harmless until shared.
   private static final List<String> SELF_CONTAINED_PREFIXES =
@@ -36,9 +46,17 @@ public final class JdkPolicy {
 
   private static final List<String> OUTSIDE_WORLD_PREFIXES =
       List.of(
-          "java.io.File", "java.io.RandomAccessFile", "java.io.Console", "java.io.Piped",
-          "java.nio.file.Files", "java.nio.channels.", "java.net.", "java.lang.Process",
-          "java.lang.foreign.", "java.lang.ScopedValue", "java.lang.management.");
+          "java.io.File",
+          "java.io.RandomAccessFile",
+          "java.io.Console",
+          "java.io.Piped",
+          "java.nio.file.Files",
+          "java.nio.channels.",
+          "java.net.",
+          "java.lang.Process",
+          "java.lang.foreign.",
+          "java.lang.ScopedValue",
+          "java.lang.management.");
 
   private JdkPolicy() {}
 

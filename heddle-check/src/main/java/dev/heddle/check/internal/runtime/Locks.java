@@ -26,6 +26,7 @@ public final class Locks {
           .otherwise("", "for a signal on");
   private static final Transition STOP_WAITING = Transition.of("");
   private static final Transition NOTIFY = Transition.of("notify").whenClear(Threads.LEFT_WAIT);
+  private static final Transition STILL_WAITS = Transition.of("").whenClear(Threads.LEFT_WAIT);
   private static final Transition FORGET_WAIT =
       Transition.of("").clearing(Threads.NOTIFIED | Threads.LEFT_WAIT);
 
@@ -43,8 +44,6 @@ public final class Locks {
   public static int ownerOf(Cell lock) {
     return (int) (lock.value & OWNER) - 1;
   }
-
-  
 
   void reset() {
     monitorNumbers.clear();
@@ -150,6 +149,12 @@ public final class Locks {
   public void signalAll(Cell lock, Object waitSet) {
     requireHeld(lock);
     waitersIn(waitSet).forEach(this::wake);
+  }
+
+  public boolean hasWaiters(Cell lock, Object waitSet) {
+    requireHeld(lock);
+    return waitersIn(waitSet).stream()
+        .anyMatch(waiter -> machine.cells.succeeds(waiter.signals, STILL_WAITS, 0));
   }
 
   private boolean wake(ControlledThread waiter) {

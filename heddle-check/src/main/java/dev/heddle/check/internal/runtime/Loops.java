@@ -4,7 +4,6 @@ import dev.heddle.history.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,7 @@ final class Loops {
   private static final long MAX_ROUNDS = 30_000_000;
 
   /** How far the clock jumps for a loop that only watches it. */
-  private static final long CLOCK_JUMP = TimeUnit.HOURS.toNanos(23);
+  private static final long CLOCK_JUMP = Cells.LONGEST_EARLY_TIMEOUT;
 
   private static final long[] NO_NUMBERS = {};
   private static final Object[] NO_REFERENCES = {};
@@ -84,7 +83,8 @@ final class Loops {
   void countRound() {
     machine.interruptIfNeeded();
     if (++rounds > MAX_ROUNDS) {
-      throw machine.end(Ending.TOO_LONG, "is still in a loop after " + Text.count(MAX_ROUNDS, "round"));
+      throw machine.end(
+          Ending.TOO_LONG, "is still in a loop after " + Text.count(MAX_ROUNDS, "round"));
     }
   }
 
@@ -156,7 +156,9 @@ final class Loops {
       watch.watchedClock = true;
       return;
     }
-    if (readsClock && machine.cells.mayTimeOutEarly(CLOCK_JUMP) && machine.scheduler.choose(2) == 1) {
+    if (readsClock
+        && machine.cells.mayTimeOutEarly(CLOCK_JUMP)
+        && machine.scheduler.choose(2) == 1) {
       machine.cells.timeOutEarly(CLOCK_JUMP);
       return;
     }
@@ -217,8 +219,6 @@ final class Loops {
     }
     return unrestored.isEmpty();
   }
-
-  
 
   private static boolean isAccessBy(ControlledThread thread, Event event) {
     return event.thread == thread.index

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.jvm.Fibers;
 import dev.heddle.check.internal.jvm.RawMemory;
 import dev.heddle.check.internal.jvm.Unwind;

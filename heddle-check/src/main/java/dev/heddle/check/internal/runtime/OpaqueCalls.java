@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -54,7 +55,8 @@ final class OpaqueCalls {
       machine.escaped(
           "shares a " + receiver.getClass().getName() + ", whose inside the checker cannot see,");
       // Taking the call as one atomic write may still find a bug.
-      machine.cells.attempt(machine.locks.monitorOf(receiver), Transition.of("use"), Long.MIN_VALUE);
+      machine.cells.attempt(
+          machine.locks.monitorOf(receiver), Transition.of("use"), Long.MIN_VALUE);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static dev.heddle.check.internal.jvm.RawMemory.RAW;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
@@ -72,12 +73,16 @@ public final class ReflectionReplacements {
         .walk(frames -> frames.skip(2).findFirst().orElseThrow().getDeclaringClass());
   }
 
-  /** Leaves out the frames of the checker and of reflection, which differ from one run to the next. */
+  /**
+   * Leaves out the frames of the checker and of reflection, which differ from one run to the next.
+   */
   @Replaces("java/lang/Throwable.getStackTrace")
   public static StackTraceElement[] getStackTrace(Throwable thrown) {
     StackTraceElement[] frames =
         Arrays.stream(thrown.getStackTrace())
-            .filter(frame -> Origins.isUsers(frame.getClassName()) || Origins.isCopy(frame.getClassName()))
+            .filter(
+                frame ->
+                    Origins.isUsers(frame.getClassName()) || Origins.isCopy(frame.getClassName()))
             .toArray(StackTraceElement[]::new);
     Hooks.born(frames);
     return frames;
@@ -145,7 +150,8 @@ public final class ReflectionReplacements {
 
   /** Precedes a reflective call of, or the lookup of a handle to, a member of {@code holder}. */
   public static void beforeIndirectCall(Object holder) {
-    Class<?> type = holder instanceof Method method ? method.getDeclaringClass() : (Class<?>) holder;
+    Class<?> type =
+        holder instanceof Method method ? method.getDeclaringClass() : (Class<?>) holder;
     String name = type.getName();
     boolean isReplaced =
         name.matches("java\\.lang\\.(Object|System|Runtime|invoke\\..*|reflect\\..*)|.*\\.Unsafe");

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.jvm.Fibers;
 import dev.heddle.check.internal.jvm.Unwind;
 import dev.heddle.history.internal.support.Text;
@@ -73,8 +74,6 @@ public final class Scheduler {
     return current;
   }
 
-  
-
   public List<Choice> choices() {
     return choices;
   }
@@ -117,7 +116,8 @@ public final class Scheduler {
   /** Tells whether the execution cannot be complete until this thread has moved on. */
   public boolean isAwaited(ControlledThread thread) {
     return thread.state != ControlledThread.State.IDLE
-        && (thread.index < workload.threads() || (workload.awaitsStartedThreads() && !thread.daemon));
+        && (thread.index < workload.threads()
+            || (workload.awaitsStartedThreads() && !thread.daemon));
   }
 
   void run(Workload newWorkload, Strategy newStrategy) {

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static dev.heddle.check.internal.jvm.RawMemory.RAW;
+
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
@@ -90,7 +91,8 @@ public final class Shape {
     if (jdkClass != type || Throwable.class.isAssignableFrom(type)) {
       return Kind.OBSERVED;
     }
-    return name.matches("java\\.(util\\.(Optional$|KeyValue|Immutable|Comparators\\$Null)|lang\\.ref\\.\\w+Reference).*")
+    return name.matches(
+            "java\\.(util\\.(Optional$|KeyValue|Immutable|Comparators\\$Null)|lang\\.ref\\.\\w+Reference).*")
         ? Kind.HOLDER
         : Kind.LEAF;
   }

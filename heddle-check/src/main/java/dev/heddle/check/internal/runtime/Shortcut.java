@@ -1,6 +1,8 @@
 package dev.heddle.check.internal.runtime;
 
-/** A simplification that is exact for most code. The search starts again without one that is not. */
+/**
+ * A simplification that is exact for most code. The search starts again without one that is not.
+ */
 public enum Shortcut {
   /** Unfair locks, latches and semaphores are one step each, instead of the JDK's bytecode. */
   MODELLED_LOCKS,

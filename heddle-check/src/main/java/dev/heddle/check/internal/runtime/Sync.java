@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,8 @@ public final class Sync {
     return Carrier.machine().cells.awaitInterruptibly(cell, transition, operand, nanos);
   }
 
-  public static boolean awaitUnlessPassable(Cell cell, Transition transition, long nanos) throws InterruptedException {
+  public static boolean awaitUnlessPassable(Cell cell, Transition transition, long nanos)
+      throws InterruptedException {
     return Carrier.machine().cells.awaitUnlessPassable(cell, transition, nanos);
   }
 
@@ -77,8 +79,6 @@ public final class Sync {
     machine.usedThreadIdentity = true;
     return machine.scheduler.current;
   }
-
-  
 
   /** Returns the current thread's {@code Thread} object, if it has one yet. */
   public static @Nullable ThreadPeer currentPeer() {

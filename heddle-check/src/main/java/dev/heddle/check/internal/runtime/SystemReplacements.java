@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
@@ -141,7 +142,7 @@ public final class SystemReplacements {
     "jdk/internal/vm/SharedThreadContainer.close",
     "jdk/internal/vm/ThreadContainers.deregisterContainer",
     "jdk/internal/access/SharedSecrets.setJavaUtilCollectionAccess",
-"jdk/internal/access/SharedSecrets.setJavaUtilConcurrentFJPAccess"
+    "jdk/internal/access/SharedSecrets.setJavaUtilConcurrentFJPAccess"
   })
   public static void ignore(Object argument) {}
 

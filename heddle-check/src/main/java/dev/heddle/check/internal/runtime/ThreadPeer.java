@@ -9,7 +9,6 @@ public interface ThreadPeer extends Runnable {
 
   void join(long millis, int nanos) throws InterruptedException;
 
-  
   ControlledThread controlled();
 
   /** Gives {@code thrown} to the thread's own or the default handler. */

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.jvm.Unwind;
 
 /** Starting, ending, joining, parking and interrupting threads. */
@@ -137,6 +138,7 @@ final class Threads {
 
   void throwIfInterrupted() throws InterruptedException {
     if (takeInterrupt()) {
+      machine.scheduler.current.awaitsTermination = false; // The exception will skip its hook.
       throw new InterruptedException();
     }
   }
@@ -155,7 +157,7 @@ final class Threads {
       return false;
     }
     self.spuriousEvents++;
-    
+
     machine.remark(kind);
     return true;
   }

@@ -2,6 +2,7 @@ package dev.heddle.check.internal.runtime;
 
 import static dev.heddle.check.internal.jvm.RawMemory.RAW;
 import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;

@@ -2,6 +2,7 @@ package dev.heddle.check.internal.runtime;
 
 import static dev.heddle.check.internal.jvm.RawMemory.RAW;
 import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /** The type of a memory location. Primitive values travel as the bits of a {@code long}. */

@@ -1,4 +1,7 @@
-/** Runs rewritten code one step at a time, in the order that a {@link dev.heddle.check.internal.runtime.Strategy} picks, and records the steps. */
+/**
+ * Runs rewritten code one step at a time, in the order that a {@link
+ * dev.heddle.check.internal.runtime.Strategy} picks, and records the steps.
+ */
 @NullMarked
 package dev.heddle.check.internal.runtime;
 

@@ -29,7 +29,12 @@ public final class Alphabet {
     this.keys = keys;
   }
 
-  private Alphabet(Class<?> type, List<Operation> operations, boolean fresh, List<String> integers, List<String> keys) {
+  private Alphabet(
+      Class<?> type,
+      List<Operation> operations,
+      boolean fresh,
+      List<String> integers,
+      List<String> keys) {
     this(keys);
     for (Operation operation : operations) {
       List<List<String>> tuples = List.of(List.of());
@@ -40,7 +45,8 @@ public final class Alphabet {
         }
         List<List<String>> longer = new ArrayList<>();
         for (List<String> tuple : tuples) {
-          range.forEach(value -> longer.add(Stream.concat(tuple.stream(), Stream.of(value)).toList()));
+          range.forEach(
+              value -> longer.add(Stream.concat(tuple.stream(), Stream.of(value)).toList()));
         }
         tuples = longer;
       }
@@ -63,7 +69,9 @@ public final class Alphabet {
             && !java.util.SortedMap.class.isAssignableFrom(type)
             && !java.util.SortedSet.class.isAssignableFrom(type);
     Alphabet colliding = new Alphabet(type, operations, fresh, COLLIDING_KEYS, COLLIDING_KEYS);
-    return hashes && !colliding.calls.equals(first.calls) ? List.of(first, colliding) : List.of(first);
+    return hashes && !colliding.calls.equals(first.calls)
+        ? List.of(first, colliding)
+        : List.of(first);
   }
 
   /** Returns the calls of a user's scenario. */
@@ -78,8 +86,11 @@ public final class Alphabet {
     boolean any = false;
     for (Operation operation : operations) {
       for (int i = 0; i < operation.parameters().size(); i++) {
-        boolean isKey = i == 0 && Map.class.isAssignableFrom(type) && !operation.name().equals("containsValue");
-        boolean isTimeout = operation.signature().endsWith("long,TimeUnit)") && i >= operation.parameters().size() - 2;
+        boolean isKey =
+            i == 0 && Map.class.isAssignableFrom(type) && !operation.name().equals("containsValue");
+        boolean isTimeout =
+            operation.signature().endsWith("long,TimeUnit)")
+                && i >= operation.parameters().size() - 2;
         if (isPayload(type, operation, i)) {
           any = true;
         } else if (!isKey && !isTimeout) {
@@ -117,7 +128,9 @@ public final class Alphabet {
       } else {
         List<String> arguments = new ArrayList<>(entry.call().arguments());
         arguments.set(fresh, Integer.toString(values.applyAsInt(++used)));
-        entries.add(new Scenario.Entry(entry.stage(), entry.thread(), new Call(entry.call().operation(), arguments)));
+        entries.add(
+            new Scenario.Entry(
+                entry.stage(), entry.thread(), new Call(entry.call().operation(), arguments)));
       }
     }
     return new Scenario(entries);
@@ -127,13 +140,17 @@ public final class Alphabet {
     return call.arguments().contains(FRESH);
   }
 
-  private static List<String> rangeOf(Operation operation, int index, List<String> integers, List<String> keys) {
+  private static List<String> rangeOf(
+      Operation operation, int index, List<String> integers, List<String> keys) {
     List<ValueType> parameters = operation.parameters();
-    boolean isTimeout = index + 1 < parameters.size() && parameters.get(index + 1).raw() == TimeUnit.class;
+    boolean isTimeout =
+        index + 1 < parameters.size() && parameters.get(index + 1).raw() == TimeUnit.class;
     return isTimeout ? List.of("1") : Literals.range(parameters.get(index), integers, keys);
   }
 
-  /** Tells whether a parameter is the element that a queue takes in, or the value that a map does. */
+  /**
+   * Tells whether a parameter is the element that a queue takes in, or the value that a map does.
+   */
   private static boolean isPayload(Class<?> type, Operation operation, int index) {
     Class<?> raw = operation.parameters().get(index).raw();
     if (raw != Object.class && raw != Integer.class && raw != Long.class) {

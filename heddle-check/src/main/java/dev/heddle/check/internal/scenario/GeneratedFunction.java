@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.scenario;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.rewrite.Sandbox;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -35,8 +36,8 @@ final class GeneratedFunction implements InvocationHandler {
   }
 
   @Override
-  public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments)
-      throws Throwable {
+  public @Nullable Object invoke(
+      Object proxy, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
     if (method.isDefault()) {
       return InvocationHandler.invokeDefault(proxy, method, arguments);
     }

@@ -17,7 +17,8 @@ public final class Generator {
   private int[] letters = new int[0];
 
   /** The scenarios with one prefix and one number of calls for each thread. */
-  private record Batch(Habits habits, boolean repeats, List<Call> prefix, int[] lengths, List<List<Call>> choices) {
+  private record Batch(
+      Habits habits, boolean repeats, List<Call> prefix, int[] lengths, List<List<Call>> choices) {
     int size() {
       return prefix.size() + Arrays.stream(lengths).sum();
     }
@@ -29,7 +30,10 @@ public final class Generator {
     for (Habits habits : alphabets) {
       List<List<Call>> choices = new ArrayList<>();
       for (Role role : threads) {
-        choices.add(habits.alphabet().calls().stream().filter(call -> role.operations().contains(call.operation())).toList());
+        choices.add(
+            habits.alphabet().calls().stream()
+                .filter(call -> role.operations().contains(call.operation()))
+                .toList());
       }
       for (int[] lengths : shapes.lengths(threads, habits.symmetric())) {
         for (List<Call> prefix : habits.prefixes()) {
@@ -45,7 +49,8 @@ public final class Generator {
   public static List<Role> threadsFor(List<Role> roles, Shapes shapes) {
     List<Role> threads = new ArrayList<>();
     for (Role role : roles) {
-      threads.addAll(Collections.nCopies(role.several() ? shapes.threads() - roles.size() + 1 : 1, role));
+      threads.addAll(
+          Collections.nCopies(role.several() ? shapes.threads() - roles.size() + 1 : 1, role));
     }
     return threads;
   }
@@ -56,7 +61,9 @@ public final class Generator {
       Batch current = batches.get(batch);
       if (isCanonical(current)) {
         List<List<Call>> concurrent = new ArrayList<>();
-        boolean isNew = !current.repeats || current.prefix.stream().anyMatch(current.habits.alphabet()::collides);
+        boolean isNew =
+            !current.repeats
+                || current.prefix.stream().anyMatch(current.habits.alphabet()::collides);
         for (int thread = 0, letter = 0; thread < threads.size(); thread++) {
           List<Call> calls = new ArrayList<>();
           for (int i = 0; i < current.lengths[thread]; i++) {

@@ -104,7 +104,10 @@ public final class Literals {
       return GeneratedFunction.create(sandbox.counterpart(type.raw()), inner, sandbox);
     }
     List<String> elements = elementsOf(literal);
-    Object array = Array.newInstance(type.raw().isArray() ? sandbox.counterpart(inner.raw()) : Object.class, elements.size());
+    Object array =
+        Array.newInstance(
+            type.raw().isArray() ? sandbox.counterpart(inner.raw()) : Object.class,
+            elements.size());
     for (int i = 0; i < elements.size(); i++) {
       Array.set(array, i, valueOf(elements.get(i), inner, sandbox));
     }
@@ -121,7 +124,9 @@ public final class Literals {
 
   // From the fields, since asking for the constants would run the subject's initialiser.
   private static Stream<String> constantsOf(Class<?> type) {
-    return Arrays.stream(type.getDeclaredFields()).filter(Field::isEnumConstant).map(Field::getName);
+    return Arrays.stream(type.getDeclaredFields())
+        .filter(Field::isEnumConstant)
+        .map(Field::getName);
   }
 
   private static @Nullable Object scalar(String literal, Class<?> raw) {
@@ -140,7 +145,9 @@ public final class Literals {
       return literal.intern();
     }
     Class<?> natural =
-        literal.matches("-?\\d{1,9}") ? Integer.class : literal.contains(".") ? Double.class : Long.class;
+        literal.matches("-?\\d{1,9}")
+            ? Integer.class
+            : literal.contains(".") ? Double.class : Long.class;
     Function<String, Object> parser = PARSERS.get(type == Object.class ? natural : type);
     try {
       return parser == null ? null : parser.apply(literal);

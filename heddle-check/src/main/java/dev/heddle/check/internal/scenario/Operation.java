@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.scenario;
 
 import static java.util.stream.Collectors.joining;
+
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
@@ -22,7 +23,10 @@ public record Operation(Executable member, List<ValueType> parameters) {
     }
     List<ValueType> parameters = new ArrayList<>();
     for (int i = 0; i < declared.length; i++) {
-      parameters.add(ValueType.of(declared[i] == Object.class ? elementType(member, i, subject) : declared[i], subject));
+      parameters.add(
+          ValueType.of(
+              declared[i] == Object.class ? elementType(member, i, subject) : declared[i],
+              subject));
     }
     return new Operation(member, List.copyOf(parameters));
   }

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.scenario;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.heddle.check.internal.runtime.Scheduler;
 import dev.heddle.history.BadInputException;
 import java.util.ArrayList;
@@ -28,7 +29,8 @@ public record Scenario(List<Entry> entries) {
       List<String> threads = Syntax.split(stage, "||");
       List<List<Call>> calls = new ArrayList<>();
       for (String thread : threads) {
-        calls.add(Syntax.split(thread, ",").stream().map(call -> subject.call(call, preferred)).toList());
+        calls.add(
+            Syntax.split(thread, ",").stream().map(call -> subject.call(call, preferred)).toList());
       }
       if (calls.size() == 1) {
         calls.get(0).forEach(call -> scenario.then(threadFor(call, roles), call));
@@ -37,7 +39,9 @@ public record Scenario(List<Entry> entries) {
       }
     }
     Scenario parsed = scenario.build();
-    if (parsed.size() == 0 || parsed.size() > MAX_CALLS || parsed.threads() > Scheduler.MAX_THREADS) {
+    if (parsed.size() == 0
+        || parsed.size() > MAX_CALLS
+        || parsed.threads() > Scheduler.MAX_THREADS) {
       throw new BadInputException(
           "--scenario needs from 1 to " + MAX_CALLS + " calls, as in 'push(1); pop() || pop()'");
     }

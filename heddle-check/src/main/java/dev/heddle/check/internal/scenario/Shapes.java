@@ -61,7 +61,12 @@ public record Shapes(int threads, int callsOfTwo, int callsOfMore) {
   /** Returns the bounds in words. */
   public String describe(int slots) {
     int most = Math.min(threads, slots);
-    String few = "up to " + Text.count(Math.min(most, 2), "thread") + " with " + Text.count(callsOfTwo, "call") + " each";
+    String few =
+        "up to "
+            + Text.count(Math.min(most, 2), "thread")
+            + " with "
+            + Text.count(callsOfTwo, "call")
+            + " each";
     if (most <= 2) {
       return few;
     }
@@ -70,7 +75,8 @@ public record Shapes(int threads, int callsOfTwo, int callsOfMore) {
         : few + " and " + most + " with " + callsOfMore;
   }
 
-  private void collect(int[] lengths, int thread, List<Role> roles, boolean symmetric, List<int[]> all) {
+  private void collect(
+      int[] lengths, int thread, List<Role> roles, boolean symmetric, List<int[]> all) {
     int active = active(lengths);
     if (active > threads || (active > 2 && Arrays.stream(lengths).max().orElse(0) > callsOfMore)) {
       return;

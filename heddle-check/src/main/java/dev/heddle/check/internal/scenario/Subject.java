@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.scenario;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.heddle.check.internal.runtime.Origins;
 import dev.heddle.history.BadInputException;
 import java.lang.reflect.Constructor;
@@ -28,9 +29,13 @@ public final class Subject {
   /** The default operations of the first of these interfaces that a class implements. */
   private static final List<Map.Entry<Class<?>, String>> DEFAULTS =
       List.of(
-          Map.entry(Deque.class, "offerFirst(Object),offerLast(Object),pollFirst(),pollLast(),peekFirst(),peekLast()"),
+          Map.entry(
+              Deque.class,
+              "offerFirst(Object),offerLast(Object),pollFirst(),pollLast(),peekFirst(),peekLast()"),
           Map.entry(Queue.class, "offer(Object),poll(),peek()"),
-          Map.entry(Map.class, "put(Object,Object),get(Object),remove(Object),putIfAbsent(Object,Object)"),
+          Map.entry(
+              Map.class,
+              "put(Object,Object),get(Object),remove(Object),putIfAbsent(Object,Object)"),
           Map.entry(Collection.class, "add(Object),remove(Object),contains(Object)"));
 
   private static final String LONE_INT = "2";
@@ -67,8 +72,11 @@ public final class Subject {
   public boolean hasOperations() {
     // A program that extends Thread or implements Runnable has these without meaning to.
     return methods.stream()
-        .anyMatch(method -> !method.getName().equals("main") && method.getDeclaringClass() != Thread.class
-            && !(Runnable.class.isAssignableFrom(type) && method.getName().equals("run")));
+        .anyMatch(
+            method ->
+                !method.getName().equals("main")
+                    && method.getDeclaringClass() != Thread.class
+                    && !(Runnable.class.isAssignableFrom(type) && method.getName().equals("run")));
   }
 
   /** Returns the operations to check when the user names none. */
@@ -98,7 +106,8 @@ public final class Subject {
       if (overloads.isEmpty()) {
         overloads = overloads(text);
       }
-      List<Operation> usable = overloads.stream().filter(each -> each.ungeneratedParameter().isEmpty()).toList();
+      List<Operation> usable =
+          overloads.stream().filter(each -> each.ungeneratedParameter().isEmpty()).toList();
       operations.addAll(usable.isEmpty() ? List.of(requireGenerated(overloads.get(0))) : usable);
     }
     if (operations.isEmpty()) {
@@ -117,7 +126,10 @@ public final class Subject {
 
   /** Returns the call that text such as {@code offer(1)} means, preferring these operations. */
   public Call call(String text, List<Operation> preferred) {
-    return call(Syntax.nameOf(text), Objects.requireNonNullElse(Syntax.argumentsOf(text), List.of()), preferred);
+    return call(
+        Syntax.nameOf(text),
+        Objects.requireNonNullElse(Syntax.argumentsOf(text), List.of()),
+        preferred);
   }
 
   /** Returns the call of an operation, named with or without its parameter types. */
@@ -125,7 +137,8 @@ public final class Subject {
     List<Executable> first = new ArrayList<>();
     Stream.concat(preferred.stream(), standard.stream()).forEach(each -> first.add(each.member()));
     List<Operation> candidates = new ArrayList<>(matching(first, operation));
-    List<Operation> overloads = candidates.isEmpty() ? overloads(operation) : matching(methods, operation);
+    List<Operation> overloads =
+        candidates.isEmpty() ? overloads(operation) : matching(methods, operation);
     candidates.addAll(overloads);
     for (Operation candidate : candidates) {
       if (candidate.accepts(arguments)) {
@@ -134,7 +147,8 @@ public final class Subject {
     }
     throw new BadInputException(
         "%s(%s) does not fit %s; correct --scenario"
-            .formatted(Syntax.nameOf(operation), String.join(", ", arguments), signatures(overloads)));
+            .formatted(
+                Syntax.nameOf(operation), String.join(", ", arguments), signatures(overloads)));
   }
 
   /** Returns the constructor call for arguments such as {@code 4, true}, or for the default. */
@@ -145,7 +159,8 @@ public final class Subject {
     }
     List<Operation> constructors = new ArrayList<>();
     for (Constructor<?> constructor : type.getDeclaredConstructors()) {
-      boolean usable = Modifier.isPublic(constructor.getModifiers()) || !Origins.isJdk(type.getName());
+      boolean usable =
+          Modifier.isPublic(constructor.getModifiers()) || !Origins.isJdk(type.getName());
       if (usable && !constructor.isSynthetic()) {
         constructors.add(Operation.of(constructor, type));
       }
@@ -157,7 +172,8 @@ public final class Subject {
     for (String attempt : arguments != null ? List.of(arguments) : List.of("", LONE_INT)) {
       List<String> literals = Syntax.split(attempt, ",");
       for (Operation constructor : constructors) {
-        boolean wanted = arguments != null || attempt.isEmpty() || constructor.signature().endsWith("(int)");
+        boolean wanted =
+            arguments != null || attempt.isEmpty() || constructor.signature().endsWith("(int)");
         if (wanted && constructor.accepts(literals)) {
           return new Call(constructor, literals);
         }
@@ -167,14 +183,20 @@ public final class Subject {
         "no constructor takes %s; give arguments with --new for %s"
             .formatted(
                 arguments == null ? "nothing or a lone int" : "(" + arguments + ")",
-                constructors.isEmpty() ? "a class that has a public one" : signatures(constructors)));
+                constructors.isEmpty()
+                    ? "a class that has a public one"
+                    : signatures(constructors)));
   }
 
   private List<Operation> overloads(String text) {
     List<Operation> overloads = matching(methods, text);
     if (overloads.isEmpty()) {
       throw new BadInputException(
-          type.getSimpleName() + " has no public operation " + text + " for --ops, --roles or --scenario; " + known());
+          type.getSimpleName()
+              + " has no public operation "
+              + text
+              + " for --ops, --roles or --scenario; "
+              + known());
     }
     return overloads;
   }
@@ -199,7 +221,9 @@ public final class Subject {
     Class<?>[] types = member.getParameterTypes();
     boolean same = types.length == names.size();
     for (int i = 0; same && i < types.length; i++) {
-      same = names.get(i).equals(types[i].getSimpleName()) || names.get(i).equals(types[i].getTypeName());
+      same =
+          names.get(i).equals(types[i].getSimpleName())
+              || names.get(i).equals(types[i].getTypeName());
     }
     return same;
   }
@@ -219,8 +243,10 @@ public final class Subject {
   private static boolean isShadowedBridge(Method method, Method[] all) {
     for (int i = 0; method.isBridge() && i < all.length; i++) {
       Method other = all[i];
-      boolean narrower = !other.isBridge() && other.getName().equals(method.getName())
-          && other.getParameterCount() == method.getParameterCount();
+      boolean narrower =
+          !other.isBridge()
+              && other.getName().equals(method.getName())
+              && other.getParameterCount() == method.getParameterCount();
       for (int p = 0; narrower && p < method.getParameterCount(); p++) {
         narrower = method.getParameterTypes()[p].isAssignableFrom(other.getParameterTypes()[p]);
       }

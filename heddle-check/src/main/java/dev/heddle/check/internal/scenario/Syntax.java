@@ -45,7 +45,8 @@ final class Syntax {
     int open = call.indexOf('(');
     String name = (open < 0 ? call : call.substring(0, open)).strip();
     if (name.isEmpty() || (open >= 0 && !call.endsWith(")"))) {
-      throw new BadInputException("expected an operation such as poll or offer(1), was '" + call + "'");
+      throw new BadInputException(
+          "expected an operation such as poll or offer(1), was '" + call + "'");
     }
     return name;
   }

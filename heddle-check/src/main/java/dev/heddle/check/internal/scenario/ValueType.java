@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.scenario;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Method;
@@ -81,7 +82,8 @@ public record ValueType(Class<?> raw, @Nullable ValueType inner) {
       ValueType element = resolve(array.getGenericComponentType(), bindings, nesting + 1);
       return new ValueType(element.raw.arrayType(), element);
     }
-    Class<?> raw = (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
+    Class<?> raw =
+        (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
     if (raw == Comparable.class || raw == Number.class || raw == Serializable.class) {
       return new ValueType(Object.class, null);
     }

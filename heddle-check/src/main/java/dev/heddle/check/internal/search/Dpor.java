@@ -17,7 +17,9 @@ public final class Dpor implements Explorer {
   // the root as new explorers. The nodes below its floor are then shared, so a race that reaches
   // one becomes a request, which is granted only while no explorer runs.
 
-  /** After so many steps another thread gets a turn, so that an endless one cannot hide the rest. */
+  /**
+   * After so many steps another thread gets a turn, so that an endless one cannot hide the rest.
+   */
   private static final int LONGEST_TURN = 1000;
 
   private final HappensBefore.RaceListener listener = this::race;
@@ -90,7 +92,9 @@ public final class Dpor implements Explorer {
       return extend(scheduler);
     }
     Node node = stack[cursor];
-    if (node.options != 0 || node.position != scheduler.position() || !scheduler.isEnabled(node.choice)) {
+    if (node.options != 0
+        || node.position != scheduler.position()
+        || !scheduler.isEnabled(node.choice)) {
       // An idle moment leaves no node, as nothing is chosen.
       return scheduler.enabled() == 0 && scheduler.position() < node.position ? IDLE : DIVERGED;
     }

@@ -98,7 +98,9 @@ public final class HappensBefore {
   private void joinConflicts(int index, Event event, @Nullable RaceListener listener) {
     long racingReaders = 0;
     if (event.writes) {
-      for (int read = event.previous; read != event.previousWrite; read = trace.get(read).previous) {
+      for (int read = event.previous;
+          read != event.previousWrite;
+          read = trace.get(read).previous) {
         if (!isJoined(read)) {
           racingReaders |= 1L << trace.get(read).thread;
           join(joined, 0, clocks, read * threads);
@@ -113,7 +115,9 @@ public final class HappensBefore {
       join(joined, 0, clocks, write * threads);
     }
     // Only now is it known which of the other reads would still come before this write.
-    for (int read = event.previous; listener != null && racingReaders != 0; read = trace.get(read).previous) {
+    for (int read = event.previous;
+        listener != null && racingReaders != 0;
+        read = trace.get(read).previous) {
       long reader = 1L << trace.get(read).thread;
       if ((racingReaders & reader) != 0) {
         racingReaders ^= reader;

@@ -24,7 +24,8 @@ public final class Sampler implements Explorer {
   @Override
   public void begin() {
     random = new SplittableRandom(executionSeed);
-    meanTurn = MOST_STEPS_PER_TURN >> random.nextInt(Integer.numberOfTrailingZeros(MOST_STEPS_PER_TURN));
+    meanTurn =
+        MOST_STEPS_PER_TURN >> random.nextInt(Integer.numberOfTrailingZeros(MOST_STEPS_PER_TURN));
   }
 
   @Override

@@ -67,7 +67,8 @@ public final class Unreduced implements Explorer {
   private int next(long allowed, int preferred) {
     if (cursor == stack.size()) {
       Node node = new Node();
-      node.choice = (allowed >>> preferred & 1) != 0 ? preferred : Long.numberOfTrailingZeros(allowed);
+      node.choice =
+          (allowed >>> preferred & 1) != 0 ? preferred : Long.numberOfTrailingZeros(allowed);
       node.untried = allowed ^ (1L << node.choice);
       stack.add(node);
     }

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.standin;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.runtime.Cell;
 import dev.heddle.check.internal.runtime.Shortcut;
 import dev.heddle.check.internal.runtime.Sync;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stands in for {@code ForkJoinPool}: each task gets a thread, and as many run at once as the
  * parallelism allows. The common pool has no limit, as its size depends on the machine. A task that
- * uses a {@code ThreadLocal}, and so could tell, or a method that this lacks brings in the real one.
+ * uses a {@code ThreadLocal}, and so could tell, or a method that this lacks brings in the real
+ * one.
  */
 public class StandInForkJoinPool extends AbstractExecutorService {
   public static final ForkJoinWorkerThreadFactory defaultForkJoinWorkerThreadFactory =
@@ -30,7 +32,8 @@ public class StandInForkJoinPool extends AbstractExecutorService {
       };
 
   private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
-  private static final Transition ENTER = Transition.of("").whenSet(-1).otherwise("", "for a free worker of");
+  private static final Transition ENTER =
+      Transition.of("").whenSet(-1).otherwise("", "for a free worker of");
   private static final Transition LEAVE = Transition.of("");
   private static final StandInForkJoinPool COMMON = new StandInForkJoinPool();
 
@@ -76,7 +79,10 @@ public class StandInForkJoinPool extends AbstractExecutorService {
   }
 
   public StandInForkJoinPool(
-      int parallelism, ForkJoinWorkerThreadFactory factory, Thread.@Nullable UncaughtExceptionHandler handler, boolean asyncMode) {
+      int parallelism,
+      ForkJoinWorkerThreadFactory factory,
+      Thread.@Nullable UncaughtExceptionHandler handler,
+      boolean asyncMode) {
     this(parallelism);
     if (factory != defaultForkJoinWorkerThreadFactory || handler != null) {
       Sync.giveUp(Shortcut.MODELLED_POOLS);
@@ -150,8 +156,9 @@ public class StandInForkJoinPool extends AbstractExecutorService {
 
   @Override
   public StandInForkJoinTask<?> submit(Runnable task) {
-    StandInForkJoinTask<?> job = task instanceof StandInForkJoinTask<?> itself ? itself : StandInForkJoinTask.adapt(task);
- return submit(job);
+    StandInForkJoinTask<?> job =
+        task instanceof StandInForkJoinTask<?> itself ? itself : StandInForkJoinTask.adapt(task);
+    return submit(job);
   }
 
   @Override
@@ -230,7 +237,9 @@ public class StandInForkJoinPool extends AbstractExecutorService {
   }
 
   private boolean awaitWorkers(long nanos) throws InterruptedException {
-    for (Worker joined = null, first = newest.get(); first != joined; joined = first, first = newest.get()) {
+    for (Worker joined = null, first = newest.get();
+        first != joined;
+        joined = first, first = newest.get()) {
       for (Worker worker = first; worker != joined && worker != null; worker = worker.older) {
         if (!Sync.join(worker.controlled(), nanos)) {
           return false;

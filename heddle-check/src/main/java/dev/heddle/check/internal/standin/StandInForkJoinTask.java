@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.standin;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.runtime.Cell;
 import dev.heddle.check.internal.runtime.Shortcut;
 import dev.heddle.check.internal.runtime.Sync;
@@ -36,7 +37,8 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
 
   private static final Transition LOOK = Transition.of("");
   private static final Transition FINISH = Transition.of("finish").whenClear(DONE);
-  private static final Transition JOIN = Transition.of("join").whenSet(DONE).otherwise("", "to join");
+  private static final Transition JOIN =
+      Transition.of("join").whenSet(DONE).otherwise("", "to join");
 
   private final transient Cell status = Sync.newCell(this, 0);
   private final AtomicBoolean queued = new AtomicBoolean();
@@ -172,7 +174,8 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
   }
 
   @Override
-  public final @Nullable V get(long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
+  public final @Nullable V get(long timeout, TimeUnit unit)
+      throws InterruptedException, ExecutionException, TimeoutException {
     if (!await(unit.toNanos(timeout))) {
       throw new TimeoutException();
     }
@@ -202,7 +205,9 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
 
   public final @Nullable Throwable getException() {
     long state = Sync.attempt(status, LOOK, 0);
-    return (state & CANCELLED) != 0 ? new CancellationException() : (state & THREW) != 0 ? failure : null;
+    return (state & CANCELLED) != 0
+        ? new CancellationException()
+        : (state & THREW) != 0 ? failure : null;
   }
 
   public final boolean compareAndSetForkJoinTaskTag(short expected, short update) {

@@ -1,7 +1,8 @@
 package dev.heddle.check.internal.standin;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.runtime.Cell;
-import dev.heddle.check.internal.runtime.Hooks;
 import dev.heddle.check.internal.runtime.Shortcut;
 import dev.heddle.check.internal.runtime.Sync;
 import dev.heddle.check.internal.runtime.Transition;
@@ -11,7 +12,6 @@ import java.util.concurrent.locks.Lock;
 
 /** Stands in for an unfair {@code ReentrantLock}. A method that it lacks brings in the real one. */
 public class StandInReentrantLock implements Lock {
-  
 
   private final Cell state = Sync.newCell(this, 0);
 
@@ -55,6 +55,10 @@ public class StandInReentrantLock implements Lock {
 
   public boolean isHeldByCurrentThread() {
     return Sync.locks().holds(state);
+  }
+
+  public boolean hasWaiters(Condition condition) {
+    return Sync.locks().hasWaiters(state, requireNonNull(condition));
   }
 
   public int getHoldCount() {

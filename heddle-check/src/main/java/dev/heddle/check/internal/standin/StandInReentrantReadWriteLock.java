@@ -1,7 +1,6 @@
 package dev.heddle.check.internal.standin;
 
 import dev.heddle.check.internal.runtime.Cell;
-import dev.heddle.check.internal.runtime.Hooks;
 import dev.heddle.check.internal.runtime.Locks;
 import dev.heddle.check.internal.runtime.Shortcut;
 import dev.heddle.check.internal.runtime.Sync;

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.standin;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.runtime.ControlledThread;
 import dev.heddle.check.internal.runtime.Hooks;
 import dev.heddle.check.internal.runtime.Sync;
@@ -131,9 +132,9 @@ public class StandInThread implements ThreadPeer {
     this(group, task, requireNonNull(name), inherit, false);
   }
 
-    /** The constructor behind all others, which the JDK does not have. */
+  /** The constructor behind all others, which the JDK does not have. */
   protected StandInThread(
- @Nullable StandInThreadGroup group,
+      @Nullable StandInThreadGroup group,
       @Nullable Runnable task,
       @Nullable String name,
       boolean inherit,

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.standin;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.standin;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.runtime.Shortcut;
 import dev.heddle.check.internal.runtime.Sync;
 import dev.heddle.check.internal.runtime.ThreadLocals;
@@ -27,7 +28,7 @@ public class StandInThreadLocal<T> {
   @SuppressWarnings("unchecked") // Only this variable's own methods store its value.
   public @Nullable T get() {
     requireLastingThread();
- ThreadLocals.Entry entry = Sync.locals().find(this);
+    ThreadLocals.Entry entry = Sync.locals().find(this);
     if (entry != null) {
       return (T) entry.value();
     }
@@ -37,7 +38,7 @@ public class StandInThreadLocal<T> {
   }
 
   public void set(@Nullable T value) {
- requireLastingThread();
+    requireLastingThread();
     Sync.setLocal(this, value);
   }
 

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.standin;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.runtime.Cell;
 import dev.heddle.check.internal.runtime.Payloads;
 import dev.heddle.check.internal.runtime.Shortcut;
@@ -40,11 +41,15 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
 
   private static final Transition CHANGE = Transition.of("");
   private static final Transition ENQUEUE = Transition.of("give a task to").whenClear(SHUT_DOWN);
-  private static final Transition USE_IDLE_WORKER = CHANGE.when(SHUT_DOWN | IDLE_WORKERS, 1, IDLE_WORKERS);
-  private static final Transition TAKE = Transition.of("turn to").whenSet(TICKETS).otherwise("", "for a task or the shutdown of");
+  private static final Transition USE_IDLE_WORKER =
+      CHANGE.when(SHUT_DOWN | IDLE_WORKERS, 1, IDLE_WORKERS);
+  private static final Transition TAKE =
+      Transition.of("turn to").whenSet(TICKETS).otherwise("", "for a task or the shutdown of");
   private static final Transition CLOSE = Transition.of("shut down").whenClear(SHUT_DOWN);
   private static final Transition ENDED =
-      Transition.of("see the end of").when(DISMISSED | TICKETS, DISMISSED, DISMISSED).otherwise("", "for the end of");
+      Transition.of("see the end of")
+          .when(DISMISSED | TICKETS, DISMISSED, DISMISSED)
+          .otherwise("", "for the end of");
 
   private final Cell state = Sync.newCell(this, 0);
   private final Payloads<Runnable> tasks = new Payloads<>();
@@ -55,15 +60,27 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
   private final ThreadFactory factory;
   private volatile boolean stopped;
 
-  public StandInThreadPoolExecutor(int core, int most, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
+  public StandInThreadPoolExecutor(
+      int core, int most, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
     this(core, most, keepAlive, unit, queue, Executors.defaultThreadFactory());
   }
 
   public StandInThreadPoolExecutor(
-      int core, int most, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue, ThreadFactory factory) {
-    cached = core == 0 && most == Integer.MAX_VALUE && keepAlive > 0 && queue.getClass() == SynchronousQueue.class;
+      int core,
+      int most,
+      long keepAlive,
+      TimeUnit unit,
+      BlockingQueue<Runnable> queue,
+      ThreadFactory factory) {
+    cached =
+        core == 0
+            && most == Integer.MAX_VALUE
+            && keepAlive > 0
+            && queue.getClass() == SynchronousQueue.class;
     boolean fixed =
-        core > 0 && core == most && keepAlive >= 0
+        core > 0
+            && core == most
+            && keepAlive >= 0
             && queue.getClass() == LinkedBlockingQueue.class
             && queue.remainingCapacity() == Integer.MAX_VALUE;
     if (getClass() != StandInThreadPoolExecutor.class || !(cached || fixed)) {
@@ -136,7 +153,8 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
     if (thread == null) {
       Sync.giveUp(Shortcut.MODELLED_POOLS);
     } else {
-      threads.updateAndGet(old -> Stream.concat(requireNonNull(old).stream(), Stream.of(thread)).toList());
+      threads.updateAndGet(
+          old -> Stream.concat(requireNonNull(old).stream(), Stream.of(thread)).toList());
       thread.start();
     }
   }
@@ -144,7 +162,9 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
   private void work(@Nullable Runnable firstTask) {
     boolean abrupt = true;
     try {
-      for (Runnable task = firstTask != null ? firstTask : nextTask(); task != null; task = nextTask()) {
+      for (Runnable task = firstTask != null ? firstTask : nextTask();
+          task != null;
+          task = nextTask()) {
         Thread.interrupted();
         if (stopped) {
           Thread.currentThread().interrupt();

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.Property;
 import dev.heddle.check.internal.judge.Exercised;
 import dev.heddle.check.internal.judge.Finding;
@@ -30,7 +31,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeSet;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -40,9 +40,20 @@ import org.junit.jupiter.api.Test;
 /** Compares the reduced search with the unreduced one, on seeded random programs. */
 class ReductionTest {
   private static final int PROGRAMS = Integer.getInteger("heddle.programs", 2_000);
-  private static final int MOST_UNREDUCED_EXECUTIONS = Integer.getInteger("heddle.executions", 1_500);
+  private static final int MOST_UNREDUCED_EXECUTIONS =
+      Integer.getInteger("heddle.executions", 1_500);
   private static final List<String> INSTRUCTION_SETS =
-      List.of("rwcax?i.", "rwcax?i.", "rwst?x", "MLTri?w", "zznnkw?", "puukrw", "PVVbdk?w", "RWWri?T", "sbdwkLP", "Frws");
+      List.of(
+          "rwcax?i.",
+          "rwcax?i.",
+          "rwst?x",
+          "MLTri?w",
+          "zznnkw?",
+          "puukrw",
+          "PVVbdk?w",
+          "RWWri?T",
+          "sbdwkLP",
+          "Frws");
 
   private final Subject subject = new Subject(RandomProgram.class);
 
@@ -57,25 +68,33 @@ class ReductionTest {
 
   private final class Search {
     final Set<Observation> observations = new HashSet<>();
-    final Set<String> findings = new TreeSet<>();
+
     final Machine machine;
     final Conditions conditions;
     final ScenarioCheck check;
     final HappensBefore order = new HappensBefore();
     int executions;
+    boolean violated;
+    boolean hasSpecification = true;
 
     Search(Machine machine, Invoker invoker, Scenario scenario, Conditions conditions) {
       this.machine = machine;
       this.conditions = conditions;
       Set<Operation> all = Set.copyOf(subject.defaultOperations());
       Set<Property> properties = EnumSet.of(Property.LINEARIZABLE, Property.DEADLOCK_FREE);
-      check = new ScenarioCheck(new ScenarioCheck.Bench(invoker, invoker, Set.of(), all, new Exercised(), properties), scenario, conditions);
+      check =
+          new ScenarioCheck(
+              new ScenarioCheck.Bench(invoker, invoker, Set.of(), all, new Exercised(), properties),
+              scenario,
+              conditions);
     }
 
     /** Runs one execution, and tells whether the explorer has another. */
     boolean step(Explorer explorer) {
       Ending ending = machine.run(check.workload(), explorer, conditions);
-      assertThat(ending).as(() -> check.calls().scenario() + " " + machine.problem()).isIn(Ending.COMPLETE, Ending.BLOCKED, Ending.SPINNING, Ending.REDUNDANT);
+      assertThat(ending)
+          .as(() -> check.calls().scenario() + " " + machine.problem())
+          .isIn(Ending.COMPLETE, Ending.BLOCKED, Ending.SPINNING, Ending.REDUNDANT);
       assertThat(explorer.followedItsPlan()).isTrue();
       boolean more = explorer.advance(machine, order);
       if (ending != Ending.REDUNDANT) {
@@ -111,22 +130,27 @@ class ReductionTest {
     void observe(Ending ending, HappensBefore covering) {
       Scenario scenario = check.calls().scenario();
       History history = new History(check.calls(), covering);
-      String results = ending + " " + IntStream.range(0, scenario.size()).mapToObj(history::result).toList();
+      String results =
+          ending + " " + IntStream.range(0, scenario.size()).mapToObj(history::result).toList();
       history.findOrderFailing(
           IntStream.range(0, scenario.size()).mapToLong(scenario::predecessors).toArray(),
           precedence -> {
             observations.add(new Observation(results, Arrays.stream(precedence).boxed().toList()));
             return true;
           });
-      if (check.judge(machine, ending, covering) instanceof Finding.Violation) {
-        findings.add("violated");
-      }
+      Finding finding = check.judge(machine, ending, covering);
+      violated |= finding instanceof Finding.Violation;
+      hasSpecification &= !(finding instanceof Finding.Doubt doubt && doubt.hopeless());
     }
 
     Set<Observation> strictest() {
-      Map<String, List<Observation>> byResults = observations.stream().collect(Collectors.groupingBy(Observation::results));
+      Map<String, List<Observation>> byResults =
+          observations.stream().collect(Collectors.groupingBy(Observation::results));
       return observations.stream()
-          .filter(each -> byResults.get(each.results).stream().noneMatch(other -> !other.equals(each) && each.isImpliedBy(other)))
+          .filter(
+              each ->
+                  byResults.get(each.results).stream()
+                      .noneMatch(other -> !other.equals(each) && each.isImpliedBy(other)))
           .collect(Collectors.toSet());
     }
   }
@@ -148,13 +172,16 @@ class ReductionTest {
       for (int seed = 0, compared = 0; compared < PROGRAMS; seed++) {
         SplittableRandom random = new SplittableRandom(seed);
         Scenario scenario = generate(random);
-        Conditions conditions = new Conditions(0, random.nextBoolean(), random.nextBoolean(), false);
+        Conditions conditions =
+            new Conditions(0, random.nextBoolean(), random.nextBoolean(), false);
         Supplier<Search> search = () -> new Search(machine, invoker, scenario, conditions);
         Search unreduced = search.get();
         if (unreduced.exhaust(new Unreduced(Integer.MAX_VALUE), MOST_UNREDUCED_EXECUTIONS)) {
           compared++;
-          violated += unreduced.findings.size();
-          saved += unreduced.executions - compare(unreduced, search, seed + ": " + scenario + " " + conditions);
+          violated += unreduced.violated ? 1 : 0;
+          saved +=
+              unreduced.executions
+                  - compare(unreduced, search, seed + ": " + scenario + " " + conditions);
         }
       }
     }
@@ -169,7 +196,10 @@ class ReductionTest {
     split.exhaustInParts();
     for (Search candidate : List.of(reduced, split)) {
       assertThat(candidate.strictest()).as(program).isEqualTo(unreduced.strictest());
-      assertThat(candidate.findings).as(program).isEqualTo(unreduced.findings);
+      // A program that starts threads may have no sequential meaning to be judged by.
+      if (candidate.hasSpecification && unreduced.hasSpecification) {
+        assertThat(candidate.violated).as(program).isEqualTo(unreduced.violated);
+      }
     }
     // Random schedules let spinning threads go round again, where both searches stop them.
     Search sampled = search.get();

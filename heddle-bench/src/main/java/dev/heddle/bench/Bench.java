@@ -1,0 +1,96 @@
+package dev.heddle.bench;
+
+import dev.heddle.cli.Console;
+import dev.heddle.cli.ExitCode;
+import dev.heddle.cli.Main;
+import dev.heddle.history.BadInputException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code heddle bench}, which has a module of its own so that the peers stay out of the others. */
+@Command(name = "bench", description = "Measures Heddle beside its peers, and prints the ratios.")
+public final class Bench implements Callable<ExitCode> {
+  private static final String CHECKER = "checker";
+
+  private final Console console;
+
+  @Parameters(
+      paramLabel = "JOB",
+      description = "checker, which sets 'heddle check' beside Lincheck. Default: all jobs.")
+  private List<String> jobs = new ArrayList<>();
+
+  @Option(names = "--quick", description = "Measure once, and briefly.")
+  private boolean quick;
+
+  @Option(names = "--json", description = "Write one JSON object for each job and workload.")
+  private boolean json;
+
+  private Bench(Console console) {
+    this.console = console;
+  }
+
+  /** Runs the command line and exits. */
+  public static void main(String[] arguments) {
+    Main.launch(Map.of("bench", Bench::new), arguments);
+  }
+
+  @Override
+  public ExitCode call() throws IOException, InterruptedException {
+    for (String job : jobs) {
+      if (!job.equals(CHECKER)) {
+        throw new BadInputException(
+            "there is no benchmark '" + job + "' yet; the only job is " + CHECKER);
+      }
+    }
+    if (!json) {
+      console.print(
+          "JDK %s, %d cores%n%-52s %12s %12s %8s %9s"
+              .formatted(
+                  Runtime.version(),
+                  Runtime.getRuntime().availableProcessors(),
+                  "workload",
+                  "Heddle",
+                  "Lincheck",
+                  "ratio",
+                  "peak heap"));
+    }
+    new CheckerBenchmark(quick).run(this::print);
+    return ExitCode.HOLDS;
+  }
+
+  private void print(Comparison result) {
+    if (json) {
+      console.printJson(
+          CHECKER,
+          members -> {
+            members.writeStringField("workload", result.workload());
+            members.writeNumberField("threads", result.threads());
+            members.writeStringField("peer", "Lincheck");
+            members.writeNumberField("ratio", result.ratio());
+            members.writeStringField("unit", result.unit());
+            members.writeNumberField("heddle", result.heddle());
+            members.writeNumberField("peerValue", result.peer());
+            members.writeNumberField("peakHeapMegabytes", result.heapMegabytes());
+            members.writeStringField("jdk", Runtime.version().toString());
+          });
+    } else {
+      String value = result.unit().equals("s") ? "%,10.2f s" : "%,10.0f/s";
+      console.print(
+          String.format(
+              Locale.ROOT,
+              "%-52s " + value + " " + value + " %7.1fx %6d MB",
+              result.workload(),
+              result.heddle(),
+              result.peer(),
+              result.ratio(),
+              result.heapMegabytes()));
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package dev.heddle.bench;
+
+/**
+ * One workload's figures for Heddle and its peer.
+ *
+ * @param unit {@code s} for a time, or {@code executions/s}
+ * @param heapMegabytes the most heap that Heddle had in use, garbage included
+ */
+record Comparison(
+    String workload, int threads, String unit, double heddle, double peer, long heapMegabytes) {
+  /** Returns how many times better Heddle did. */
+  double ratio() {
+    return unit.equals("s") ? peer / heddle : heddle / peer;
+  }
+}
