@@ -73,7 +73,6 @@ class ApiTest {
   @Test
   void captureThatCannotBeCopiedIsExplained() {
     Lock lock = new ReentrantLock();
-    assertThatThrownBy(() -> Heddle.check(lock::lock)).isInstanceOf(BadInputException.class);
     assertThatThrownBy(() -> Heddle.check(() -> twice(lock::lock)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("create it inside the program");

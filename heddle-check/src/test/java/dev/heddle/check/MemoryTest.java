@@ -31,6 +31,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Each way to reach memory is seen: a race through it is found, and its correct use passes. */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Broken on purpose.
 class MemoryTest {
   @Test
   void fieldIncrementsRace() {

@@ -25,12 +25,17 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** How a class's operations, arguments, results and specification are understood. */
-@SuppressWarnings({"NonAtomicVolatileUpdate", "WaitNotInLoop"}) // Broken on purpose.
+@SuppressWarnings({
+  "NonAtomicVolatileUpdate",
+  "WaitNotInLoop",
+  "DoNotCallSuggester"
+}) // Broken on purpose.
 class ScenarioTest {
   public static final class Counter {
     private int count;
@@ -322,5 +327,29 @@ class ScenarioTest {
                 shard -> Heddle.of(ConcurrentLinkedQueue.class).shard(shard, 3).run().executions())
             .sum();
     assertThat(parts).isEqualTo(Heddle.of(ConcurrentLinkedQueue.class).run().executions());
+  }
+
+  /** Only the thread that opened it may count, so only the other's peek can race with that. */
+  public static final class Session {
+    private final ReentrantLock lock = new ReentrantLock();
+    private volatile int count;
+
+    public boolean a() {
+      return !lock.isHeldByCurrentThread() && count % 2 == 1;
+    }
+
+    public void b() {
+      if (lock.isHeldByCurrentThread()) {
+        count++;
+        count++;
+      } else {
+        lock.tryLock();
+      }
+    }
+  }
+
+  @Test
+  void lockThatAPrefixLeavesHeldMakesThreadsDiffer() {
+    violated(Heddle.of(Session.class).threads(2).operationsPerThread(1), "b(); b() || a()");
   }
 }

@@ -10,7 +10,9 @@ import static dev.heddle.check.Verdicts.violated;
 
 import dev.heddle.check.Race.Box;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
@@ -170,5 +172,16 @@ class SpinTest {
           twice(() -> awaitFlag(3, box));
         },
         "may livelock");
+  }
+
+  @Test
+  void loopOverOneOfTheJdksOwnIteratorsIsNoSpin() {
+    violated(
+        () -> {
+          for (Iterator<Integer> each = Set.of(1, 2).iterator(); each.hasNext(); ) {
+            each.next();
+          }
+          expect(false);
+        });
   }
 }

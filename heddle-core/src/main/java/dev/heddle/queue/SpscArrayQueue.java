@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Only the producer may add, and only the consumer may peek, remove or iterate. Any thread may
  * call {@code size} and {@code isEmpty}, which take constant time. Iterators are weakly consistent.
- * Removing from the middle is unsupported: it would move elements under the producer's count.
+ * Removing from the middle takes linear time.
  *
  * <p>Lamport, "Specifying Concurrent Program Modules", TOPLAS 5(2), 1983.
  */
@@ -30,7 +30,7 @@ public final class SpscArrayQueue<E> extends ConcurrentQueue<E> {
   // Invariant: the queue is the slots from head up to tail, modulo the array's length. Both only
   // grow, and as longs never wrap in practice. Each side keeps the other's last known count, which
   // is never too high, and reads the real one only when that says full or empty.
-  // Progress: no call has a loop.
+  // Progress: offer, poll and peek have no loop.
   // Ordering: slots are plain, as the write of a count publishes the slot before it. The counts are
   // volatile: with release alone, one side could see "full" and the other "empty" at once.
   private static final int MAX_CAPACITY = 1 << 30;
@@ -100,26 +100,7 @@ public final class SpscArrayQueue<E> extends ConcurrentQueue<E> {
   /** Returns an iterator from the oldest element to the newest. Consumer only. */
   @Override
   public Iterator<E> iterator() {
-    return new Iterator<>() {
-      private long position = head;
-      private @Nullable E upcoming = elementAt(position);
-
-      @Override
-      public boolean hasNext() {
-        return upcoming != null;
-      }
-
-      @Override
-      public E next() {
-        E element = upcoming;
-        if (element == null) {
-          throw new NoSuchElementException();
-        }
-        position = Math.max(position + 1, head);
-        upcoming = elementAt(position);
-        return element;
-      }
-    };
+    return new Cursor();
   }
 
   @SuppressWarnings("unchecked") // Only offer stores an element.
@@ -135,5 +116,52 @@ public final class SpscArrayQueue<E> extends ConcurrentQueue<E> {
 
   private int indexOf(long position) {
     return (int) position & (slots.length - 1);
+  }
+
+  /** Moves the elements before {@code position} up by one, over it. They are all the consumer's. */
+  private void removeAt(long position) {
+    long first = head;
+    for (long gap = position; gap > first; gap--) {
+      slots[indexOf(gap)] = slots[indexOf(gap - 1)];
+    }
+    slots[indexOf(first)] = null;
+    head = first + 1; // Linearizes here.
+  }
+
+  private final class Cursor implements Iterator<E> {
+    private long position = head;
+    private @Nullable E upcoming = elementAt(position);
+    private @Nullable E last;
+    private long lastPosition;
+
+    @Override
+    public boolean hasNext() {
+      return upcoming != null;
+    }
+
+    @Override
+    public E next() {
+      E element = upcoming;
+      if (element == null) {
+        throw new NoSuchElementException();
+      }
+      last = element;
+      lastPosition = position;
+      position = Math.max(position + 1, head);
+      upcoming = elementAt(position);
+      return element;
+    }
+
+    @Override
+    public void remove() {
+      if (last == null) {
+        throw new IllegalStateException("next() has not been called since the last remove()");
+      }
+      // The consumer may have taken it out since.
+      if (lastPosition >= head && slots[indexOf(lastPosition)] == last) {
+        removeAt(lastPosition);
+      }
+      last = null;
+    }
   }
 }

@@ -24,7 +24,7 @@ public record Shard(int number, int count) {
   boolean has(long index) {
     // Scrambled, since neighbouring cases are alike in cost and come in regular cycles.
     long block = index / count;
-    return (index + (block * 0x9e3779b97f4a7c15L >>> 33)) % count == number - 1;
+    return (index + ((block * 0x9e3779b97f4a7c15L) >>> 33)) % count == number - 1;
   }
 
   @Override

@@ -84,7 +84,8 @@ public record Target(String name, Class<?> type, ClassSource source, @Nullable O
       try {
         return Class.forName(candidate, false, loader);
       } catch (ClassNotFoundException e) {
-        continue;
+        // The next spelling may be the one.
+
       } catch (LinkageError e) {
         throw Faults.describeLinkage(e);
       }

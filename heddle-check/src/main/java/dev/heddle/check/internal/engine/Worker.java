@@ -5,7 +5,6 @@ import dev.heddle.check.internal.rewrite.Sandbox;
 import dev.heddle.check.internal.runtime.Machine;
 import dev.heddle.check.internal.search.HappensBefore;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -14,7 +13,7 @@ final class Worker {
   final Sandbox sandbox;
   final Machine machine;
   final HappensBefore order = new HappensBefore();
-  private final Map<Object, Object> kept = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Object> kept = new IdentityHashMap<>();
 
   Worker(Rewriter rewriter, BooleanSupplier cancelled) {
     sandbox = new Sandbox(rewriter);

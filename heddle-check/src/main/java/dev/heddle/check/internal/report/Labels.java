@@ -26,7 +26,7 @@ final class Labels {
   private static final int LONGEST_TEXT = 24;
   private static final int DEEPEST_PATH = 2;
 
-  private final Map<Object, String> names = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, String> names = new IdentityHashMap<>();
   private final Map<String, Integer> counts = new HashMap<>();
   private final Set<Class<?>> namedStatics = new HashSet<>();
   private final List<String> threads = new ArrayList<>();

@@ -165,8 +165,7 @@ final class CallHooks {
         declarer.equals(Names.OBJECT)
             ? call.name.equals("equals") || call.name.equals("toString")
             : !harmless;
-    boolean entered =
-        hasReceiver && dispatched && !(inCopy && declarer.equals(Names.STRING_BUILDER));
+    boolean entered = hasReceiver && dispatched;
     boolean lends =
         call.desc.lastIndexOf('[', call.desc.indexOf(')')) >= 0
             && !(hasReceiver && rewriter.hierarchy.isInterface(declarer));

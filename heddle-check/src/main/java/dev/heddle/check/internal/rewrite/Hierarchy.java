@@ -71,6 +71,10 @@ final class Hierarchy {
     return true;
   }
 
+  boolean wasAskedFor(String name) {
+    return outlines.containsKey(name);
+  }
+
   boolean isInterface(String name) {
     Outline outline = outline(name);
     return outline != null && (outline.access & Opcodes.ACC_INTERFACE) != 0;

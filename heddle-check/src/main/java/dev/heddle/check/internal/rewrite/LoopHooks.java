@@ -80,7 +80,8 @@ final class LoopHooks {
   }
 
   /** Returns the live variables that any cycle through {@code head} may assign. */
-  private static BitSet varyingLocals(Flow flow, TreeMap<Integer, Integer> loops, int head) {
+  private static BitSet varyingLocals(
+      Flow flow, java.util.SortedMap<Integer, Integer> loops, int head) {
     int start = 0;
     int end = -1;
     for (Map.Entry<Integer, Integer> loop : loops.entrySet()) {

@@ -15,6 +15,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Rewrites one method: its entry, its monitors and its handlers here, the rest by delegation. */
 final class MethodRewrite {
+
   private static final String FATAL = "java/lang/VirtualMachineError";
 
   private final Rewriter rewriter;

@@ -48,6 +48,11 @@ public final class Rewriter {
     return holder == null ? -1 : initialisers.numberOf(holder);
   }
 
+  /** Tells whether rewritten code names this class, as opposed to the JDK probing for it. */
+  synchronized boolean isReferredTo(String name) {
+    return hierarchy.wasAskedFor(name);
+  }
+
   /** Returns the class file to load under this name, or null if there is no such class. */
   synchronized byte @Nullable [] classFile(String name) {
     if (!rewritten.containsKey(name)) {

@@ -26,6 +26,7 @@ public final class Sandbox extends ClassLoader implements Code {
           "sun.security.util");
 
   private final Rewriter rewriter;
+  private @Nullable String missing;
 
   public Sandbox(Rewriter rewriter) {
     super(Sandbox.class.getClassLoader());
@@ -50,6 +51,13 @@ public final class Sandbox extends ClassLoader implements Code {
   @Override
   public ClassLoader loader() {
     return this;
+  }
+
+  @Override
+  public @Nullable String takeMissingClass() {
+    String name = missing;
+    missing = null;
+    return name;
   }
 
   @Override
@@ -93,6 +101,7 @@ public final class Sandbox extends ClassLoader implements Code {
       }
       byte[] bytes = classFile(internalName);
       if (bytes == null) {
+        missing = rewriter.isReferredTo(internalName) ? name : missing;
         throw new ClassNotFoundException(name);
       }
       return defineClass(name, bytes, 0, bytes.length);

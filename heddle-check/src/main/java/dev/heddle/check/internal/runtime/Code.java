@@ -1,11 +1,15 @@
 package dev.heddle.check.internal.runtime;
 
 import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
 
 /** What the machine must know of the rewritten classes. The numbers are those in their hooks. */
 public interface Code {
   /** Returns the loader of the rewritten classes. */
   ClassLoader loader();
+
+  /** Returns a class that was not found since this was last called, if any. */
+  @Nullable String takeMissingClass();
 
   /** Returns the field that a hook's number stands for. */
   Field field(int number);

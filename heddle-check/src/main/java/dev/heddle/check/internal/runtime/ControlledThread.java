@@ -63,6 +63,9 @@ public final class ControlledThread {
 
   int waitTicket;
 
+  /** How many exclusive locks it holds, counting each time it took one. */
+  int holds;
+
   boolean awaitsTermination;
   boolean maySpuriouslyFail;
   int spuriousEvents;

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Describes the state that an execution left, without regard to which object is which. */
@@ -14,7 +13,7 @@ final class Fingerprint {
   private static final int MAX_OBJECTS = 100_000;
 
   private final List<@Nullable Object> description = new ArrayList<>();
-  private final Map<Object, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
   private final Deque<Object> unvisited = new ArrayDeque<>();
 
   private record Reference(int number) {}

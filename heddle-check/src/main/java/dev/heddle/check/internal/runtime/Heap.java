@@ -78,9 +78,7 @@ final class Heap {
 
   /** Marks all that {@code root} leads to as shared. */
   void publish(@Nullable Object root) {
-    if (root instanceof Tracked tracked
-        ? !Tags.isShared(tracked.tag)
-        : root != null && !(root instanceof Integer)) {
+    if (root != null && mayNeedMarking(root)) {
       mark(root, Tags.SHARED);
     }
   }
@@ -155,11 +153,15 @@ final class Heap {
   }
 
   private void reach(@Nullable Object object) {
-    if (object != null
-        && !(object instanceof Integer)
-        && !(object instanceof Tracked tracked && Tags.isShared(tracked.tag))) {
+    if (object != null && mayNeedMarking(object)) {
       reached.addLast(object);
     }
+  }
+
+  private static boolean mayNeedMarking(Object object) {
+    return object instanceof Tracked tracked
+        ? !Tags.isShared(tracked.tag)
+        : !(object instanceof Integer);
   }
 
   /** Adds {@code flags} to the object's tag. Returns false if it was shared already. */

@@ -189,6 +189,7 @@ public final class Hooks {
     Carrier.machine().escaped(what);
   }
 
+  @SuppressWarnings("DoNotCallSuggester") // Ending the execution is its purpose.
   public static void uncontrolled(String what) {
     throw Carrier.machine().end(Ending.UNCONTROLLED, what);
   }

@@ -64,10 +64,7 @@ public final class JdkPolicy {
   public static boolean isHarmless(String name) {
     int nested = name.indexOf('$');
     return HARMLESS_CLASSES.contains(name)
-        || (nested > 0
-            && HARMLESS_CLASSES.contains(name.substring(0, nested))
-            && !name.endsWith("Itr")
-            && !name.endsWith("Iterator"))
+        || (nested > 0 && HARMLESS_CLASSES.contains(name.substring(0, nested)))
         || startsWithAny(name, HARMLESS_PREFIXES)
         || name.endsWith("Exception")
         || name.endsWith("Error");

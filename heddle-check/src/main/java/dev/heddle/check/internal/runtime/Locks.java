@@ -81,19 +81,20 @@ public final class Locks {
   }
 
   public boolean lock(Cell lock, long nanos) {
-    return reenter(lock) || machine.cells.await(lock, ACQUIRE, firstHold(), nanos);
+    return count(reenter(lock) || machine.cells.await(lock, ACQUIRE, firstHold(), nanos));
   }
 
   public boolean lockInterruptibly(Cell lock, long nanos) throws InterruptedException {
     if (holds(lock)) {
       machine.threads.throwIfInterrupted();
-      return reenter(lock);
+      return count(reenter(lock));
     }
-    return machine.cells.awaitInterruptibly(lock, ACQUIRE, firstHold(), nanos);
+    return count(machine.cells.awaitInterruptibly(lock, ACQUIRE, firstHold(), nanos));
   }
 
   public void unlock(Cell lock) {
     requireHeld(lock);
+    machine.scheduler.current.holds--;
     long held = lock.value & EXCLUSIVE;
     machine.cells.attempt(lock, RELEASE, held < 2 * ONE_HOLD ? -held : -ONE_HOLD);
   }
@@ -174,6 +175,11 @@ public final class Locks {
       waiters.sort(Comparator.comparingInt(waiter -> waiter.waitTicket));
     }
     return waiters;
+  }
+
+  private boolean count(boolean acquired) {
+    machine.scheduler.current.holds += acquired ? 1 : 0;
+    return acquired;
   }
 
   private boolean reenter(Cell lock) {

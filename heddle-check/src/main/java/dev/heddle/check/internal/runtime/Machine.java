@@ -100,7 +100,11 @@ public final class Machine implements AutoCloseable {
       }
       reset();
       scheduler.run(workload, strategy);
-      if (fatal instanceof RuntimeException exception) {
+      String missing = code.takeMissingClass();
+      if (missing != null) {
+        // Even if the subject caught the error: it would not do so where it really runs.
+        throw Faults.describeLinkage(new NoClassDefFoundError(missing));
+      } else if (fatal instanceof RuntimeException exception) {
         throw exception;
       } else if (fatal != null) {
         throw new IllegalStateException(fatal);
@@ -149,6 +153,11 @@ public final class Machine implements AutoCloseable {
   }
 
   public boolean usedThreadIdentity() {
+    // What a thread still holds sets it apart as much as asking who it is.
+    for (int index = 0; index < scheduler.threadCount(); index++) {
+      ControlledThread thread = scheduler.thread(index);
+      usedThreadIdentity |= thread.holds != 0 || !thread.locals.entries().isEmpty();
+    }
     return usedThreadIdentity;
   }
 

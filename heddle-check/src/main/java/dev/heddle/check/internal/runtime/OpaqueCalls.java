@@ -15,6 +15,7 @@ final class OpaqueCalls {
       new PrintStream(OutputStream.nullOutputStream(), false, UTF_8) {
         // The inherited one calls toString, which makes steps, while it holds a real monitor.
         @Override
+        @SuppressWarnings("AnnotateFormatMethod")
         public PrintStream format(String format, @Nullable Object... arguments) {
           print(String.format(format, arguments));
           return this;

@@ -59,11 +59,22 @@ public final class ReflectionReplacements {
   public static Class<?> forName(String name, boolean initialise, @Nullable ClassLoader loader)
       throws ClassNotFoundException {
     Machine machine = Carrier.machine();
-    Class<?> type = Class.forName(machine.code.rename(name), false, machine.code.loader());
+    Class<?> type;
+    try {
+      type = Class.forName(machine.code.rename(name), false, machine.code.loader());
+    } finally {
+      machine.code
+          .takeMissingClass(); // Libraries ask by name for classes that they can do without.
+    }
     if (initialise) {
       machine.initialisers.ensure(type);
     }
     return type;
+  }
+
+  @Replaces("java/lang/ClassLoader.loadClass")
+  public static Class<?> loadClass(ClassLoader loader, String name) throws ClassNotFoundException {
+    return forName(name, false, loader);
   }
 
   @Replaces("jdk/internal/reflect/Reflection.getCallerClass")

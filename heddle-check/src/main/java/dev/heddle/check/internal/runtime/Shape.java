@@ -7,7 +7,9 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Spliterator;
 
 /** The layout of a class's objects, and how far the checker sees into them. */
 public final class Shape {
@@ -72,12 +74,10 @@ public final class Shape {
     if (type.isArray() || Tracked.class.isAssignableFrom(type)) {
       return Kind.OBSERVED;
     }
-    if (type.isHidden()) {
+    if (type.isHidden() || Proxy.isProxyClass(type)) {
       return Kind.HOLDER;
     }
-    if (Origins.isChecker(type.getName())
-        || Proxy.isProxyClass(type)
-        || ClassLoader.class.isAssignableFrom(type)) {
+    if (Origins.isChecker(type.getName()) || ClassLoader.class.isAssignableFrom(type)) {
       return Kind.LEAF;
     }
     Class<?> jdkClass = type;
@@ -85,7 +85,9 @@ public final class Shape {
       jdkClass = jdkClass.getSuperclass();
     }
     String name = jdkClass.getName();
-    if (!JdkPolicy.isHarmless(name) && !Enum.class.isAssignableFrom(type)) {
+    boolean isCursor =
+        Iterator.class.isAssignableFrom(jdkClass) || Spliterator.class.isAssignableFrom(jdkClass);
+    if ((isCursor || !JdkPolicy.isHarmless(name)) && !Enum.class.isAssignableFrom(type)) {
       return Kind.OPAQUE;
     }
     if (jdkClass != type || Throwable.class.isAssignableFrom(type)) {

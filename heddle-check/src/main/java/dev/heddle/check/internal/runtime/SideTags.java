@@ -1,7 +1,6 @@
 package dev.heddle.check.internal.runtime;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** The tags of objects that have no field for one, such as arrays. */
 final class SideTags {
@@ -10,8 +9,8 @@ final class SideTags {
 
   private final Object[] objects = new Object[SCANNED];
   private final long[] tags = new long[SCANNED];
-  private final Map<Object, Long> persistent = new IdentityHashMap<>();
-  private Map<Object, Long> overflow = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Long> persistent = new IdentityHashMap<>();
+  private IdentityHashMap<Object, Long> overflow = new IdentityHashMap<>();
   private int count;
 
   /** Forgets all but the persistent objects. */

@@ -60,6 +60,7 @@ public final class Sync {
   }
 
   /** Starts the search again without a shortcut. Never returns. */
+  @SuppressWarnings("DoNotCallSuggester")
   public static void giveUp(Shortcut shortcut) {
     throw Carrier.machine().reject(new Shortcut.Unfit(shortcut));
   }

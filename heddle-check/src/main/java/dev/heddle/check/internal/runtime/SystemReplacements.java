@@ -122,6 +122,7 @@ public final class SystemReplacements {
   }
 
   @Replaces("java/lang/System.exit")
+  @SuppressWarnings("DoNotCallSuggester") // As the original, it never returns.
   public static void exit(int status) {
     throw Carrier.machine().threads.exit(status);
   }

@@ -9,7 +9,6 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the memory that a field number, a VarHandle or an {@code Unsafe} offset refers to. */
@@ -34,8 +33,8 @@ final class Variables {
   }
 
   private final Machine machine;
-  private final Map<VarHandle, Variable> lastingHandles = new IdentityHashMap<>();
-  private final Map<VarHandle, Variable> handles = new IdentityHashMap<>();
+  private final IdentityHashMap<VarHandle, Variable> lastingHandles = new IdentityHashMap<>();
+  private final IdentityHashMap<VarHandle, Variable> handles = new IdentityHashMap<>();
   private @Nullable Variable[] fields = new Variable[256];
 
   Variables(Machine machine) {
@@ -99,8 +98,8 @@ final class Variables {
       if (variable.isFinal) {
         throw new UnsupportedOperationException();
       }
-      if (variable.width == Width.REFERENCE) {
-        type.cast(operand);
+      if (variable.width == Width.REFERENCE && operand != null && !type.isInstance(operand)) {
+        throw new ClassCastException("cannot store a " + operand.getClass().getName() + " there");
       }
     }
     return access(tagOf(variable, base), base, offset, variable.width, expected, operand, mode);

@@ -16,7 +16,12 @@ public final class Generator {
   private int batch;
   private int[] letters = new int[0];
 
-  /** The scenarios with one prefix and one number of calls for each thread. */
+  /**
+   * The scenarios with one prefix and one number of calls for each thread.
+   *
+   * @param repeats whether those without a colliding key were made under an earlier alphabet
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Batch(
       Habits habits, boolean repeats, List<Call> prefix, int[] lengths, List<List<Call>> choices) {
     int size() {
@@ -27,7 +32,8 @@ public final class Generator {
   /** Prepares the scenarios, given each thread's role and the habits under each alphabet. */
   public Generator(List<Role> threads, Shapes shapes, List<Habits> alphabets) {
     this.threads = threads;
-    for (Habits habits : alphabets) {
+    for (int pass = 0; pass < alphabets.size(); pass++) {
+      Habits habits = alphabets.get(pass);
       List<List<Call>> choices = new ArrayList<>();
       for (Role role : threads) {
         choices.add(
@@ -37,7 +43,7 @@ public final class Generator {
       }
       for (int[] lengths : shapes.lengths(threads, habits.symmetric())) {
         for (List<Call> prefix : habits.prefixes()) {
-          batches.add(new Batch(habits, habits != alphabets.get(0), prefix, lengths, choices));
+          batches.add(new Batch(habits, pass > 0, prefix, lengths, choices));
         }
       }
     }
@@ -120,7 +126,7 @@ public final class Generator {
       int length = current.lengths[thread - 1];
       int middle = start + length;
       if (length == current.lengths[thread]
-          && threads.get(thread) == threads.get(thread - 1)
+          && threads.get(thread).equals(threads.get(thread - 1))
           && Arrays.compare(letters, start, middle, letters, middle, middle + length) > 0) {
         return false;
       }

@@ -6,7 +6,6 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -114,8 +113,9 @@ public final class Literals {
     if (type.raw().isArray()) {
       return array;
     }
-    List<Object> list = Arrays.asList((Object[]) array);
-    return type.raw() == Set.class ? new LinkedHashSet<>(list) : list;
+    // Immutable, since the checker cannot see into the JVM's own mutable collections.
+    Stream<Object> values = Arrays.stream((Object[]) array);
+    return type.raw() == Set.class ? Set.copyOf(values.toList()) : values.toList();
   }
 
   private static List<String> elementsOf(String literal) {

@@ -16,12 +16,12 @@ final class StandInCondition implements Condition {
 
   @Override
   public void await() throws InterruptedException {
-    awaitSignal(Sync.FOR_EVER);
+    signalledWithin(Sync.FOR_EVER);
   }
 
   @Override
   public boolean await(long timeout, TimeUnit unit) throws InterruptedException {
-    return awaitSignal(unit.toNanos(timeout));
+    return signalledWithin(unit.toNanos(timeout));
   }
 
   @Override
@@ -35,13 +35,13 @@ final class StandInCondition implements Condition {
 
   @Override
   public long awaitNanos(long nanos) throws InterruptedException {
-    return awaitSignal(nanos) ? nanos : 0;
+    return signalledWithin(nanos) ? nanos : 0;
   }
 
   @Override
   @SuppressWarnings("JavaUtilDate") // The interface's choice.
   public boolean awaitUntil(Date deadline) throws InterruptedException {
-    return awaitSignal(Sync.until(deadline.getTime()));
+    return signalledWithin(Sync.until(deadline.getTime()));
   }
 
   @Override
@@ -54,7 +54,7 @@ final class StandInCondition implements Condition {
     Sync.locks().signalAll(lock, this);
   }
 
-  private boolean awaitSignal(long nanos) throws InterruptedException {
+  private boolean signalledWithin(long nanos) throws InterruptedException {
     return Sync.locks().await(lock, this, nanos, true);
   }
 }

@@ -113,7 +113,7 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
   public static <T extends StandInForkJoinTask<?>> Collection<T> invokeAll(Collection<T> tasks) {
     List<T> all = new ArrayList<>(tasks);
     for (int i = all.size() - 1; i > 0; i--) {
-      all.get(i).fork();
+      all.get(i).spawn();
     }
     for (int i = 0; i < all.size(); i++) {
       if (i == 0) {
@@ -125,8 +125,7 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
   }
 
   public final StandInForkJoinTask<V> fork() {
-    StandInForkJoinPool current = StandInForkJoinPool.current();
-    current.spawn(scheduledIn(current));
+    spawn();
     return this;
   }
 
@@ -212,6 +211,11 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
 
   public final boolean compareAndSetForkJoinTaskTag(short expected, short update) {
     return tag.compareAndSet(expected, update);
+  }
+
+  final void spawn() {
+    StandInForkJoinPool current = StandInForkJoinPool.current();
+    current.spawn(scheduledIn(current));
   }
 
   /** Returns what a worker of {@code home} must run. */

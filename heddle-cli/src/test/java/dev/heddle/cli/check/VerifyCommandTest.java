@@ -1,0 +1,84 @@
+package dev.heddle.cli.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.cli.Invocation;
+import dev.heddle.textbook.queue.IQueue;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class VerifyCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void everyStatedGuaranteeHoldsAndEveryStatedFailureFails() throws IOException {
+    Invocation verified = Invocation.of("verify", "--json", "--time", "5m");
+    assertThat(verified.status()).as(verified.out()).isZero();
+    assertThat(verified.json())
+        .extracting(line -> line.get("/target"))
+        .containsExactlyElementsOf(Catalogue.entries().stream().map(Catalogue.Entry::id).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lock-free-queue", "lock-free-stack"})
+  void removalFromTheMiddleIsLinearizableToo(String id) {
+    Invocation checked =
+        Invocation.of(
+            "check", id, "--ops", "offer,poll,remove(Object)", "--threads", "2", "--time", "5m");
+    assertThat(checked.status()).as(checked.out()).isZero();
+  }
+
+  @Test
+  void ringsRemovalIsLinearizableUnderItsRoles() {
+    Invocation checked =
+        Invocation.of(
+            "check",
+            "spsc-queue",
+            "--roles",
+            "offer || poll,remove(Object)",
+            "--new",
+            "3",
+            "--time",
+            "5m");
+    assertThat(checked.status()).as(checked.out()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "Property.LINEARIZABLE; ; holds linearizable",
+        "value = {}, fails = Property.LINEARIZABLE; synchronized; fails linearizable"
+      })
+  void falseStatementIsCaught(String statement, String modifier, String claim) throws IOException {
+    String source =
+        "import dev.heddle.*; @Guarantee(%s) public class Liar { int n; public %s int next() { return n++; } }";
+    Path file =
+        Files.writeString(
+            folder.resolve("Liar.java"),
+            source.formatted(statement, Objects.toString(modifier, "")));
+    Invocation verified = Invocation.of("verify", file.toString());
+    assertThat(verified.status()).as(verified.err()).isEqualTo(1);
+    assertThat(verified.out()).contains("states that it " + claim);
+  }
+
+  @Test
+  void listGivesEachIdItsClassAndGuarantees() throws IOException {
+    assertThat(Invocation.of("list", "--json").json())
+        .anySatisfy(
+            line ->
+                assertThat(line)
+                    .containsEntry("/format", "1")
+                    .containsEntry("/target", "iqueue")
+                    .containsEntry("/class", IQueue.class.getName())
+                    .containsEntry("/guarantees/0", "deadlock-free")
+                    .containsEntry("/fails/0", "linearizable"));
+  }
+}

@@ -1,0 +1,55 @@
+package dev.heddle.queue;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.collect.testing.features.CollectionFeature;
+import com.google.common.collect.testing.features.Feature;
+import dev.heddle.QueueContract;
+import java.util.List;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SpscArrayQueueTest extends QueueContract {
+  @Override
+  protected <E> Queue<E> create() {
+    return new SpscArrayQueue<>(1000);
+  }
+
+  @Override
+  protected List<Feature<?>> features() {
+    return List.of(CollectionFeature.GENERAL_PURPOSE, CollectionFeature.KNOWN_ORDER);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 5})
+  void capacityIsExactAsTheRingGoesRound(int capacity) {
+    Queue<Integer> queue = new SpscArrayQueue<>(capacity);
+    IntStream.range(0, capacity).forEach(queue::add);
+    for (int next = 0; next < 20; next++) {
+      assertThat(queue.offer(-1)).isFalse();
+      assertThat(queue.poll()).isEqualTo(next);
+      assertThat(queue.offer(next + capacity)).isTrue();
+      assertThat(queue).hasSize(capacity);
+    }
+  }
+
+  @Test
+  void removalFromTheMiddleFreesASlot() {
+    Queue<Integer> queue = new SpscArrayQueue<>(3);
+    queue.addAll(List.of(1, 2, 3));
+    assertThat(queue.remove(2)).isTrue();
+    assertThat(queue.offer(4)).isTrue();
+    assertThat(queue).containsExactly(1, 3, 4);
+  }
+
+  @Test
+  void capacityMustBePositive() {
+    assertThatThrownBy(() -> new SpscArrayQueue<>(0))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageEndingWith("was 0");
+  }
+}
