@@ -7,8 +7,8 @@ import org.jctools.maps.NonBlockingHashMapLong;
 
 /** The classes to find a bug in, with the options under which Lincheck found each soonest. */
 enum KnownBug {
-  DEQUE(ConcurrentLinkedDeque.class, "", LincheckSubjects.LinkedDeque.class, 2, 1, 0, 100),
-  MAP(NonBlockingHashMapLong.class, "", LincheckSubjects.LongMap.class, 1, 0, 1, 30),
+  DEQUE(ConcurrentLinkedDeque.class, "", LincheckSubjects.LinkedDeque.class, 3, 1, 0, 30),
+  MAP(NonBlockingHashMapLong.class, "", LincheckSubjects.LongMap.class, 2, 0, 1, 30),
   QUEUE(ManyToManyConcurrentArrayQueue.class, "8", LincheckSubjects.ArrayQueue.class, 2, 0, 0, 30);
 
   final Class<?> wrapper;

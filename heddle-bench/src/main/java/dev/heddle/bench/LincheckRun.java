@@ -33,10 +33,10 @@ public final class LincheckRun {
     try {
       new ModelCheckingOptions()
           .threads(2)
-          .actorsPerThread(Integer.getInteger("calls", bug.callsPerThread))
-          .actorsBefore(Integer.getInteger("before", bug.callsBefore))
-          .actorsAfter(Integer.getInteger("after", bug.callsAfter))
-          .invocationsPerIteration(Integer.getInteger("n", bug.interleavingsPerScenario))
+          .actorsPerThread(bug.callsPerThread)
+          .actorsBefore(bug.callsBefore)
+          .actorsAfter(bug.callsAfter)
+          .invocationsPerIteration(bug.interleavingsPerScenario)
           .iterations(Integer.MAX_VALUE)
           .minimizeFailedScenario(false)
           .check(bug.wrapper);

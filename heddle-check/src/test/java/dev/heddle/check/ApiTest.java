@@ -102,7 +102,7 @@ class ApiTest {
     for (int shard = 1; shard <= 3; shard++) {
       Result part = Heddle.of(() -> manyTurns(-1)).shard(shard, 3).run();
       assertThat(part.verdict()).isEqualTo(Verdict.HOLDS);
-      assertThat(part.executions()).isLessThan(whole);
+      assertThat(part.executions()).isBetween(whole / 10, whole * 2 / 3);
     }
   }
 }

@@ -6,6 +6,7 @@ import static dev.heddle.check.Race.together;
 import static dev.heddle.check.Race.twice;
 import static dev.heddle.check.Verdicts.holds;
 import static dev.heddle.check.Verdicts.violated;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.heddle.check.Race.Box;
 import java.util.concurrent.BlockingQueue;
@@ -341,13 +342,7 @@ class BlockingTest {
           BlockingQueue<Integer> queue = new SynchronousQueue<>();
           together(() -> queue.put(1), () -> expect(queue.take() == 1));
         });
-    holds(
-        () -> {
-          java.util.concurrent.Exchanger<Integer> exchanger =
-              new java.util.concurrent.Exchanger<>();
-          together(
-              () -> expect(exchanger.exchange(1) == 2), () -> expect(exchanger.exchange(2) == 1));
-        });
+
     holds(
         () -> {
           Box box = new Box();
@@ -360,5 +355,44 @@ class BlockingTest {
               });
           expect(box.count == 2);
         });
+  }
+
+  @Test
+  void exchangerPairsThreads() {
+    assumeTrue(
+        Runtime.version().feature() >= 25, "older ones spin on a random number, without end");
+    holds(
+        () -> {
+          java.util.concurrent.Exchanger<Integer> exchanger =
+              new java.util.concurrent.Exchanger<>();
+          together(
+              () -> expect(exchanger.exchange(1) == 2), () -> expect(exchanger.exchange(2) == 1));
+        });
+  }
+
+  private static void readPair(boolean validating) throws InterruptedException {
+    Box box = new Box();
+    StampedLock lock = new StampedLock();
+    start(
+        () -> {
+          long stamp = lock.writeLock();
+          box.count++;
+          box.number = 1;
+          lock.unlock(stamp);
+        });
+    long stamp = lock.tryOptimisticRead();
+    boolean equal = box.count == box.number;
+    if (validating && !lock.validate(stamp)) {
+      stamp = lock.readLock();
+      equal = box.count == box.number;
+      lock.unlockRead(stamp);
+    }
+    expect(equal);
+  }
+
+  @Test
+  void optimisticReadMustBeValidated() {
+    holds(() -> readPair(true));
+    violated(() -> readPair(false));
   }
 }

@@ -69,7 +69,7 @@ class ExecutorTest {
           pool.shutdown();
         },
         "violated (deadlock-free)",
-        "in FutureTask.get");
+        "pool-1-thread-1 waits for the result of FutureTask#2");
   }
 
   @Test
@@ -211,5 +211,17 @@ class ExecutorTest {
           expect(pool.awaitTermination(100, TimeUnit.MILLISECONDS));
         },
         "times out");
+  }
+
+  @Test
+  void cancellingInterruptsOnlyItsOwnTask() {
+    holds(
+        () -> {
+          ExecutorService pool = Executors.newFixedThreadPool(1);
+          Future<?> endless = pool.submit(() -> new LinkedBlockingQueue<>().take());
+          Future<Boolean> next = pool.submit(Thread::interrupted);
+          expect(endless.cancel(true) && endless.isCancelled() && !next.get());
+          pool.shutdown();
+        });
   }
 }

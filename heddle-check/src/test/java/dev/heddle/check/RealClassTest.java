@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -47,11 +48,14 @@ class RealClassTest {
   void nonBlockingHashMapLongLosesAnEntryUntilItsFix() {
     String lostEntry = "remove(1) || put(1, 2); get(1)";
     violated(Heddle.of(NonBlockingHashMapLong.class), "NonBlockingHashMapLong.java:");
+    violated(Heddle.of(NonBlockingHashMapLong.class).scenario(lostEntry));
     violated(
-        Heddle.of(NonBlockingHashMapLong.class).scenario(lostEntry),
-        "remove(1) returns null",
-        "put(1, 2) returns null",
-        "get(1) returns null");
+        () -> {
+          Map<Long, Integer> map = new NonBlockingHashMapLong<>();
+          Integer[] old = new Integer[2];
+          Race.together(() -> old[0] = map.remove(1L), () -> old[1] = map.put(1L, 2));
+          Race.expect(old[0] != null || old[1] != null || map.get(1L) != null);
+        });
 
     Options options = new Options();
     options.scenario = lostEntry;

@@ -31,6 +31,7 @@ public final class Main {
 
   /** Runs the command line and exits. */
   public static void main(String[] arguments) {
+
     launch(commands(), arguments);
   }
 

@@ -43,24 +43,23 @@ public final class NodeIterator<E> implements Iterator<E> {
     if (lastNode == null) {
       throw new IllegalStateException("next() has not been called since the last remove()");
     }
-    takeLast();
+    E element = lastNode.element();
+    if (element != null) {
+      lastNode.take(element);
+    }
+    lastNode = null;
   }
 
-  /** Removes the first remaining element that equals {@code wanted}, and tells whether it did. */
+  /** Removes the first element that equals {@code wanted}, and tells whether it did. */
   public boolean removeFirst(@Nullable Object wanted) {
-    while (wanted != null && hasNext()) {
-      if (wanted.equals(next()) && takeLast()) {
+    // Not through next(), whose look-ahead would miss what is added while a removal is failing.
+    for (; wanted != null && nextNode != null; advance(nextNode)) {
+      E element = requireNonNull(nextElement);
+      if (wanted.equals(element) && nextNode.take(element)) {
         return true;
       }
     }
     return false;
-  }
-
-  private boolean takeLast() {
-    Node<E> node = requireNonNull(lastNode);
-    lastNode = null;
-    E element = node.element();
-    return element != null && node.take(element);
   }
 
   private void advance(Node<E> predecessor) {

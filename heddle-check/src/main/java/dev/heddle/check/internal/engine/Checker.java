@@ -115,7 +115,7 @@ public final class Checker {
       gap = "The checker ran out of memory; raise it with HEDDLE_JAVA_OPTS=-Xmx4g.";
     }
     String doubt = tally.doubt() != null || gap != null ? tally.doubt() : plan.unexercised();
-    if (doubt == null && gap == null && tally.executions.sum() == 0) {
+    if (doubt == null && gap == null && tally.cases.sum() == 0) {
       gap = "Nothing was exercised: shard " + options.shard + " has no scenario. Use fewer shards.";
     }
     if (doubt == null && gap == null) {

@@ -10,6 +10,7 @@ import dev.heddle.check.internal.search.Explorer;
 import dev.heddle.check.internal.search.Reordering;
 import dev.heddle.check.internal.search.Schedule;
 import dev.heddle.check.internal.search.Unreduced;
+import java.util.List;
 
 /** Makes a failure as easy to read as a bounded effort can: fewer calls, then fewer switches. */
 final class Minimiser {
@@ -61,11 +62,30 @@ final class Minimiser {
 
   /** Looks for a schedule with fewer switches, from none upwards. */
   void reduceSwitches() {
+    abridge();
     long quota = QUOTA_FOR_SWITCHES;
     for (int switches = 0;
         switches < best.violation().schedule().switches() && quota > 0;
         switches++) {
       quota -= attempt(best.where(), new Unreduced(switches), quota);
+    }
+  }
+
+  /** Drops the later switches, which a long schedule often does not need. */
+  private void abridge() {
+    Schedule whole = best.violation().schedule();
+    List<Integer> threads = whole.threads();
+    long quota = QUOTA_FOR_SWITCHES;
+    for (int step = 1;
+        step < threads.size()
+            && quota > 0
+            && best.violation().schedule().switches() == whole.switches();
+        step++) {
+      if (!threads.get(step).equals(threads.get(step - 1))) {
+        Failing before = best;
+        quota -= attempt(best.where(), whole.abridged(step + 1), 1);
+        best = best.violation().schedule().switches() < whole.switches() ? best : before;
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package dev.heddle.check.internal.engine;
 
 import dev.heddle.Property;
 import dev.heddle.check.internal.runtime.Conditions;
+import dev.heddle.check.internal.search.Shard;
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.Consumer;

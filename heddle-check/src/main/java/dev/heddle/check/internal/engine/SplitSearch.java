@@ -4,6 +4,7 @@ import dev.heddle.check.internal.judge.Experiment;
 import dev.heddle.check.internal.search.Dpor;
 import dev.heddle.check.internal.search.Explorer;
 import dev.heddle.check.internal.search.Sampler;
+import dev.heddle.check.internal.search.Shard;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,7 +29,7 @@ final class SplitSearch {
   private final Tally tally;
   private final FirstFailure first;
   private final Map<Worker, Experiment> experiments = new ConcurrentHashMap<>();
-  private final Deque<Dpor> parts = new ArrayDeque<>(List.of(new Dpor()));
+  private final Deque<Dpor> parts = new ArrayDeque<>();
   private long samplers;
 
   SplitSearch(Case where, Workers workers, Shard shard, Tally tally, FirstFailure first) {
@@ -40,32 +41,25 @@ final class SplitSearch {
   }
 
   void run() {
-    // Every shard runs the first, short, rounds alike, and so comes to the same parts to deal out.
-    boolean dealt = shard.count() == 1;
+    parts.add(new Dpor(shard));
     for (int round = 0; !parts.isEmpty(); round++) {
-      runRound(dealt && round > 0, dealt ? QUOTA : 1);
+      runRound(round > 0);
       if (first.get() != null || tally.isHopeless()) {
         return;
       }
-      split(dealt ? PARTS : PARTS * shard.count());
-      if (!dealt && parts.size() >= PARTS * shard.count()) {
-        dealt = true;
-        AtomicInteger index = new AtomicInteger();
-        List<Dpor> own = parts.stream().filter(part -> shard.has(index.getAndIncrement())).toList();
-        parts.clear();
-        parts.addAll(own);
-      }
+      split();
     }
     tally.cases.increment();
   }
 
-  private void runRound(boolean sampling, long quota) {
+  private void runRound(boolean sampling) {
     List<Explorer> explorers = new ArrayList<>();
     while (explorers.size() < PARTS && !parts.isEmpty()) {
       explorers.add(parts.remove());
     }
     for (int i = sampling ? Math.max(1, explorers.size() / PARTS_PER_SAMPLER) : 0; i > 0; i--) {
-      explorers.add(new Sampler(where.conditions().seed() + ++samplers));
+      explorers.add(
+          new Sampler(where.conditions().seed() + ++samplers * shard.count() + shard.number()));
     }
     boolean[] exhausted = new boolean[explorers.size()];
     AtomicInteger taken = new AtomicInteger();
@@ -74,7 +68,7 @@ final class SplitSearch {
           for (int index = taken.getAndIncrement();
               index < exhausted.length && first.isOpenAt(index);
               index = taken.getAndIncrement()) {
-            exhausted[index] = explore(worker, explorers.get(index), index, quota);
+            exhausted[index] = explore(worker, explorers.get(index), index);
           }
         });
     for (int index = 0; index < exhausted.length; index++) {
@@ -87,22 +81,22 @@ final class SplitSearch {
     }
   }
 
-  private boolean explore(Worker worker, Explorer explorer, int index, long quota) {
+  private boolean explore(Worker worker, Explorer explorer, int index) {
     Experiment experiment = experiments.computeIfAbsent(worker, where.experiment());
     Exploration exploration =
         new Exploration(worker, experiment, where.conditions(), tally, samplers * PARTS + index);
-    Exploration.Stop stop = exploration.run(explorer, quota);
+    Exploration.Stop stop = exploration.run(explorer, QUOTA);
     if (stop == Exploration.Stop.VIOLATED) {
       first.offer(index, new Failing(where, exploration.violation()));
     }
     return stop == Exploration.Stop.EXHAUSTED;
   }
 
-  private void split(int wanted) {
+  private void split() {
     for (int before = 0; before != parts.size(); ) {
       before = parts.size();
       for (Dpor part : List.copyOf(parts)) {
-        if (parts.size() < wanted) {
+        if (parts.size() < PARTS) {
           parts.addAll(part.split());
         }
       }

@@ -3,6 +3,7 @@ package dev.heddle.check.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.search.Dpor;
+import dev.heddle.check.internal.search.Shard;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 

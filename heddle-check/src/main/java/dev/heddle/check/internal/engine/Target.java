@@ -87,7 +87,7 @@ public record Target(String name, Class<?> type, ClassSource source, @Nullable O
         // The next spelling may be the one.
 
       } catch (LinkageError e) {
-        throw Faults.describeLinkage(e);
+        throw new BadInputException(name + ": " + Faults.describeLinkage(e).getMessage(), e);
       }
     }
     throw new BadInputException(

@@ -65,7 +65,7 @@ public final class Narrator {
         flush();
         rows.add(markers.remove().row);
       }
-      if (index < trace.size() && trace.get(index).scheduled && !Steps.isSilent(trace.get(index))) {
+      if (index < trace.size() && isShown(trace.get(index))) {
         if (!run.isEmpty() && run.get(0).thread != trace.get(index).thread) {
           flush();
         }
@@ -83,6 +83,14 @@ public final class Narrator {
     advise(conclusion);
     return new Counterexample(
         calls == null ? "" : calls.scenario().toString(), labels.threads(), rows, conclusion);
+  }
+
+  // A program reads much that never changes. Within a call, such reads help to follow the code.
+  private boolean isShown(Event event) {
+    return event.scheduled
+        && (calls != null || !isDull(event))
+        && !Steps.isSilent(event)
+        && !Site.isModelsOwn(event, framesOf(event));
   }
 
   /** Finds the locations that threads communicate through, and the classes worth naming from. */

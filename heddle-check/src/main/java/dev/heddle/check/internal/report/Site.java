@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.report;
 
+import dev.heddle.check.internal.runtime.Action;
+import dev.heddle.check.internal.runtime.Event;
 import dev.heddle.check.internal.runtime.Origins;
 import java.util.Arrays;
 import java.util.List;
@@ -65,6 +67,19 @@ record Site(String source, String plumbing) {
                     .findFirst())
         .map(frame -> line(frame.getFileName(), frame.getClassName(), frame.getLineNumber()))
         .orElse("");
+  }
+
+  /** Tells whether a step only touches the fields of a model, which the user has never heard of. */
+  static boolean isModelsOwn(Event event, List<StackWalker.StackFrame> frames) {
+    return event.action != Action.TRANSITION
+        && frames.stream()
+            .filter(
+                frame ->
+                    !Origins.isChecker(frame.getClassName())
+                        && !frame.getClassName().startsWith(CONCURRENT + "atomic.Atomic"))
+            .findFirst()
+            .map(frame -> String.valueOf(frame.getFileName()).matches("StandIn(?!StringBuilder).*"))
+            .orElse(false);
   }
 
   /** Tells whether the frame is inside what a reader thinks of as one step. */

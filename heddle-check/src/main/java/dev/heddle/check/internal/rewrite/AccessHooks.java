@@ -117,7 +117,8 @@ final class AccessHooks {
           .toBits(value)
           .push(number)
           .hook("putStatic", "(" + Emit.bitsLetter(value) + "I)V");
-    } else if (!member.is(Opcodes.ACC_FINAL) || !rewriter.constantFinals) {
+    } else if (!member.is(Opcodes.ACC_FINAL)
+        || !rewriter.shortcuts.contains(Shortcut.CONSTANT_FINALS)) {
       code.push(number).hook("getStatic", "(I)V");
     }
     code.before(method, field);
@@ -125,7 +126,8 @@ final class AccessHooks {
 
   private void instanceField(FieldInsnNode field, Hierarchy.Member member) {
     int number = rewriter.fields.numberOf(member.owner() + "." + field.name);
-    boolean constant = member.is(Opcodes.ACC_FINAL) && rewriter.constantFinals;
+    boolean constant =
+        member.is(Opcodes.ACC_FINAL) && rewriter.shortcuts.contains(Shortcut.CONSTANT_FINALS);
     Type value = Type.getType(field.desc);
     if (field.getOpcode() == Opcodes.PUTFIELD) {
       Emit code = new Emit().store(value, scratch);

@@ -44,7 +44,7 @@ final class CopyTuning {
         spins |=
             !limits.isEmpty()
                 && instruction instanceof MethodInsnNode call
-                && call.name.equals("onSpinWait");
+                && (call.name.equals("onSpinWait") || call.name.equals("yield"));
       }
       for (AbstractInsnNode instruction : method.instructions.toArray()) {
         if (spins && instruction instanceof IntInsnNode number && limits.contains(number.operand)) {

@@ -40,6 +40,10 @@ final class Names {
   /** The same for the stand-ins that are shortcuts, whose originals can be copied instead. */
   private static final Map<String, String> MODELS =
       Map.of(
+          "StampedLock",
+          CONCURRENT + "locks/",
+          "FutureTask",
+          CONCURRENT,
           "ReentrantLock",
           CONCURRENT + "locks/",
           "ReentrantReadWriteLock",

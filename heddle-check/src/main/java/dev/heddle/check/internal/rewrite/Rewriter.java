@@ -16,7 +16,7 @@ public final class Rewriter {
   final ClassSource source;
   final Names names;
   final Hierarchy hierarchy;
-  final boolean constantFinals;
+  final Set<Shortcut> shortcuts;
 
   /** Each field as {@code owner.name}. */
   final Numbering<String> fields = new Numbering<>();
@@ -28,7 +28,7 @@ public final class Rewriter {
     this.source = source;
     names = new Names(shortcuts);
     hierarchy = new Hierarchy(source, names);
-    constantFinals = shortcuts.contains(Shortcut.CONSTANT_FINALS);
+    this.shortcuts = Set.copyOf(shortcuts);
   }
 
   /** Returns the shortcut that would hide some of this class's own code, if any. */

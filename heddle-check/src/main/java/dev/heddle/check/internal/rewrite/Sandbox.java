@@ -3,6 +3,7 @@ package dev.heddle.check.internal.rewrite;
 import dev.heddle.check.internal.jvm.JdkInternals;
 import dev.heddle.check.internal.runtime.Code;
 import dev.heddle.check.internal.runtime.Origins;
+import dev.heddle.check.internal.runtime.Shortcut;
 import java.lang.reflect.Field;
 import java.net.URL;
 import java.util.List;
@@ -58,6 +59,11 @@ public final class Sandbox extends ClassLoader implements Code {
     String name = missing;
     missing = null;
     return name;
+  }
+
+  @Override
+  public boolean takes(Shortcut shortcut) {
+    return rewriter.shortcuts.contains(shortcut);
   }
 
   @Override

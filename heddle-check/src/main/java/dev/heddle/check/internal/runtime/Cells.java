@@ -65,6 +65,13 @@ final class Cells {
     return succeeded;
   }
 
+  /** Called where the current thread may wait for another. */
+  void beforeWaiting() {
+    if (machine.scheduler.current.readHolds > 0 && machine.code.takes(Shortcut.SILENT_WRITERS)) {
+      Sync.giveUp(Shortcut.SILENT_WRITERS);
+    }
+  }
+
   boolean mayTimeOutEarly(long nanos) {
     if (nanos > LONGEST_EARLY_TIMEOUT || !machine.scheduler.concurrent) {
       return false;
@@ -105,6 +112,7 @@ final class Cells {
     if (machine.memory.isPrivate(tag, cell) && transition.allows(cell.value)) {
       return succeeds(cell, transition, operand);
     }
+    beforeWaiting();
     Event step = machine.memory.sharedStep(tag, Action.TRANSITION, cell, Cell.VALUE, Width.LONG);
     step.transition = transition;
     step.operand = operand;

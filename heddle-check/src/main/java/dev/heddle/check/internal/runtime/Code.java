@@ -11,6 +11,9 @@ public interface Code {
   /** Returns a class that was not found since this was last called, if any. */
   @Nullable String takeMissingClass();
 
+  /** Tells whether the classes run with this shortcut. */
+  boolean takes(Shortcut shortcut);
+
   /** Returns the field that a hook's number stands for. */
   Field field(int number);
 

@@ -66,6 +66,7 @@ public final class ControlledThread {
   /** How many exclusive locks it holds, counting each time it took one. */
   int holds;
 
+  int readHolds;
   boolean awaitsTermination;
   boolean maySpuriouslyFail;
   int spuriousEvents;

@@ -142,6 +142,7 @@ final class Loops {
 
   private void spin(ControlledThread self, Watch watch, int start) {
     machine.initialisers.requireOrdinaryCode();
+    machine.cells.beforeWaiting();
     boolean readsClock = false;
     boolean movedClock = false;
     for (int index = start; index < machine.trace.size(); index++) {

@@ -5,8 +5,8 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a stand-in's cell counts. Using it is no step, so each use must directly follow a step that
- * changed that cell.
+ * What a stand-in's cell counts. Using it is no step, so each change must directly follow a step
+ * that changed that cell, and each look a step on it.
  */
 public final class Payloads<T> {
   private final Deque<T> items = new ArrayDeque<>();
@@ -22,6 +22,10 @@ public final class Payloads<T> {
 
   public @Nullable T poll() {
     return items.poll();
+  }
+
+  public @Nullable T peek() {
+    return items.peek();
   }
 
   public int size() {

@@ -275,6 +275,7 @@ public final class Scheduler {
         if (machine.hasEnded()) {
           return null;
         }
+        machine.cells.beforeWaiting(); // Ending with a read lock held is waiting for ever.
         self.state = ControlledThread.State.IDLE;
         self.fiber = null;
         stageTasks &= ~(1L << self.index);

@@ -4,12 +4,19 @@ package dev.heddle.check.internal.runtime;
  * A simplification that is exact for most code. The search starts again without one that is not.
  */
 public enum Shortcut {
-  /** Unfair locks, latches and semaphores are one step each, instead of the JDK's bytecode. */
+  /**
+   * Unfair locks, latches, semaphores and futures are one step each, instead of the JDK's bytecode.
+   */
   MODELLED_LOCKS,
   /** Additions to a {@code LongAdder} commute, which is right unless a sum runs beside them. */
   MODELLED_ADDERS,
   /** The usual thread pools hand a task over in one step, instead of running the JDK's bytecode. */
   MODELLED_POOLS,
+  /**
+   * A waiting writer does not hold back readers. That could only make them wait longer, which
+   * matters if a reader waits for something while it has the lock.
+   */
+  SILENT_WRITERS,
   /** Reading a final field is no step, which is right unless its object escapes a constructor. */
   CONSTANT_FINALS;
 

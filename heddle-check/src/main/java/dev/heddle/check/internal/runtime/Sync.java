@@ -2,6 +2,7 @@ package dev.heddle.check.internal.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,20 @@ public final class Sync {
   @SuppressWarnings("DoNotCallSuggester")
   public static void giveUp(Shortcut shortcut) {
     throw Carrier.machine().reject(new Shortcut.Unfit(shortcut));
+  }
+
+  /** Returns the value that the current thread's last step, which must be on it, left in a cell. */
+  public static long valueAfterStep(Cell cell) {
+    return cell.value;
+  }
+
+  public static boolean takes(Shortcut shortcut) {
+    return Carrier.machine().code.takes(shortcut);
+  }
+
+  /** Returns the objects of the threads that were started so far. */
+  public static List<ThreadPeer> startedThreads() {
+    return Carrier.machine().threads.started();
   }
 
   public static Locks locks() {
@@ -192,6 +207,7 @@ public final class Sync {
     ThreadLocals locals = Carrier.machine().scheduler.current.locals;
     ThreadLocals.Entry old = locals.find(lock);
     int holds = (old == null ? 0 : (Integer) requireNonNull(old.value())) + change;
+    Carrier.machine().scheduler.current.readHolds += change;
     if (change != 0) {
       locals.replace(lock, holds == 0 ? null : new ThreadLocals.Entry(lock, holds));
     }

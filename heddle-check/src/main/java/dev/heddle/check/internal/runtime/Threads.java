@@ -3,6 +3,8 @@ package dev.heddle.check.internal.runtime;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.jvm.Unwind;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Starting, ending, joining, parking and interrupting threads. */
 final class Threads {
@@ -65,6 +67,15 @@ final class Threads {
     machine.heap.publish(thread.peer);
     machine.cells.attempt(starts, LOOK, 1);
     machine.scheduler.launch(thread);
+  }
+
+  List<ThreadPeer> started() {
+    machine.cells.attempt(starts, LOOK, 0);
+    return IntStream.range(0, machine.scheduler.threadCount())
+        .mapToObj(machine.scheduler::thread)
+        .filter(thread -> thread.name != null)
+        .map(thread -> requireNonNull(thread.peer))
+        .toList();
   }
 
   void runStarted(ControlledThread self) {

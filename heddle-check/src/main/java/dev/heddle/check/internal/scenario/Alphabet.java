@@ -15,7 +15,7 @@ public final class Alphabet {
   private static final String FRESH = "fresh";
 
   /** With more calls than this, a third integer would multiply the scenarios beyond the budget. */
-  private static final int FEW_CALLS = 8;
+  private static final int FEW_CALLS = 6;
 
   private static final List<String> KEYS = List.of("1", "2");
 

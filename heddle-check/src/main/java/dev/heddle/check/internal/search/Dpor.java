@@ -22,6 +22,12 @@ public final class Dpor implements Explorer {
    */
   private static final int LONGEST_TURN = 1000;
 
+  // Shards cannot tell each other of races, so near the root they try every thread. That ends after
+  // enough conflicts to have told the schedules apart, and each subtree below goes to one shard.
+  private static final int SPARE_CONFLICTS = 4;
+  private static final int MOST_OPEN_FORKS = 28;
+
+  private final Shard shard;
   private final HappensBefore.RaceListener listener = this::race;
   private final List<Request> requests = new ArrayList<>(0);
   private Node[] stack;
@@ -53,6 +59,12 @@ public final class Dpor implements Explorer {
     /** The threads asleep after the chosen step. */
     long sleepAfter;
 
+    /** Up to the chosen step: the forks, those with a conflict, and a hash of the choices. */
+    int forks;
+
+    int conflicts;
+    int path;
+
     /** The node that keeps {@code backtrack} and {@code done} for all explorers that pass here. */
     Node books = this;
   }
@@ -60,16 +72,28 @@ public final class Dpor implements Explorer {
   private record Request(int depth, int thread, long initials) {}
 
   public Dpor() {
+    this(Shard.WHOLE);
+  }
+
+  /**
+   * Creates an explorer of one shard. All shards run the executions that are too short to share.
+   */
+  public Dpor(Shard shard) {
+    this.shard = shard;
     stack = new Node[64];
     branch = -1;
   }
 
   /** Creates an explorer for one alternative at {@code origin.stack[at]}. */
   private Dpor(Dpor origin, int at, int choice) {
+    shard = origin.shard;
     Node books = origin.stack[at].books;
     Node node = new Node();
     node.books = books;
     node.options = books.options;
+    node.forks = books.forks;
+    node.conflicts = books.conflicts;
+    node.path = books.path;
     node.position = books.position;
     stack = new Node[2 * (at + 1)];
     System.arraycopy(origin.stack, 0, stack, 0, at);
@@ -115,6 +139,7 @@ public final class Dpor implements Explorer {
       node.choice = 0;
       node.position = cursor == 0 ? 0 : stack[cursor - 1].position;
       node.sleepAfter = sleep;
+      inherit(node);
       node.done = 1;
       node.backtrack = -1L >>> (Long.SIZE - options);
     }
@@ -206,6 +231,10 @@ public final class Dpor implements Explorer {
     if (awake == 0) {
       return enabled == 0 ? IDLE : PRUNE;
     }
+    boolean open = shard.count() > 1 && isOpenAtCursor();
+    if (shard.count() > 1 && !open && !shard.has(stack[cursor - 1].path & Integer.MAX_VALUE)) {
+      return PRUNE;
+    }
     int last = scheduler.lastScheduled();
     int thread = last;
     if ((awake >>> last & 1) == 0 || ++turn == LONGEST_TURN) {
@@ -218,14 +247,14 @@ public final class Dpor implements Explorer {
     node.choice = thread;
     node.position = scheduler.position();
     node.sleep = sleep;
-    node.backtrack = 1L << thread;
-    node.done = node.backtrack;
+    node.done = 1L << thread;
+    node.backtrack = open ? awake : node.done;
     settle(node, sleep, scheduler);
     return pass(node);
   }
 
   /** Wakes those of {@code sleepers} whose steps conflict with the chosen one. */
-  private static void settle(Node node, long sleepers, Scheduler scheduler) {
+  private void settle(Node node, long sleepers, Scheduler scheduler) {
     Event step = scheduler.thread(node.choice).pending();
     node.signature = signatureOf(step);
     node.sleepAfter = sleepers;
@@ -234,6 +263,36 @@ public final class Dpor implements Explorer {
         node.sleepAfter ^= Long.lowestOneBit(rest);
       }
     }
+    if (shard.count() > 1) {
+      inherit(node);
+      long rivals = isOpenAtCursor() ? scheduler.enabled() & ~(1L << node.choice) : 0;
+      if (rivals != 0) {
+        node.forks++;
+        node.path = node.path * 1_000_003 + node.choice + 1;
+        node.conflicts += conflictsWithAny(step, rivals, scheduler) ? 1 : 0;
+      }
+    }
+  }
+
+  private static boolean conflictsWithAny(Event step, long threads, Scheduler scheduler) {
+    for (long rest = threads; rest != 0; rest &= rest - 1) {
+      if (step.conflictsWith(scheduler.thread(Long.numberOfTrailingZeros(rest)).pending())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void inherit(Node node) {
+    node.forks = cursor == 0 ? 0 : stack[cursor - 1].forks;
+    node.conflicts = cursor == 0 ? 0 : stack[cursor - 1].conflicts;
+    node.path = cursor == 0 ? 0 : stack[cursor - 1].path;
+  }
+
+  private boolean isOpenAtCursor() {
+    int enough = SPARE_CONFLICTS + Integer.SIZE - Integer.numberOfLeadingZeros(shard.count());
+    return cursor == 0
+        || (stack[cursor - 1].forks < MOST_OPEN_FORKS && stack[cursor - 1].conflicts < enough);
   }
 
   private int pass(Node node) {

@@ -33,12 +33,29 @@ public record Schedule(List<Integer> threads, List<Scheduler.Choice> choices) {
 
   /** Returns a strategy that follows this schedule and no other. */
   public Strategy replay() {
-    return new Replay();
+    return new Replay(threads.size(), false);
   }
 
-  private final class Replay implements Strategy {
+  /** Returns one execution that follows the first steps, and then switches only where it must. */
+  public Explorer abridged(int steps) {
+    return new Replay(steps, true);
+  }
+
+  private final class Replay implements Explorer {
     private final int[] nextChoice = new int[Scheduler.MAX_THREADS];
+    private final int steps;
+    private final boolean goesOn;
     private int cursor;
+
+    Replay(int steps, boolean goesOn) {
+      this.steps = steps;
+      this.goesOn = goesOn;
+    }
+
+    @Override
+    public boolean advance(Machine machine, HappensBefore order) {
+      return false;
+    }
 
     @Override
     public void begin() {
@@ -48,7 +65,7 @@ public record Schedule(List<Integer> threads, List<Scheduler.Choice> choices) {
 
     @Override
     public int schedule(Scheduler scheduler) {
-      if (cursor < threads.size()) {
+      if (cursor < steps) {
         int thread = threads.get(cursor);
         if (scheduler.isEnabled(thread)) {
           cursor++;
@@ -58,7 +75,11 @@ public record Schedule(List<Integer> threads, List<Scheduler.Choice> choices) {
           return thread;
         }
       }
-      return scheduler.enabled() == 0 ? IDLE : DIVERGED;
+      if (goesOn && scheduler.isEnabled(scheduler.lastScheduled())) {
+        return scheduler.lastScheduled();
+      }
+      long next = scheduler.enabled() | (goesOn ? scheduler.staleSpinners() : 0);
+      return next == 0 ? IDLE : goesOn ? Long.numberOfTrailingZeros(next) : DIVERGED;
     }
 
     @Override
@@ -69,7 +90,7 @@ public record Schedule(List<Integer> threads, List<Scheduler.Choice> choices) {
           return choice.option() < options ? choice.option() : DIVERGED;
         }
       }
-      return DIVERGED;
+      return goesOn ? 0 : DIVERGED;
     }
   }
 }

@@ -15,7 +15,7 @@ import java.util.concurrent.ForkJoinPool.ManagedBlocker;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,17 +39,18 @@ public class StandInForkJoinPool extends AbstractExecutorService {
 
   private final int parallelism;
   private final Cell freeWorkers;
-  private final AtomicReference<@Nullable Worker> newest = new AtomicReference<>();
+
   private volatile boolean shutDown;
 
   /** The thread of one task. */
   static final class Worker extends StandInThread implements ThreadPeer.OfOneTask {
     final StandInForkJoinPool pool;
     final Runnable job;
-    volatile @Nullable Worker older;
+    final BooleanSupplier isWanted;
 
-    Worker(StandInForkJoinPool pool, Runnable job) {
-      super(null, null, "ForkJoinPool-worker", false, false);
+    Worker(StandInForkJoinPool pool, Runnable job, BooleanSupplier isWanted) {
+      super(0, null, null, "ForkJoinPool-worker", false, false);
+      this.isWanted = isWanted;
       this.pool = pool;
       this.job = job;
       setDaemon(true);
@@ -57,6 +58,9 @@ public class StandInForkJoinPool extends AbstractExecutorService {
 
     @Override
     public void run() {
+      if (!isWanted.getAsBoolean()) {
+        return;
+      }
       pool.enter();
       try {
         job.run();
@@ -128,15 +132,14 @@ public class StandInForkJoinPool extends AbstractExecutorService {
   }
 
   public void execute(StandInForkJoinTask<?> task) {
-    execute(task.scheduledIn(this));
+    requireOpen();
+    task.spawnIn(this);
   }
 
   @Override
   public void execute(Runnable job) {
-    if (shutDown && current() != this) {
-      throw new RejectedExecutionException();
-    }
-    spawn(requireNonNull(job));
+    requireOpen();
+    new Worker(this, requireNonNull(job), () -> true).start();
   }
 
   public <T> StandInForkJoinTask<T> submit(StandInForkJoinTask<T> task) {
@@ -205,14 +208,10 @@ public class StandInForkJoinPool extends AbstractExecutorService {
     return new StandInForkJoinTask.Adapted<>(task);
   }
 
-  void spawn(Runnable job) {
-    Worker worker = new Worker(this, job);
-    worker.start();
-    Worker older;
-    do {
-      older = newest.get();
-      worker.older = older;
-    } while (!newest.compareAndSet(older, worker));
+  private void requireOpen() {
+    if (shutDown && current() != this) {
+      throw new RejectedExecutionException();
+    }
   }
 
   void enter() {
@@ -237,11 +236,14 @@ public class StandInForkJoinPool extends AbstractExecutorService {
   }
 
   private boolean awaitWorkers(long nanos) throws InterruptedException {
-    for (Worker joined = null, first = newest.get();
-        first != joined;
-        joined = first, first = newest.get()) {
-      for (Worker worker = first; worker != joined && worker != null; worker = worker.older) {
-        if (!Sync.join(worker.controlled(), nanos)) {
+    int joined = 0;
+    for (List<ThreadPeer> all = Sync.startedThreads();
+        joined < all.size();
+        all = Sync.startedThreads()) {
+      for (; joined < all.size(); joined++) {
+        if (all.get(joined) instanceof Worker worker
+            && worker.pool == this
+            && !Sync.join(worker.controlled(), nanos)) {
           return false;
         }
       }

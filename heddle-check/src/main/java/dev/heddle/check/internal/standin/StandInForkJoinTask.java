@@ -113,7 +113,7 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
   public static <T extends StandInForkJoinTask<?>> Collection<T> invokeAll(Collection<T> tasks) {
     List<T> all = new ArrayList<>(tasks);
     for (int i = all.size() - 1; i > 0; i--) {
-      all.get(i).spawn();
+      all.get(i).spawnIn(StandInForkJoinPool.current());
     }
     for (int i = 0; i < all.size(); i++) {
       if (i == 0) {
@@ -125,7 +125,7 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
   }
 
   public final StandInForkJoinTask<V> fork() {
-    spawn();
+    spawnIn(StandInForkJoinPool.current());
     return this;
   }
 
@@ -213,16 +213,10 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
     return tag.compareAndSet(expected, update);
   }
 
-  final void spawn() {
-    StandInForkJoinPool current = StandInForkJoinPool.current();
-    current.spawn(scheduledIn(current));
-  }
-
-  /** Returns what a worker of {@code home} must run. */
-  final Runnable scheduledIn(StandInForkJoinPool home) {
+  final void spawnIn(StandInForkJoinPool home) {
     pool = home;
     queued.set(true);
-    return this::runIfUnclaimed;
+    new StandInForkJoinPool.Worker(home, this::runIfUnclaimed, queued::get).start();
   }
 
   /** Returns true if it ran the task to its end. Outside threads help only the common pool. */

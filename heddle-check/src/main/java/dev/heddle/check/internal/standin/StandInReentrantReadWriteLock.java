@@ -76,6 +76,9 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
 
     @Override
     public boolean tryLock(long timeout, TimeUnit unit) throws InterruptedException {
+      if (Sync.takes(Shortcut.SILENT_WRITERS)) {
+        Sync.giveUp(Shortcut.SILENT_WRITERS);
+      }
       return count(
           Sync.awaitInterruptibly(state, entry(READ), Locks.ONE_READER, unit.toNanos(timeout)));
     }
@@ -114,7 +117,9 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
 
     @Override
     public void lock() {
-      if (!tryLock()) {
+      if (Sync.takes(Shortcut.SILENT_WRITERS)) {
+        Sync.locks().lock(state, Sync.FOR_EVER);
+      } else if (!tryLock()) {
         Sync.attempt(state, QUEUE, ONE_WAITING_WRITER);
         Sync.locks().lock(state, Sync.FOR_EVER);
         Sync.attempt(state, QUEUE, -ONE_WAITING_WRITER);

@@ -132,14 +132,23 @@ public class StandInThread implements ThreadPeer {
     this(group, task, requireNonNull(name), inherit, false);
   }
 
-  /** The constructor behind all others, which the JDK does not have. */
-  protected StandInThread(
+  StandInThread(
       @Nullable StandInThreadGroup group,
       @Nullable Runnable task,
       @Nullable String name,
       boolean inherit,
       boolean virtual) {
-    long serial = Sync.nextThreadSerial();
+    this(Sync.nextThreadSerial(), group, task, name, inherit, virtual);
+  }
+
+  /** The constructor behind all others. A model may give its threads one serial, saving a step. */
+  protected StandInThread(
+      long serial,
+      @Nullable StandInThreadGroup group,
+      @Nullable Runnable task,
+      @Nullable String name,
+      boolean inherit,
+      boolean virtual) {
     this.controlled = Sync.newThread();
     this.id = FIRST_ID + serial;
     this.task = task;

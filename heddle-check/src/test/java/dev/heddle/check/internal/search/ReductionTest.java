@@ -41,7 +41,7 @@ import org.junit.jupiter.api.Test;
 class ReductionTest {
   private static final int PROGRAMS = Integer.getInteger("heddle.programs", 2_000);
   private static final int MOST_UNREDUCED_EXECUTIONS =
-      Integer.getInteger("heddle.executions", 1_500);
+      Integer.getInteger("heddle.executions", 1_000);
   private static final List<String> INSTRUCTION_SETS =
       List.of(
           "rwcax?i.",
@@ -164,7 +164,9 @@ class ReductionTest {
 
   private void compareAll() {
     ClassSource source = new ClassSource(Map.of(), getClass().getClassLoader());
-    Sandbox sandbox = new Sandbox(new Rewriter(source, EnumSet.allOf(Shortcut.class)));
+    Sandbox sandbox =
+        new Sandbox(
+            new Rewriter(source, EnumSet.complementOf(EnumSet.of(Shortcut.SILENT_WRITERS))));
     int violated = 0;
     long saved = 0;
     try (Machine machine = new Machine(sandbox, () -> false)) {
@@ -194,7 +196,11 @@ class ReductionTest {
     assertThat(reduced.exhaust(new Dpor(), Integer.MAX_VALUE)).isTrue();
     Search split = search.get();
     split.exhaustInParts();
-    for (Search candidate : List.of(reduced, split)) {
+    Search sharded = search.get();
+    for (int shard = 1; shard <= 2; shard++) {
+      sharded.exhaust(new Dpor(new Shard(shard, 2)), Integer.MAX_VALUE);
+    }
+    for (Search candidate : List.of(reduced, split, sharded)) {
       assertThat(candidate.strictest()).as(program).isEqualTo(unreduced.strictest());
       // A program that starts threads may have no sequential meaning to be judged by.
       if (candidate.hasSpecification && unreduced.hasSpecification) {

@@ -1,4 +1,4 @@
-package dev.heddle.check.internal.engine;
+package dev.heddle.check.internal.search;
 
 import dev.heddle.history.BadInputException;
 import java.util.regex.Matcher;
@@ -21,7 +21,8 @@ public record Shard(int number, int count) {
         "--shard must be K/N with K from 1 to N, such as 2/8, was '" + text + "'");
   }
 
-  boolean has(long index) {
+  /** Tells whether the part of the search with this number is this shard's. */
+  public boolean has(long index) {
     // Scrambled, since neighbouring cases are alike in cost and come in regular cycles.
     long block = index / count;
     return (index + ((block * 0x9e3779b97f4a7c15L) >>> 33)) % count == number - 1;

@@ -1,0 +1,78 @@
+package dev.heddle.check.internal.standin;
+
+import dev.heddle.check.internal.runtime.Cell;
+import dev.heddle.check.internal.runtime.Sync;
+import dev.heddle.check.internal.runtime.Transition;
+
+/** Stands in for {@code StampedLock}. A method that it lacks brings in the real one. */
+public class StandInStampedLock {
+  // The layout is the JDK's: a count of readers, then a version that is odd while a writer is in.
+  private static final long READERS = 127;
+  private static final long WRITER = 128;
+  private static final long ORIGIN = 256;
+
+  private static final Transition WRITE =
+      Transition.of("lock")
+          .whenClear(WRITER | READERS)
+          .otherwise("fail to lock", "for the write stamp of");
+  private static final Transition READ =
+      Transition.of("read-lock")
+          .whenClear(WRITER)
+          .otherwise("fail to read-lock", "for a read stamp of");
+  private static final Transition STOP_WRITING = Transition.of("unlock");
+  private static final Transition STOP_READING = Transition.of("read-unlock");
+
+  private final Cell state = Sync.newCell(this, ORIGIN);
+
+  public long writeLock() {
+    return stampIf(Sync.await(state, WRITE, WRITER, Sync.FOR_EVER));
+  }
+
+  public long tryWriteLock() {
+    return stampIf(Sync.await(state, WRITE, WRITER, 0));
+  }
+
+  public long readLock() {
+    return stampIf(Sync.await(state, READ, 1, Sync.FOR_EVER));
+  }
+
+  public long tryReadLock() {
+    return stampIf(Sync.await(state, READ, 1, 0));
+  }
+
+  public long tryOptimisticRead() {
+    long seen = Sync.attempt(state, Transition.INSPECT, 0);
+    return (seen & WRITER) == 0 ? seen & ~READERS : 0;
+  }
+
+  public boolean validate(long stamp) {
+    return (Sync.attempt(state, Transition.INSPECT, 0) & ~READERS) == (stamp & ~READERS);
+  }
+
+  public void unlockWrite(long stamp) {
+    release((stamp & WRITER) != 0, STOP_WRITING.when(-1, stamp, stamp), WRITER);
+  }
+
+  public void unlockRead(long stamp) {
+    long version = stamp & ~READERS;
+    release((stamp & READERS) != 0, STOP_READING.when(-1, version + 1, version + READERS), -1);
+  }
+
+  public void unlock(long stamp) {
+    if ((stamp & WRITER) != 0) {
+      unlockWrite(stamp);
+    } else {
+      unlockRead(stamp);
+    }
+  }
+
+  private long stampIf(boolean acquired) {
+    return acquired ? Sync.valueAfterStep(state) : 0;
+  }
+
+  private void release(boolean isRightKind, Transition transition, long operand) {
+    if (!isRightKind || !Sync.await(state, transition, operand, 0)) {
+      throw new IllegalMonitorStateException();
+    }
+  }
+}
