@@ -85,12 +85,12 @@ public final class Bench implements Callable<ExitCode> {
       console.print(
           String.format(
               Locale.ROOT,
-              "%-52s " + value + " " + value + " %7.1fx %6d MB",
+              "%-52s " + value + " " + value + " %7.1fx %9s",
               result.workload(),
               result.heddle(),
               result.peer(),
               result.ratio(),
-              result.heapMegabytes()));
+              result.heapMegabytes() == 0 ? "no GC" : result.heapMegabytes() + " MB"));
     }
   }
 }

@@ -7,14 +7,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 
 /** Sets {@code heddle check} beside Lincheck's model checker, each in a process of its own. */
 final class CheckerBenchmark {
-  /** Too large for either tool to finish. */
-  private static final int QUEUE_THREADS = 3;
+  private static final Set<Integer> VIOLATED = Set.of(1);
+  private static final Set<Integer> HOLDS_OR_UNDECIDED = Set.of(0, 3);
 
   private static final int RUNS = 5;
 
@@ -30,11 +31,12 @@ final class CheckerBenchmark {
       results.accept(timeToBug(bug));
     }
     int seconds = quick ? 5 : 20;
-    double peer = lincheck(0, "rate", Integer.toString(seconds)).largest("rate ([\\d.]+)");
+    double peer =
+        lincheck(HOLDS_OR_UNDECIDED, "rate", Integer.toString(seconds)).largest("rate ([\\d.]+)");
     for (int jobs : new TreeSet<>(List.of(1, Runtime.getRuntime().availableProcessors()))) {
       Run run =
           heddle(
-              3,
+              HOLDS_OR_UNDECIDED,
               List.of(
                   ConcurrentLinkedQueue.class.getName(),
                   "--scenario",
@@ -47,7 +49,7 @@ final class CheckerBenchmark {
       results.accept(
           new Comparison(
               "executions of one queue scenario, " + Text.count(jobs, "job"),
-              QUEUE_THREADS,
+              QueueScenario.THREADS.size(),
               "executions/s",
               rate,
               peer,
@@ -58,21 +60,21 @@ final class CheckerBenchmark {
   private Comparison timeToBug(KnownBug bug) throws IOException, InterruptedException {
     List<String> arguments = new ArrayList<>(bug.heddleArguments());
     arguments.addAll(List.of("--classpath", classpath));
-    heddle(1, arguments); // The launcher may have a build to do.
+    heddle(VIOLATED, arguments); // The launcher may have a build to do.
     double[] own = new double[quick ? 1 : RUNS];
     double[] peer = new double[own.length];
     long heap = 0;
     for (int i = 0; i < own.length; i++) {
-      Run run = heddle(1, arguments);
+      Run run = heddle(VIOLATED, arguments);
       own[i] = run.seconds();
       heap = Math.max(heap, heapOf(run));
-      peer[i] = lincheck(1, bug.name()).seconds();
+      peer[i] = lincheck(VIOLATED, bug.name()).seconds();
     }
     return new Comparison(
         "time to the bug in " + bug.subjectName(), 2, "s", median(own), median(peer), heap);
   }
 
-  private static Run heddle(int status, List<String> arguments)
+  private static Run heddle(Set<Integer> statuses, List<String> arguments)
       throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
@@ -81,16 +83,17 @@ final class CheckerBenchmark {
     return Run.of(
         command,
         Map.of("HEDDLE_JAVA_HOME", System.getProperty("java.home"), "HEDDLE_JAVA_OPTS", "-Xlog:gc"),
-        status);
+        statuses);
   }
 
-  private Run lincheck(int status, String... arguments) throws IOException, InterruptedException {
+  private Run lincheck(Set<Integer> statuses, String... arguments)
+      throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> command = new ArrayList<>(List.of(java, "-cp", classpath));
     command.addAll(arguments[0].equals("rate") ? LincheckRun.FOR_RATE : LincheckRun.FOR_FIRST_BUG);
     command.add(LincheckRun.class.getName());
     command.addAll(List.of(arguments));
-    return Run.of(command, Map.of(), status);
+    return Run.of(command, Map.of(), statuses);
   }
 
   private static long heapOf(Run run) {

@@ -4,7 +4,8 @@ package dev.heddle.bench;
  * One workload's figures for Heddle and its peer.
  *
  * @param unit {@code s} for a time, or {@code executions/s}
- * @param heapMegabytes the most heap that Heddle had in use, garbage included
+ * @param heapMegabytes the most heap that Heddle had in use, garbage included, or 0 if it never
+ *     collected
  */
 record Comparison(
     String workload, int threads, String unit, double heddle, double peer, long heapMegabytes) {

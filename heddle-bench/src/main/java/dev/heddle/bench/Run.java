@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
@@ -12,8 +13,8 @@ import java.util.regex.Pattern;
 record Run(String output, double seconds) {
   private static final long LONGEST_MINUTES = 10;
 
-  /** Runs a command to its end, which must be with this exit status. */
-  static Run of(List<String> command, Map<String, String> environment, int expectedStatus)
+  /** Runs a command to its end, which must be with one of these exit statuses. */
+  static Run of(List<String> command, Map<String, String> environment, Set<Integer> statuses)
       throws IOException, InterruptedException {
     Path log = Files.createTempFile("heddle-bench", ".log");
     ProcessBuilder builder =
@@ -24,7 +25,7 @@ record Run(String output, double seconds) {
     try {
       boolean ended = process.waitFor(LONGEST_MINUTES, TimeUnit.MINUTES);
       Run run = new Run(Files.readString(log), (System.nanoTime() - start) / 1e9);
-      if (!ended || process.exitValue() != expectedStatus) {
+      if (!ended || !statuses.contains(process.exitValue())) {
         throw new IllegalStateException(command + " did not end as expected:\n" + run.output);
       }
       return run;

@@ -6,6 +6,7 @@ import static dev.heddle.check.Race.twice;
 import static dev.heddle.check.Verdicts.holds;
 import static dev.heddle.check.Verdicts.undecided;
 import static dev.heddle.check.Verdicts.violated;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.check.Race.Box;
 import java.lang.invoke.MethodHandles;
@@ -288,5 +289,18 @@ class MemoryTest {
         },
         "shares a java.nio.HeapByteBuffer");
     undecided(() -> expect(IntStream.range(0, 9).parallel().sum() == 36), "parallel");
+  }
+
+  @Test
+  void longLoopsLoseAnUpdateInAShortStory() {
+    String report =
+        violated(
+            () -> {
+              Box box = new Box();
+              twice(() -> IntStream.range(0, 3_000).forEach(round -> box.count++));
+              expect(box.count == 6_000);
+            },
+            "more rows");
+    assertThat(report.lines()).hasSizeLessThan(100);
   }
 }

@@ -9,6 +9,7 @@ import dev.heddle.check.internal.engine.Checker;
 import dev.heddle.check.internal.engine.Options;
 import dev.heddle.check.internal.engine.Target;
 import dev.heddle.history.Verdict;
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -118,5 +119,18 @@ class RealClassTest {
             .run();
     assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(result.executions()).isGreaterThan(10);
+  }
+
+  @Test
+  void jdkClassThatIsNotRewrittenNeverHolds() {
+    Verdicts.undecided(
+        Heddle.of(ByteArrayOutputStream.class).operations("write(int),size").threads(2),
+        "cannot see");
+  }
+
+  @Test
+  void stringBuilderLosesAnAppend() {
+    violated(Heddle.of(StringBuilder.class).operations("append(char),toString"));
+    holds(Heddle.of(StringBuffer.class).operations("append(char),toString").threads(2));
   }
 }

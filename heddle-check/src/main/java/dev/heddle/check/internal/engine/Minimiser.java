@@ -10,7 +10,6 @@ import dev.heddle.check.internal.search.Explorer;
 import dev.heddle.check.internal.search.Reordering;
 import dev.heddle.check.internal.search.Schedule;
 import dev.heddle.check.internal.search.Unreduced;
-import java.util.List;
 
 /** Makes a failure as easy to read as a bounded effort can: fewer calls, then fewer switches. */
 final class Minimiser {
@@ -62,7 +61,7 @@ final class Minimiser {
 
   /** Looks for a schedule with fewer switches, from none upwards. */
   void reduceSwitches() {
-    abridge();
+    preemptOnce();
     long quota = QUOTA_FOR_SWITCHES;
     for (int switches = 0;
         switches < best.violation().schedule().switches() && quota > 0;
@@ -71,21 +70,17 @@ final class Minimiser {
     }
   }
 
-  /** Drops the later switches, which a long schedule often does not need. */
-  private void abridge() {
-    Schedule whole = best.violation().schedule();
-    List<Integer> threads = whole.threads();
+  /** Tries one early preemption, which an execution too long for the search below often needs. */
+  private void preemptOnce() {
+    Failing before = best;
+    Schedule whole = before.violation().schedule();
     long quota = QUOTA_FOR_SWITCHES;
-    for (int step = 1;
-        step < threads.size()
-            && quota > 0
-            && best.violation().schedule().switches() == whole.switches();
-        step++) {
-      if (!threads.get(step).equals(threads.get(step - 1))) {
-        Failing before = best;
-        quota -= attempt(best.where(), whole.abridged(step + 1), 1);
-        best = best.violation().schedule().switches() < whole.switches() ? best : before;
+    for (int steps = 1; steps < whole.threads().size() && quota > 0; steps++) {
+      quota -= attempt(before.where(), whole.preemptedAfter(steps), 1);
+      if (best.violation().schedule().switches() < whole.switches()) {
+        return;
       }
+      best = before;
     }
   }
 

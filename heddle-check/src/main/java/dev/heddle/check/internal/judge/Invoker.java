@@ -3,6 +3,7 @@ package dev.heddle.check.internal.judge;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.rewrite.Sandbox;
+import dev.heddle.check.internal.runtime.Hooks;
 import dev.heddle.check.internal.runtime.Machine;
 import dev.heddle.check.internal.runtime.Origins;
 import dev.heddle.check.internal.scenario.Call;
@@ -30,18 +31,23 @@ public final class Invoker {
   final class Bound {
     private final Call call;
     private final Executable member;
+    private final boolean isOpaque;
     private final @Nullable Object @Nullable [] constants;
 
     private Bound(Call call) {
       this.call = call;
       member = find(call.operation().member());
-      member.setAccessible(true);
+      isOpaque = Origins.isJdk(member.getDeclaringClass().getName());
+      member.trySetAccessible();
       constants =
           call.operation().parameters().stream().allMatch(Literals::isConstant) ? values() : null;
     }
 
     /** Makes the call. What the subject throws comes wrapped. */
     @Nullable Object on(@Nullable Object target) throws ReflectiveOperationException {
+      if (isOpaque) {
+        Hooks.enter(target);
+      }
       @Nullable Object[] arguments = constants != null ? constants : values();
       return member instanceof Method method
           ? method.invoke(target, arguments)

@@ -24,6 +24,7 @@ final class Linearizer {
 
   /** Tells whether some order explains the results. A pending call may have taken effect. */
   boolean isLinearizable(long[] precedence) {
+    specification.tidy();
     return search(specification.initial, precedence, history.pending(), true, state -> true);
   }
 

@@ -21,6 +21,7 @@ final class Specification {
   private static final int MOST_EXECUTIONS = 2_000;
 
   private static final int OTHER_SEEDS = 2;
+  private static final int MOST_STATES = 200_000;
 
   /** The state after some calls, and what the last of them did. */
   static final class State {
@@ -58,12 +59,24 @@ final class Specification {
   private final Conditions conditions;
   private final int size;
   private @Nullable Unusable unusable;
+  private int states;
 
   Specification(Invoker invoker, Scenario scenario, Set<Operation> views, Conditions conditions) {
     this.machine = invoker.machine();
     this.run = new ScenarioRun(invoker, scenario, views, false);
     this.conditions = new Conditions(conditions.seed(), false, false, false);
     size = scenario.size();
+  }
+
+  /** Keeps a long search within its memory and its time. No state may be in use. */
+  void tidy() {
+    if (machine.isCancelled()) {
+      throw new Cancelled();
+    }
+    if (states > MOST_STATES) {
+      initial.firstChild = null;
+      states = 0;
+    }
   }
 
   /** Returns the state after {@code call}. This may run the machine. */
@@ -143,6 +156,7 @@ final class Specification {
       State next = state.child(sequence[i]);
       if (next == null) {
         next = new State(state, sequence[i], result);
+        states++;
         next.sibling = state.firstChild;
         state.firstChild = next;
       } else if (!Objects.equals(next.result, result)) {

@@ -114,6 +114,10 @@ public final class Machine implements AutoCloseable {
     return requireNonNull(ending);
   }
 
+  public boolean isCancelled() {
+    return cancelled.getAsBoolean();
+  }
+
   public Trace trace() {
     return trace;
   }

@@ -49,7 +49,7 @@ public final class Subject {
     Method[] all = type.getMethods();
     for (Method method : all) {
       if (!Modifier.isStatic(method.getModifiers())
-          && !Operation.isObjects(method)
+          && method.getDeclaringClass() != Object.class
           && !isShadowedBridge(method, all)) {
         methods.add(method);
       }
@@ -75,6 +75,7 @@ public final class Subject {
         .anyMatch(
             method ->
                 !method.getName().equals("main")
+                    && !Operation.isObjects(method)
                     && method.getDeclaringClass() != Thread.class
                     && !(Runnable.class.isAssignableFrom(type) && method.getName().equals("run")));
   }
@@ -87,7 +88,8 @@ public final class Subject {
     List<Operation> operations = new ArrayList<>();
     for (Method method : methods) {
       Class<?> declarer = method.getDeclaringClass();
-      if (!method.isDefault() || !Origins.isJdk(declarer.getName())) {
+      if (!Operation.isObjects(method)
+          && !(method.isDefault() && Origins.isJdk(declarer.getName()))) {
         operations.add(requireGenerated(Operation.of(method, type)));
       }
     }
@@ -119,7 +121,9 @@ public final class Subject {
   /** Returns the names of the public methods that are not among {@code operations}. */
   public List<String> leftOut(Collection<Operation> operations) {
     Set<String> names = new TreeSet<>();
-    methods.forEach(method -> names.add(method.getName()));
+    methods.stream()
+        .filter(method -> !Operation.isObjects(method))
+        .forEach(method -> names.add(method.getName()));
     operations.forEach(operation -> names.remove(operation.name()));
     return List.copyOf(names);
   }

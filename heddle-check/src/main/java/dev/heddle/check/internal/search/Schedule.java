@@ -36,8 +36,11 @@ public record Schedule(List<Integer> threads, List<Scheduler.Choice> choices) {
     return new Replay(threads.size(), false);
   }
 
-  /** Returns one execution that follows the first steps, and then switches only where it must. */
-  public Explorer abridged(int steps) {
+  /**
+   * Returns one execution that follows the first steps, then runs the last one's thread only when
+   * no other can, and otherwise switches only where it must.
+   */
+  public Explorer preemptedAfter(int steps) {
     return new Replay(steps, true);
   }
 
@@ -75,11 +78,15 @@ public record Schedule(List<Integer> threads, List<Scheduler.Choice> choices) {
           return thread;
         }
       }
-      if (goesOn && scheduler.isEnabled(scheduler.lastScheduled())) {
+      if (!goesOn) {
+        return scheduler.enabled() == 0 ? IDLE : DIVERGED;
+      }
+      long ready = scheduler.enabled() | scheduler.staleSpinners();
+      long others = ready & ~(1L << threads.get(steps - 1));
+      if ((others >>> scheduler.lastScheduled() & 1) != 0) {
         return scheduler.lastScheduled();
       }
-      long next = scheduler.enabled() | (goesOn ? scheduler.staleSpinners() : 0);
-      return next == 0 ? IDLE : goesOn ? Long.numberOfTrailingZeros(next) : DIVERGED;
+      return ready == 0 ? IDLE : Long.numberOfTrailingZeros(others != 0 ? others : ready);
     }
 
     @Override
