@@ -1,6 +1,7 @@
 package dev.heddle.check;
 
 import static dev.heddle.check.Race.expect;
+import static dev.heddle.check.Race.start;
 import static dev.heddle.check.Race.together;
 import static dev.heddle.check.Race.twice;
 import static dev.heddle.check.Verdicts.holds;
@@ -288,6 +289,22 @@ class MemoryTest {
           twice(() -> buffer.put((byte) 1));
         },
         "shares a java.nio.HeapByteBuffer");
+    undecided(
+        () -> {
+          byte[] bytes = new byte[1];
+          java.nio.ByteBuffer buffer = java.nio.ByteBuffer.wrap(bytes);
+          start(() -> bytes[0]++);
+          buffer.put((byte) 1);
+        },
+        "shares an array with JDK code");
+    undecided(
+        () -> {
+          java.nio.ByteBuffer buffer = java.nio.ByteBuffer.allocate(1);
+          byte[] bytes = buffer.array();
+          start(() -> bytes[0]++);
+          buffer.put((byte) 1);
+        },
+        "shares an array with JDK code");
     undecided(() -> expect(IntStream.range(0, 9).parallel().sum() == 36), "parallel");
   }
 

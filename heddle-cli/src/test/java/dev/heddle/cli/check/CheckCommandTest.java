@@ -202,6 +202,7 @@ class CheckCommandTest {
         "java.util.ArrayDeque --classpath absent.jar # does not exist # --classpath",
         "java.util.ArrayDeque --main # no main method # --main",
         "java.util.ArrayDeque --new true # no constructor takes (true) # --new",
+        "java.util.concurrent.DelayQueue # cannot generate a java.util.concurrent.Delayed # --ops",
         "java.util.EnumMap # no constructor takes nothing # --new",
         "java.util.concurrent.ArrayBlockingQueue --new 0 # threw java.lang.IllegalArgumentException # --new",
         "java.util.concurrent.locks.ReentrantLock # mutual-exclusion # --property",

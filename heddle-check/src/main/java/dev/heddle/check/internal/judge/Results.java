@@ -5,6 +5,7 @@ import dev.heddle.check.internal.runtime.Machine;
 import dev.heddle.check.internal.runtime.Origins;
 import dev.heddle.check.internal.runtime.Shape;
 import dev.heddle.check.internal.runtime.ThreadPeer;
+import dev.heddle.check.internal.runtime.Tracked;
 import java.lang.reflect.Array;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,9 @@ public final class Results {
   public static final Object NOTHING = new Shown("");
 
   private static final Object NULL = new Shown("null");
+  private static final Pattern CONCURRENT_TOOL =
+      Pattern.compile(
+          "heddle\\.java\\.util\\.concurrent\\.(locks\\..*|.*(Future|Task|Executor|Pool).*)");
   private static final int MAX_DEPTH = 6;
   private static final int MAX_ELEMENTS = 10_000;
 
@@ -101,14 +106,13 @@ public final class Results {
       return "Optional[" + (optional.isPresent() ? show(optional.get(), depth + 1) : "") + "]";
     }
     Shape shape = Shape.of(value);
-    String name =
-        Origins.originalNames(value.getClass().getName()).replaceFirst(".*[.$](?=\\D)", "");
+
     if (value.getClass().isHidden() || Proxy.isProxyClass(value.getClass())) {
       return "a function";
     } else if (shape.kind() == Shape.Kind.LEAF) {
       return Origins.originalNames(value.toString());
     } else if (depth == MAX_DEPTH || isCursor(value)) {
-      return name;
+      return nameOf(value);
     } else if (value instanceof Map<?, ?> map) {
       return "{" + elements(map.entrySet(), depth) + "}";
     } else if (value instanceof Map.Entry<?, ?> entry) {
@@ -116,7 +120,7 @@ public final class Results {
     } else if (value instanceof Collection<?> collection) {
       return "[" + elements(collection, depth) + "]";
     } else if (shape.kind() != Shape.Kind.OBSERVED) {
-      return name
+      return nameOf(value)
           + (value instanceof Comparable<?> || value instanceof Cloneable ? " " + value : "");
     }
     StringJoiner parts = new StringJoiner(", ");
@@ -132,7 +136,12 @@ public final class Results {
             slot.field().getName() + "=" + show(machine.memory().load(value, slot), depth + 1));
       }
     }
-    return name + "(" + parts + ")";
+    return nameOf(value) + "(" + parts + ")";
+  }
+
+  private static String nameOf(Object value) {
+    String name = value.getClass() == Tracked.class ? "Object" : value.getClass().getName();
+    return name.substring(name.lastIndexOf('.') + 1);
   }
 
   /** Tells whether the object's fields say how far some work has got, rather than what it is. */
@@ -144,11 +153,7 @@ public final class Results {
         || value instanceof Throwable
         || value instanceof ThreadPeer
         || value instanceof Cell
-        || value
-            .getClass()
-            .getName()
-            .matches(
-                "heddle\\.java\\.util\\.concurrent\\.(locks\\..*|.*(Future|Task|Executor|Pool).*)");
+        || CONCURRENT_TOOL.matcher(value.getClass().getName()).matches();
   }
 
   private String elements(Collection<?> collection, int depth) {

@@ -169,6 +169,9 @@ final class CallHooks {
     boolean lends =
         call.desc.lastIndexOf('[', call.desc.indexOf(')')) >= 0
             && !(hasReceiver && rewriter.hierarchy.isInterface(declarer));
+    if (entered && call.name.equals("array") && declarer.startsWith("java/nio/")) {
+      new Emit().op(Opcodes.DUP).hook("kept", "(O)V").after(method, call);
+    }
     if (entered || lends) {
       boolean isFactory = call.name.equals("of") || declarer.equals(Names.STRING_BUILDER);
       surround(call, entered, lends, !harmless && !isFactory);

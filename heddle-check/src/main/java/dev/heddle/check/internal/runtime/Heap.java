@@ -62,7 +62,7 @@ final class Heap {
 
   /** Tells whether only the current thread can reach the object with this tag. */
   boolean isLocal(long tag, Object object) {
-    if ((tag & ~Tags.SERIAL) == scheduler.current.origin) {
+    if ((tag & ~Tags.SERIAL & ~Tags.KEPT) == scheduler.current.origin) {
       return true;
     }
     if (Tags.isShared(tag)) {
@@ -74,6 +74,13 @@ final class Heap {
     machine.escaped("passes an object to another thread through JDK code that is not modelled");
     publish(object);
     return false;
+  }
+
+  void markKept(Object array) {
+    if (knownTag(array) == 0) {
+      born(array);
+    }
+    sideTags.set(array, knownTag(array) | Tags.KEPT);
   }
 
   /** Marks all that {@code root} leads to as shared. */

@@ -178,6 +178,11 @@ public final class Hooks {
     return array == null ? null : OpaqueCalls.lend(Carrier.machine(), array, mayBeKept);
   }
 
+  /** Follows a call that returns an array which its receiver goes on using. */
+  public static void kept(Object array) {
+    Carrier.machine().heap.markKept(array);
+  }
+
   /** Follows a call that may have written to the array that {@link #lend} returned. */
   public static void reclaim(@Nullable Object array, @Nullable Object lent) {
     if (array != null && lent != null) {

@@ -98,6 +98,9 @@ public final class Memory {
     machine.initialisers.requireOrdinaryCode();
     Event step = scheduler.newStep(action, base, offset, width);
     if (scheduler.concurrent) {
+      if ((tag & Tags.KEPT) != 0) {
+        machine.escaped("shares an array with JDK code whose inside the checker cannot see");
+      }
       // A monitor's cell has its object's tag. Bytes count in eights, as wide accesses overlap.
       long key = base instanceof Cell ? -1 : base instanceof byte[] ? offset & ~7L : offset;
       step.location = locations.numberOf(tag, key);

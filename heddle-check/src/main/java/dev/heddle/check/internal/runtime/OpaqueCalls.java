@@ -64,6 +64,9 @@ final class OpaqueCalls {
   static Object lend(Machine machine, Object array, boolean mayBeKept) {
     long tag = machine.heap.knownTag(array);
     if (tag == 0 || machine.memory.isPrivate(tag, array)) {
+      if (mayBeKept) {
+        machine.heap.markKept(array);
+      }
       return array;
     }
     if (mayBeKept) {

@@ -34,6 +34,9 @@ public final class Origins {
 
   /** Returns {@code text} with classes named as the user knows them. */
   public static String originalNames(String text) {
+    if (!text.contains("heddle")) {
+      return text;
+    }
     return text.replace(Tracked.class.getName(), Object.class.getName())
         .replaceAll("(?<![\\w.])heddle[./](?=java[./]|jdk[./])", "");
   }

@@ -18,6 +18,9 @@ final class Tags {
   /** A table that the compiler made and nothing writes. */
   static final long FROZEN = 1L << 62;
 
+  /** An array that an opaque JDK object may read and write at any time. */
+  static final long KEPT = 1L << 63;
+
   /** The origin of objects that the machine made, or first saw after the JDK made them. */
   static final long MACHINE = origin(Scheduler.MAX_THREADS);
 

@@ -83,7 +83,7 @@ public final class Subject {
   /** Returns the operations to check when the user names none. */
   public List<Operation> defaultOperations() {
     if (!standard.isEmpty()) {
-      return standard;
+      return standard.stream().map(Subject::requireGenerated).toList();
     }
     List<Operation> operations = new ArrayList<>();
     for (Method method : methods) {
