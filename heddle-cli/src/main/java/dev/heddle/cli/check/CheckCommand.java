@@ -6,6 +6,7 @@ import dev.heddle.check.internal.engine.Outcome;
 import dev.heddle.check.internal.engine.ReplayToken;
 import dev.heddle.check.internal.engine.Target;
 import dev.heddle.check.internal.search.Shard;
+import dev.heddle.cli.Classpath;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.ExitCode;
 import dev.heddle.cli.html.HtmlPage;
@@ -130,7 +131,7 @@ public final class CheckCommand implements Callable<ExitCode> {
     ExitCode code = ExitCode.HOLDS;
     List<Timeline> timelines = new ArrayList<>();
     if (html != null) {
-      HtmlPage.checkWritable(html);
+      HtmlPage.checkWritable(html, targets, "a target to check");
     }
     for (String name : targets) {
       try {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.heddle.Guarantee;
 import dev.heddle.check.internal.engine.Outcome;
 import dev.heddle.check.internal.engine.Target;
+import dev.heddle.cli.Classpath;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.ExitCode;
 import dev.heddle.history.BadInputException;

@@ -176,18 +176,9 @@ public final class HistoryCommand implements Callable<ExitCode> {
       checker.timeLimit(time);
     }
     if (html != null) {
-      checkPage(html);
+      HtmlPage.checkWritable(html, files, "a history to judge");
     }
     return checker;
-  }
-
-  private void checkPage(Path page) {
-    HtmlPage.checkWritable(page);
-    for (String file : files) {
-      if (pathOf(file).toAbsolutePath().normalize().equals(page.toAbsolutePath().normalize())) {
-        throw new BadInputException(page + ": is a history to judge; give --html another file");
-      }
-    }
   }
 
   private ExitCode judge(String file, HistoryChecker checker) {

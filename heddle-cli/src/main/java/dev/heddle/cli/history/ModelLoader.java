@@ -1,10 +1,10 @@
 package dev.heddle.cli.history;
 
+import dev.heddle.cli.Classpath;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.HistoryChecker;
 import dev.heddle.history.Model;
 import dev.heddle.history.internal.support.SourceFile;
-import java.io.File;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.net.MalformedURLException;
@@ -26,12 +26,7 @@ final class ModelLoader {
    * @throws BadInputException with the cause
    */
   static Model<?> load(String name, String classpath) {
-    List<Path> paths = new ArrayList<>();
-    for (String entry : classpath.split(File.pathSeparator, -1)) {
-      if (!entry.isEmpty()) {
-        paths.add(HistoryCommand.pathOf(entry));
-      }
-    }
+    List<Path> paths = Classpath.parse(List.of(classpath));
     try {
       if (!name.endsWith(".java")) {
         return instantiate(name, Class.forName(name, false, new Loader(paths, Map.of())));

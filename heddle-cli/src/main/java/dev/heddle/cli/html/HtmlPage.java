@@ -9,10 +9,12 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.internal.support.Text;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.net.URI;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,9 +30,17 @@ public final class HtmlPage {
   /**
    * Refuses a file that plainly cannot be written, before any time is spent on what goes in it.
    *
+   * @param inputs the command's arguments, none of which the page may overwrite
+   * @param inputKind what one of them is, such as "a history to judge"
    * @throws BadInputException with the cause
    */
-  public static void checkWritable(Path file) {
+  public static void checkWritable(Path file, List<String> inputs, String inputKind) {
+    URI page = file.toFile().toURI().normalize();
+    for (String input : inputs) {
+      if (new File(input).toURI().normalize().equals(page)) {
+        throw new BadInputException(file + ": is " + inputKind + "; give --html another file");
+      }
+    }
     Path folder = file.toAbsolutePath().getParent();
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + ": is a folder; --html takes a file");

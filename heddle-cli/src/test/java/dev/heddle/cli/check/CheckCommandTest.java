@@ -215,6 +215,13 @@ class CheckCommandTest {
   }
 
   @Test
+  void pageNeverOverwritesATarget() throws IOException {
+    String file = write("Counter", COUNTER.formatted(""));
+    assertRejected(Invocation.of("check", file, "--html", file), "is a target to check");
+    assertThat(Path.of(file)).hasContent(COUNTER.formatted(""));
+  }
+
+  @Test
   void compileErrorNamesItsLine() throws IOException {
     assertRejected(
         Invocation.of("check", write("Typo", "class Typo {\n  Absent field;\n}")),

@@ -1,4 +1,4 @@
-package dev.heddle.cli.check;
+package dev.heddle.cli;
 
 import dev.heddle.history.BadInputException;
 import java.io.File;
@@ -10,10 +10,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Reads a class path as {@code java} does, {@code dir/*} included. */
-final class Classpath {
+public final class Classpath {
   private Classpath() {}
 
-  static List<Path> parse(List<String> options) {
+  /** Returns the jars and folders, each of which exists. */
+  public static List<Path> parse(List<String> options) {
     List<Path> paths = new ArrayList<>();
     for (String option : options) {
       for (String entry : option.split(File.pathSeparator, -1)) {
