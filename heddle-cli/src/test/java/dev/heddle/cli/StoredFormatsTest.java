@@ -6,9 +6,13 @@ import dev.heddle.history.History;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Samples that release 0.1.0 wrote. Every later release must accept them: never write them again.
@@ -18,12 +22,12 @@ class StoredFormatsTest {
 
   @TempDir Path folder;
 
-  private static Map<String, String> report(String name) throws IOException {
-    return new Invocation(0, Files.readString(SAMPLES.resolve(name)), "").json().get(0);
+  private static List<Map<String, String>> reports(String name) throws IOException {
+    return new Invocation(0, Files.readString(SAMPLES.resolve(name)), "").json();
   }
 
   private static void assertStillSays(Invocation run, String sample) throws IOException {
-    Map<String, String> stored = report(sample);
+    Map<String, String> stored = reports(sample).get(0);
     Map<String, String> fresh = run.json().get(0);
     assertThat(fresh.keySet()).containsAll(stored.keySet());
     stored
@@ -43,14 +47,25 @@ class StoredFormatsTest {
     assertStillSays(Invocation.of("check", "racy-counter", "--json"), "check.json");
   }
 
-  @Test
-  void tokenReplaysTheSameSteps() throws IOException {
-    Map<String, String> stored = report("check.json");
+  /** Has objects, programs, locks, progress, weak memory, races, timeouts and random draws. */
+  static Stream<Map<String, String>> violations() throws IOException {
+    return Stream.concat(reports("check.json").stream(), reports("tokens.json").stream());
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("violations")
+  void tokenReplaysTheSameSteps(Map<String, String> stored) throws IOException {
+    String target = stored.get("/target");
     Invocation run =
-        Invocation.of("check", "racy-counter", "--replay", stored.get("/replay"), "--json");
-    assertThat(run.status()).as(run.err()).isEqualTo(1);
+        Invocation.of(
+            "check",
+            target.endsWith(".java") ? SAMPLES.resolve(target).toString() : target,
+            "--replay",
+            stored.get("/replay"),
+            "--json");
+    assertThat(run.status()).as(target + run.out() + run.err()).isEqualTo(1);
     stored.keySet().removeIf(key -> !key.matches("/counterexample/(scenario|steps/\\d+/thread)"));
-    assertThat(run.json().get(0)).containsAllEntriesOf(stored);
+    assertThat(run.json().get(0)).as(target).containsAllEntriesOf(stored);
   }
 
   @Test
