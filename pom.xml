@@ -25,6 +25,7 @@
     <module>heddle-history</module>
     <module>heddle-check</module>
     <module>heddle-simulate</module>
+    <module>heddle-verify</module>
     <module>heddle-cli</module>
     <module>heddle-bench</module>
   </modules>
@@ -35,7 +36,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
     <!-- scripts/check-api fails on a break of the API as it was at this commit. -->
-    <heddle.baseline>f5c6d81aa885e3754e931b61fcbd1b82c70c75a9</heddle.baseline>
+    <heddle.baseline>ceac4f266af96731c58bd0b8df9e97bb1fa6ff80</heddle.baseline>
   </properties>
 
   <dependencyManagement>
@@ -63,6 +64,11 @@
       <dependency>
         <groupId>dev.heddle</groupId>
         <artifactId>heddle-simulate</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.heddle</groupId>
+        <artifactId>heddle-verify</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -147,6 +153,27 @@
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
+          <executions>
+            <execution>
+              <id>licence</id>
+              <phase>process-resources</phase>
+              <goals>
+                <goal>copy-resources</goal>
+              </goals>
+              <configuration>
+                <outputDirectory>${project.build.outputDirectory}/META-INF</outputDirectory>
+                <resources>
+                  <resource>
+                    <directory>${project.basedir}/..</directory>
+                    <includes>
+                      <include>LICENSE</include>
+                      <include>NOTICE</include>
+                    </includes>
+                  </resource>
+                </resources>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -206,6 +233,7 @@
                   <filter>
                     <artifact>com.fasterxml.jackson.core:*</artifact>
                     <excludes>
+                      <exclude>META-INF/LICENSE</exclude>
                       <exclude>META-INF/MANIFEST.MF</exclude>
                       <exclude>META-INF/maven/**</exclude>
                       <exclude>META-INF/services/**</exclude>
@@ -224,6 +252,10 @@
                   <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                     <resource>module-info.class</resource>
                     <file>${project.build.outputDirectory}/module-info.class</file>
+                  </transformer>
+                  <!-- Jackson's notice follows ours. -->
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                    <resource>META-INF/NOTICE</resource>
                   </transformer>
                 </transformers>
               </configuration>
@@ -351,7 +383,7 @@
             <version>3.11.2</version>
             <configuration>
               <doclint>all,-missing</doclint>
-              <excludePackageNames>dev.heddle.internal:dev.heddle.check.internal.*:dev.heddle.history.internal.*</excludePackageNames>
+              <excludePackageNames>dev.heddle.internal:dev.heddle.check.internal.*:dev.heddle.history.internal.*:dev.heddle.textbook.internal</excludePackageNames>
               <!-- Or 17 reads the sources in the locale's encoding. -->
               <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
               <notimestamp>true</notimestamp>
@@ -393,6 +425,8 @@
                 <excludes>
                   <exclude>dev.heddle.internal</exclude>
                   <exclude>dev.heddle.*.internal</exclude>
+                  <!-- Public classes inside a package-private one, which no user could name. -->
+                  <exclude>dev.heddle.stm.StmPrograms$*</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

@@ -96,7 +96,7 @@
         <configuration>
           <archive>
             <manifestEntries>
-              <Premain-Class>dev.heddle.bench.audit.Probes</Premain-Class>
+              <Premain-Class>dev.heddle.verify.internal.audit.Probes</Premain-Class>
             </manifestEntries>
           </archive>
         </configuration>

@@ -28,7 +28,7 @@
     </dependency>
     <dependency>
       <groupId>dev.heddle</groupId>
-      <artifactId>heddle-textbook</artifactId>
+      <artifactId>heddle-verify</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

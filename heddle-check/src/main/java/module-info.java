@@ -16,7 +16,8 @@ module dev.heddle.check {
   exports dev.heddle.check;
   exports dev.heddle.check.internal.engine to
       dev.heddle.cli,
-      dev.heddle.simulate;
+      dev.heddle.simulate,
+      dev.heddle.verify;
   exports dev.heddle.check.internal.graph to
       dev.heddle.cli;
   exports dev.heddle.check.internal.judge to
@@ -30,10 +31,12 @@ module dev.heddle.check {
   exports dev.heddle.check.internal.report to
       dev.heddle.cli;
   exports dev.heddle.check.internal.rewrite to
-      dev.heddle.simulate;
+      dev.heddle.simulate,
+      dev.heddle.verify;
   exports dev.heddle.check.internal.runtime to
       dev.heddle.cli,
-      dev.heddle.simulate;
+      dev.heddle.simulate,
+      dev.heddle.verify;
   exports dev.heddle.check.internal.scenario to
       dev.heddle.simulate;
   exports dev.heddle.check.internal.search to

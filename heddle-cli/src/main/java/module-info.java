@@ -6,7 +6,7 @@ module dev.heddle.cli {
   requires com.fasterxml.jackson.core;
   requires dev.heddle.check;
   requires dev.heddle.simulate;
-  requires dev.heddle.textbook;
+  requires dev.heddle.verify;
   requires info.picocli;
   requires static org.jspecify;
   requires static org.objectweb.asm; // Only for a checkout's launcher.

@@ -14,6 +14,9 @@ import java.lang.annotation.Target;
  * <p>Repeat it for what holds only of some methods, or needs other settings. Each stands alone and
  * inherits nothing. The first is the headline, and has the {@link #id} and the {@link
  * #bookSection}.
+ *
+ * <p>A class of this library states only a summary. The scenarios and programs that {@code heddle
+ * verify} checks it with are in {@code heddle-verify}.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -22,6 +22,7 @@ class ArchitectureTest {
               "dev.heddle.cli..",
               "dev.heddle.check..",
               "dev.heddle.simulate..",
+              "dev.heddle.verify..",
               "dev.heddle.history..",
               "dev.heddle.textbook..")
           .and(JavaClass.Predicates.resideInAPackage("dev.heddle.."));
@@ -37,6 +38,8 @@ class ArchitectureTest {
         .ensureAllClassesAreContainedInArchitecture()
         .layer("cli")
         .definedBy("dev.heddle.cli..")
+        .layer("verify")
+        .definedBy("dev.heddle.verify..")
         .layer("simulate")
         .definedBy("dev.heddle.simulate..")
         .layer("check")
@@ -47,6 +50,8 @@ class ArchitectureTest {
         .definedBy("dev.heddle.textbook..")
         .layer("core")
         .definedBy(CORE)
+        .whereLayer("verify")
+        .mayOnlyAccessLayers("check", "history", "textbook", "core")
         .whereLayer("simulate")
         .mayOnlyAccessLayers("check", "history", "core")
         .whereLayer("check")

@@ -2,14 +2,11 @@ package dev.heddle.barrier;
 
 import static dev.heddle.Property.BARRIER_SAFE;
 import static dev.heddle.Property.DEADLOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
 import dev.heddle.internal.PaddedLong;
 import dev.heddle.internal.Patience;
-import dev.heddle.internal.Together;
 import dev.heddle.internal.Waiting;
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.TimeUnit;
@@ -26,19 +23,6 @@ import java.util.concurrent.TimeoutException;
     operations = "await()",
     id = "ticket-barrier",
     bookSection = "17.3")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = TicketBarrier.AllOrNone.class)
-@Guarantee(
-    value = {BARRIER_SAFE, DEADLOCK_FREE},
-    when = "spinning before it parks",
-    constructorArguments = "n, 1",
-    operations = "await()",
-    threads = 2)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "when a party is interrupted",
-    program = TicketBarrier.Interrupted.class)
 public final class TicketBarrier {
   // Invariant: arrivals counts the calls so far, and phase k is over once it reaches (k + 1) times
   // parties. So the last arrival releases the others by the very CAS that counts it, and there is
@@ -140,51 +124,5 @@ public final class TicketBarrier {
       throw new BrokenBarrierException("another party was interrupted or timed out");
     }
     return arrivals;
-  }
-
-  /** Whenever a timeout strikes, either every party passes or none does. */
-  static final class AllOrNone {
-    private AllOrNone() {}
-
-    public static void main(String[] arguments) {
-      TicketBarrier barrier = new TicketBarrier(3, 0);
-      boolean[] passed = new boolean[3];
-      Together.run(
-          3,
-          thread -> {
-            try {
-              passed[thread] = (thread == 0 ? barrier.await(1, SECONDS) : barrier.await()) >= 0;
-            } catch (TimeoutException | BrokenBarrierException e) {
-              assert barrier.isBroken() : "a party left a whole barrier";
-            }
-          });
-      assert passed[0] == passed[1] && passed[1] == passed[2] : "only some parties passed";
-    }
-  }
-
-  /** Whenever an interrupt comes, it lets the other waiter go too. */
-  static final class Interrupted {
-    private Interrupted() {}
-
-    public static void main(String[] arguments) {
-      TicketBarrier barrier = new TicketBarrier(3, 0);
-      Thread impatient = Thread.currentThread();
-      assert !barrier.isBroken() : "a new barrier is broken";
-      Together.run(
-          3,
-          thread -> {
-            if (thread == 2) {
-              impatient.interrupt();
-              return;
-            }
-            try {
-              barrier.await();
-              throw new AssertionError("two of three parties passed");
-            } catch (InterruptedException | BrokenBarrierException e) {
-              assert e instanceof InterruptedException == (thread == 0)
-                  : "a party was told the wrong cause";
-            }
-          });
-    }
   }
 }

@@ -29,11 +29,6 @@ import java.util.concurrent.ThreadLocalRandom;
     constructorArguments = "2",
     id = "combining-tree",
     bookSection = "12.3")
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "combining on two levels",
-    constructorArguments = "3",
-    scenarios = "getAndIncrement() || getAndIncrement() || getAndIncrement(); getAndIncrement()")
 public final class CombiningTree implements Counter {
   // Invariant: a node serves at most two calls at once. The first goes on, and the second stops
   // there, leaves its total and waits for its numbers. Node 1 is the root, and node i's parent is

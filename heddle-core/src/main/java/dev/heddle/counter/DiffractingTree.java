@@ -34,11 +34,6 @@ import java.util.List;
     constructorArguments = "2, 1, 1",
     threads = 2)
 @Guarantee(value = STEP_PROPERTY, operations = "traverse", constructorArguments = "4, 2, 1")
-@Guarantee(
-    value = STEP_PROPERTY,
-    when = "without prisms",
-    operations = "traverse",
-    constructorArguments = "4, 0, 1")
 public final class DiffractingTree implements Counter {
   // Invariant: a pair leaves a node as it would have by way of the toggle, so once all tokens have
   // left, the leaves have the step property. The root gives the lowest bit of the leaf's wire.

@@ -17,11 +17,6 @@ import dev.heddle.internal.Layers;
     id = "periodic-counting-network",
     bookSection = "12.5.2")
 @Guarantee(value = STEP_PROPERTY, operations = "traverse", constructorArguments = "4")
-@Guarantee(
-    value = QUIESCENTLY_CONSISTENT,
-    when = "with several layers",
-    operations = "getAndIncrement",
-    constructorArguments = "4")
 public final class PeriodicNetwork extends CountingNetwork {
   /** Creates a counter at zero with {@code width} wires, a power of two from 1 to 1024. */
   public PeriodicNetwork(int width) {

@@ -3,12 +3,10 @@ package dev.heddle.hash;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.WAIT_FREE;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.AtomicMap;
-import dev.heddle.internal.CollectionPrograms;
 import dev.heddle.internal.Cursor;
 import dev.heddle.internal.Handles;
 import dev.heddle.internal.MarkedNode;
@@ -38,40 +36,15 @@ import org.jspecify.annotations.Nullable;
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},
     constructorArguments = "1, 1",
-    scenarios = {
-      "put(1, 1) || put(1, 2) || get(1); get(1), size()",
-      "put(1, 1); put(1, 2), get(1) || remove(1), putIfAbsent(1, 3); get(1), size()",
-      "put(1, 1); put(2, 2), get(1) || put(3, 3); get(1), get(2), get(3), size()",
-      "put(1, 1), put(2, 2); put(3, 3) || remove(2) || get(1); get(1), get(2), get(3), size()",
-      "put(1, 1), put(2, 2); get(1) || put(3, 3) || put(4, 4); get(1), get(3), get(4)",
-      "put(Aa, 1); put(BB, 2), get(Aa) || remove(Aa), put(BB, 3); get(Aa), get(BB), size()",
-      "merge(1, 2, f) || merge(1, 1, f) || compute(1, f); get(1)",
-      "computeIfAbsent(1, f) || putIfAbsent(1, 4), computeIfPresent(1, f); get(1)",
-      "put(1, 1); replace(1, 1, 2) || remove(1, 1) || replace(1, 3); get(1), size()"
-    },
+    threads = 2,
+    operationsPerThread = 1,
     id = "split-ordered-hash-map",
     bookSection = "13.3")
 @Guarantee(
     value = LOCK_FREE,
     fails = WAIT_FREE,
     constructorArguments = "1, 1",
-    scenarios = {
-      "put(1, 1), remove(1) || put(1, 1), remove(1)",
-      "put(1, 1), remove(1) || put(2, 1), get(1), remove(2)",
-      "merge(1, 1, f) || merge(1, 1, f)"
-    })
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "through its views",
-    program = SplitOrderedHashMap.Views.class)
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "in a large table",
-    constructorArguments = "128, 2",
-    scenarios = {
-      "put(1, 1), put(1, 2), put(5, 1) || put(3, 3); get(1), get(3), get(5), size()",
-      "put(3, 3) || put(1, 1) || put(2, 2); get(1), get(2), get(3)"
-    })
+    scenarios = "put(1, 1), remove(1) || put(1, 1), remove(1)")
 public final class SplitOrderedHashMap<K, V> extends AtomicMap<K, V> implements Serializable {
   // Invariant: all entries are in one list, in the order of their reversed hash codes, so a bucket
   // is a stretch of it, and doubling splits each stretch without moving an entry. A bucket is null
@@ -199,14 +172,6 @@ public final class SplitOrderedHashMap<K, V> extends AtomicMap<K, V> implements 
   private record SerialForm<K, V>(Map<K, V> entries) implements Serializable {
     private Object readResolve() {
       return new SplitOrderedHashMap<>(entries);
-    }
-  }
-
-  static final class Views {
-    private Views() {}
-
-    public static void main(String[] arguments) {
-      CollectionPrograms.removeThroughAView(new SplitOrderedHashMap<>(2, 1));
     }
   }
 }

@@ -3,11 +3,9 @@ package dev.heddle.hash;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.WAIT_FREE;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.CollectionPrograms;
 import dev.heddle.internal.KeySet;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -30,11 +28,7 @@ import java.util.List;
     value = LOCK_FREE,
     fails = WAIT_FREE,
     constructorArguments = "1, 1",
-    scenarios = "add(1), remove(1) || add(1), contains(1), remove(1)")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "while an iterator walks it",
-    program = SplitOrderedHashSet.Walk.class)
+    scenarios = "add(1), remove(1) || add(1), remove(1)")
 public final class SplitOrderedHashSet<E> extends KeySet<E, Boolean> implements Serializable {
   /** Creates an empty set. */
   public SplitOrderedHashSet() {
@@ -64,14 +58,6 @@ public final class SplitOrderedHashSet<E> extends KeySet<E, Boolean> implements 
   private record SerialForm<E>(List<E> elements) implements Serializable {
     private Object readResolve() {
       return new SplitOrderedHashSet<>(elements);
-    }
-  }
-
-  static final class Walk {
-    private Walk() {}
-
-    public static void main(String[] arguments) {
-      CollectionPrograms.walk(new SplitOrderedHashSet<>(2, 1));
     }
   }
 }

@@ -3,12 +3,10 @@ package dev.heddle.hash;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.AtomicMap;
-import dev.heddle.internal.CollectionPrograms;
 import dev.heddle.internal.Cursor;
 import dev.heddle.internal.Handles;
 import dev.heddle.internal.Padding;
@@ -39,32 +37,7 @@ import org.jspecify.annotations.Nullable;
     operations = "put,get,remove(Object)",
     id = "striped-hash-map",
     bookSection = "13.2.2")
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "across a resize, and for conditional updates",
-    constructorArguments = "2, 2",
-    scenarios = {
-      "put(1, 1); put(3, 2) || put(2, 3) || get(1); get(1), get(2), get(3), size()",
-      "put(1, 1); put(3, 2), get(1) || put(1, 3), remove(3); get(1), get(3), size()",
-      "put(1, 1); put(3, 2), put(5, 3) || put(2, 4), put(4, 5); get(2), get(4), get(5), size()",
-      "put(1, 1); merge(3, 1, f) || merge(1, 2, f) || merge(1, 1, f); get(1), get(3)",
-      "computeIfAbsent(1, f) || putIfAbsent(1, 4) || compute(1, f); get(1)",
-      "put(1, 1); replace(1, 1, 2) || remove(1, 1) || replace(1, 3); get(1)",
-      "put(1, 1); computeIfPresent(1, f) || remove(1), putIfAbsent(1, 3); get(1)"
-    })
 @Guarantee(fails = LOCK_FREE, constructorArguments = "4, 2", operations = "put,remove(Object)")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "through its views",
-    program = StripedHashMap.Views.class)
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "in a chain of several keys",
-    constructorArguments = "4, 2",
-    scenarios = {
-      "put(1, 1), put(5, 2); remove(1) || remove(5), get(1) || put(9, 3); get(1), get(5), get(9), size()",
-      "put(Aa, 1); put(BB, 2), get(Aa) || remove(Aa), put(BB, 3); get(Aa), get(BB), size()"
-    })
 public final class StripedHashMap<K, V> extends AtomicMap<K, V> implements Serializable {
   // Invariant: the buckets are a multiple of the stripes, so a key keeps its stripe for good and
   // each bucket has one lock. A resize copies the entries under all the locks, and leaves the old
@@ -315,14 +288,6 @@ public final class StripedHashMap<K, V> extends AtomicMap<K, V> implements Seria
   private record SerialForm<K, V>(Map<K, V> entries) implements Serializable {
     private Object readResolve() {
       return new StripedHashMap<>(entries);
-    }
-  }
-
-  static final class Views {
-    private Views() {}
-
-    public static void main(String[] arguments) {
-      CollectionPrograms.removeThroughAView(new StripedHashMap<>(4, 1));
     }
   }
 }

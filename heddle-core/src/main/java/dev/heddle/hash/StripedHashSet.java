@@ -3,10 +3,8 @@ package dev.heddle.hash;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.CollectionPrograms;
 import dev.heddle.internal.KeySet;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -24,10 +22,6 @@ import java.util.List;
     id = "striped-hash-set",
     bookSection = "13.2.2")
 @Guarantee(fails = LOCK_FREE, constructorArguments = "4, 2", operations = "add,remove")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "while an iterator walks it",
-    program = StripedHashSet.Walk.class)
 public final class StripedHashSet<E> extends KeySet<E, Boolean> implements Serializable {
   /** Creates an empty set. */
   public StripedHashSet() {
@@ -57,14 +51,6 @@ public final class StripedHashSet<E> extends KeySet<E, Boolean> implements Seria
   private record SerialForm<E>(List<E> elements) implements Serializable {
     private Object readResolve() {
       return new StripedHashSet<>(elements);
-    }
-  }
-
-  static final class Walk {
-    private Walk() {}
-
-    public static void main(String[] arguments) {
-      CollectionPrograms.walk(new StripedHashSet<>(2, 1));
     }
   }
 }

@@ -3,13 +3,11 @@ package dev.heddle.list;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.STARVATION_FREE;
 import static dev.heddle.Property.WAIT_FREE;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.CollectionPrograms;
 import dev.heddle.internal.ConcurrentSet;
 import dev.heddle.internal.Cursor;
 import dev.heddle.internal.CursorIterator;
@@ -35,21 +33,9 @@ import org.jspecify.annotations.Nullable;
     id = "lazy-list",
     bookSection = "9.7")
 @Guarantee(
-    value = LINEARIZABLE,
-    when = "with colliding hash codes, and neighbouring removals",
-    scenarios = {
-      "add(Aa); add(BB) || add(BB) || remove(Aa); contains(Aa), remove(BB), contains(BB)",
-      "add(Aa), add(BB); remove(Aa), add(Aa) || remove(BB), contains(Aa); contains(Aa), size()",
-      "add(1), add(2); remove(1) || remove(2) || add(3); add(2), contains(3), size()"
-    })
-@Guarantee(
     fails = {STARVATION_FREE, LOCK_FREE},
     operations = "add,remove")
 @Guarantee(value = WAIT_FREE, methods = "contains", threads = 2)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "while an iterator walks it",
-    program = LazyListSet.Walk.class)
 public final class LazyListSet<E> extends ConcurrentSet<E> implements Serializable {
   // Invariant: the set is the nodes that still have an element, all of which can be reached from
   // head, in the order of their hash codes. Clearing the element is the mark. A new node goes
@@ -181,14 +167,6 @@ public final class LazyListSet<E> extends ConcurrentSet<E> implements Serializab
   private record SerialForm<E>(List<E> elements) implements Serializable {
     private Object readResolve() {
       return new LazyListSet<>(elements);
-    }
-  }
-
-  static final class Walk {
-    private Walk() {}
-
-    public static void main(String[] arguments) {
-      CollectionPrograms.walk(new LazyListSet<>());
     }
   }
 }

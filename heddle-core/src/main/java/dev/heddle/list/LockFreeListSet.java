@@ -3,13 +3,11 @@ package dev.heddle.list;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.WAIT_FREE;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.AtomicMap;
-import dev.heddle.internal.CollectionPrograms;
 import dev.heddle.internal.ConcurrentSet;
 import dev.heddle.internal.CursorIterator;
 import dev.heddle.internal.MarkedNode;
@@ -33,21 +31,8 @@ import java.util.List;
     value = {LINEARIZABLE, DEADLOCK_FREE},
     id = {"lock-free-list", "bucket-list"},
     bookSection = "9.8")
-@Guarantee(
-    value = LINEARIZABLE,
-    when = "with colliding hash codes, and when one call finishes another's removal",
-    scenarios = {
-      "add(2); add(3) || add(3) || remove(2); contains(2), remove(3), contains(3)",
-      "add(2), add(3); remove(2), add(2) || remove(3), contains(2); contains(2), contains(3)",
-      "add(1), add(4); remove(1) || remove(4) || add(6); contains(4), contains(6), size()",
-      "add(1); remove(1) || add(2) || add(4); contains(2), contains(4), size()"
-    })
 @Guarantee(value = LOCK_FREE, fails = WAIT_FREE, operations = "add,remove", threads = 2)
 @Guarantee(value = WAIT_FREE, methods = "contains", roles = "contains || add,remove")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "while an iterator walks it",
-    program = LockFreeListSet.Walk.class)
 public final class LockFreeListSet<E> extends ConcurrentSet<E> implements Serializable {
   private final MarkedNode<E, Boolean> head = RankedList.create();
 
@@ -91,14 +76,6 @@ public final class LockFreeListSet<E> extends ConcurrentSet<E> implements Serial
   private record SerialForm<E>(List<E> elements) implements Serializable {
     private Object readResolve() {
       return new LockFreeListSet<>(elements);
-    }
-  }
-
-  static final class Walk {
-    private Walk() {}
-
-    public static void main(String[] arguments) {
-      CollectionPrograms.walk(new LockFreeListSet<>());
     }
   }
 }

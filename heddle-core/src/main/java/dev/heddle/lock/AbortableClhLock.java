@@ -3,9 +3,7 @@ package dev.heddle.lock;
 import static dev.heddle.MemoryModel.SC;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.FIRST_COME_FIRST_SERVED;
-import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.MUTUAL_EXCLUSION;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.STARVATION_FREE;
 import static dev.heddle.Property.WAIT_FREE;
 import static java.util.Objects.requireNonNull;
@@ -28,36 +26,8 @@ import org.jspecify.annotations.Nullable;
     constructorArguments = "0",
     id = "timeout-lock",
     bookSection = "7.6")
-@Guarantee(
-    value = FIRST_COME_FIRST_SERVED,
-    when = "among those who stay",
-    holdsUnder = SC,
-    sections = "lock/unlock, tryLock(0,SECONDS)/unlock",
-    constructorArguments = "0",
-    threads = 2)
-@Guarantee(
-    value = {MUTUAL_EXCLUSION, DEADLOCK_FREE},
-    sections = LockPrograms.EVERY_WAY_IN,
-    constructorArguments = "0",
-    operationsPerThread = 1,
-    threads = 2)
 @Guarantee(value = WAIT_FREE, methods = "unlock", constructorArguments = "0", threads = 2)
-@Guarantee(
-    value = WAIT_FREE,
-    methods = "tryLock",
-    when = "once its time is up",
-    holdsUnder = SC,
-    sections = "lock/unlock, tryLock(0,SECONDS)/unlock",
-    constructorArguments = "0",
-    threads = 2)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = LockPrograms.InterruptedInLine.class)
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "as isLocked sees it",
-    constructorArguments = "0",
-    scenarios = "lock(), unlock(), lock(), unlock() || lock(), isLocked(), unlock(); isLocked()")
+@Guarantee(value = WAIT_FREE, methods = "tryLock", when = "once its time is up", holdsUnder = SC)
 public final class AbortableClhLock extends OwnedLock {
   private final ClhQueue queue = new ClhQueue();
   private final int spins;

@@ -1,9 +1,7 @@
 package dev.heddle.lock;
 
 import static dev.heddle.Property.DEADLOCK_FREE;
-import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.MUTUAL_EXCLUSION;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.STARVATION_FREE;
 
 import dev.heddle.Guarantee;
@@ -28,18 +26,6 @@ import java.lang.invoke.VarHandle;
     fails = STARVATION_FREE,
     id = "backoff-lock",
     bookSection = "7.4")
-@Guarantee(
-    value = {MUTUAL_EXCLUSION, DEADLOCK_FREE},
-    sections = LockPrograms.EVERY_WAY_IN,
-    operationsPerThread = 1,
-    threads = 2)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = LockPrograms.TimeoutPassesSignalOn.class)
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "as isLocked sees it",
-    scenarios = "lock(), unlock(), lock(), unlock() || lock(), isLocked(), unlock(); isLocked()")
 public final class BackoffLock extends OwnedLock {
   // Progress: a CAS fails only because another thread has taken the lock.
   // Ordering: the release store pairs with the next holder's CAS.

@@ -2,9 +2,7 @@ package dev.heddle.lock;
 
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.FIRST_COME_FIRST_SERVED;
-import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.MUTUAL_EXCLUSION;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.STARVATION_FREE;
 import static dev.heddle.Property.WAIT_FREE;
 
@@ -31,22 +29,7 @@ import java.lang.invoke.VarHandle;
     constructorArguments = "0",
     id = "clh-lock",
     bookSection = "7.5.2")
-@Guarantee(
-    value = {MUTUAL_EXCLUSION, DEADLOCK_FREE},
-    sections = LockPrograms.EVERY_WAY_IN,
-    constructorArguments = "1",
-    operationsPerThread = 1,
-    threads = 2)
 @Guarantee(value = WAIT_FREE, methods = "unlock", constructorArguments = "0", threads = 2)
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "as isLocked sees it",
-    constructorArguments = "0",
-    scenarios = "lock(), unlock(), lock(), unlock() || lock(), isLocked(), unlock(); isLocked()")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "when a waiter is interrupted",
-    program = LockPrograms.InterruptKept.class)
 public final class ClhLock extends CommittedQueueLock {
   // Invariant: each thread opens its own gate when it unlocks, and holds the lock from when the
   // gate that it displaced from tail is open. No gate is used twice, so there is no ABA, and

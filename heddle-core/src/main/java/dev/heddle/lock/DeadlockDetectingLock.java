@@ -2,7 +2,6 @@ package dev.heddle.lock;
 
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.MUTUAL_EXCLUSION;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
@@ -32,21 +31,6 @@ import org.jspecify.annotations.Nullable;
     constructorArguments = "\"a\", 0",
     threads = 2,
     id = "deadlock-detection")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = LockPrograms.OppositeOrders.class)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = LockPrograms.NoFalseCycle.class)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = LockPrograms.CycleThroughCondition.class)
-@Guarantee(
-    value = {MUTUAL_EXCLUSION, DEADLOCK_FREE},
-    sections = LockPrograms.EVERY_WAY_IN,
-    constructorArguments = "\"a\", 0",
-    operationsPerThread = 1,
-    threads = 2)
 public final class DeadlockDetectingLock extends ReentrantOwnedLock {
   // Invariant: following AWAITED from a thread to a lock, and from there to its owner, never goes
   // round. A thread becomes an owner only while it is not in AWAITED, so only a new entry could

@@ -1,9 +1,7 @@
 package dev.heddle.lock;
 
-import static dev.heddle.MemoryModel.SC;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.FIRST_COME_FIRST_SERVED;
-import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.MUTUAL_EXCLUSION;
 import static dev.heddle.Property.STARVATION_FREE;
 import static dev.heddle.Property.WAIT_FREE;
@@ -31,29 +29,11 @@ import org.jspecify.annotations.Nullable;
  */
 @Guarantee(
     value = {MUTUAL_EXCLUSION, DEADLOCK_FREE, STARVATION_FREE, FIRST_COME_FIRST_SERVED},
-    holdsUnder = SC,
     constructorArguments = "0",
+    threads = 2,
     id = "mcs-lock",
     bookSection = "7.5.3")
-@Guarantee(
-    value = {MUTUAL_EXCLUSION, DEADLOCK_FREE},
-    constructorArguments = "0")
-@Guarantee(
-    value = {STARVATION_FREE, FIRST_COME_FIRST_SERVED},
-    constructorArguments = "0",
-    threads = 2)
-@Guarantee(
-    value = {MUTUAL_EXCLUSION, DEADLOCK_FREE},
-    sections = LockPrograms.EVERY_WAY_IN,
-    constructorArguments = "1",
-    operationsPerThread = 1,
-    threads = 2)
 @Guarantee(fails = WAIT_FREE, methods = "unlock", constructorArguments = "0", threads = 2)
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "as isLocked sees it",
-    constructorArguments = "0",
-    scenarios = "lock(), unlock(), lock(), unlock() || lock(), isLocked(), unlock(); isLocked()")
 public final class McsLock extends CommittedQueueLock {
   // Invariant: tail is null just when the lock is free. Otherwise the nodes from held to tail are
   // the line, though a thread links itself to its predecessor only after its swap.

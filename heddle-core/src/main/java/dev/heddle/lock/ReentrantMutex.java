@@ -3,7 +3,6 @@ package dev.heddle.lock;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.FIRST_COME_FIRST_SERVED;
 import static dev.heddle.Property.MUTUAL_EXCLUSION;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.STARVATION_FREE;
 
 import dev.heddle.Guarantee;
@@ -21,17 +20,8 @@ import dev.heddle.internal.Waiting;
     id = "reentrant-mutex",
     bookSection = "8.4")
 @Guarantee(
-    value = {MUTUAL_EXCLUSION, STARVATION_FREE, FIRST_COME_FIRST_SERVED},
-    when = "if fair",
-    constructorArguments = "true, 0",
-    threads = 2)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = LockPrograms.Signal.class)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = LockPrograms.CountsHolds.class,
-    when = "when it is tried again")
+    value = {STARVATION_FREE, FIRST_COME_FIRST_SERVED},
+    when = "if fair")
 public final class ReentrantMutex extends ReentrantOwnedLock {
   /** Creates a free lock that is not fair. */
   public ReentrantMutex() {

@@ -2,7 +2,6 @@ package dev.heddle.lock;
 
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.FIRST_COME_FIRST_SERVED;
-import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.MUTUAL_EXCLUSION;
 import static dev.heddle.Property.STARVATION_FREE;
 
@@ -26,15 +25,6 @@ import java.lang.invoke.VarHandle;
 @Guarantee(
     value = {MUTUAL_EXCLUSION, DEADLOCK_FREE, STARVATION_FREE, FIRST_COME_FIRST_SERVED},
     id = "ticket-lock")
-@Guarantee(
-    value = {MUTUAL_EXCLUSION, DEADLOCK_FREE},
-    sections = LockPrograms.EVERY_WAY_IN,
-    operationsPerThread = 1,
-    threads = 2)
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "as isLocked sees it",
-    scenarios = "lock(), unlock(), lock(), unlock() || lock(), isLocked(), unlock(); isLocked()")
 public final class TicketLock extends CommittedQueueLock {
   // Invariant: the tickets from serving up to next are out, and the first of them holds the lock.
   // They are compared only for equality, so wrapping round is harmless.

@@ -3,11 +3,9 @@ package dev.heddle.navigable;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.WAIT_FREE;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.CollectionPrograms;
 import dev.heddle.internal.SkipList;
 import java.util.Comparator;
 import java.util.Map;
@@ -34,34 +32,16 @@ import org.jspecify.annotations.Nullable;
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},
     constructorArguments = "null, 2",
-    scenarios = {
-      "put(1, 1) || put(1, 2) || get(1); get(1), size()",
-      "put(1, 1); put(1, 2), get(1) || remove(1), putIfAbsent(1, 3); get(1), size()",
-      "put(1, 1), put(2, 2); remove(1), get(2) || remove(2), put(3, 3); get(2), get(3), size()",
-      "merge(1, 2, f) || merge(1, 1, f), compute(1, f); get(1)",
-      "computeIfAbsent(1, f) || putIfAbsent(1, 4), computeIfPresent(1, f); get(1)",
-      "put(1, 1); replace(1, 1, 2) || remove(1, 1) || replace(1, 3); get(1), size()",
-      "put(1, 1); pollLastEntry() || put(1, 2) || pollFirstEntry(); get(1), size()"
-    },
+    threads = 2,
+    operationsPerThread = 1,
     id = "lock-free-skip-list-map",
     bookSection = "14.4")
-@Guarantee(
-    fails = LINEARIZABLE,
-    when = "for a nearest entry's value",
-    constructorArguments = "null, 1",
-    scenarios = "put(2, 1); firstEntry() || put(1, 2), put(2, 3)")
+@Guarantee(fails = LINEARIZABLE, when = "for a nearest entry's value")
 @Guarantee(
     value = LOCK_FREE,
     fails = WAIT_FREE,
     constructorArguments = "null, 1",
-    scenarios = {
-      "put(1, 1), pollFirstEntry() || put(2, 1), pollLastEntry()",
-      "merge(1, 1, f) || merge(1, 1, f)"
-    })
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "through its views",
-    program = LockFreeSkipListMap.Views.class)
+    scenarios = "put(1, 1), remove(1) || put(1, 1), remove(1)")
 public final class LockFreeSkipListMap<K, V> extends RangeMap<K, V> {
   /** Creates an empty map in the keys' natural order. */
   public LockFreeSkipListMap() {
@@ -88,13 +68,5 @@ public final class LockFreeSkipListMap<K, V> extends RangeMap<K, V> {
   public LockFreeSkipListMap(SortedMap<K, ? extends V> entries) {
     this(entries.comparator());
     putAll(entries);
-  }
-
-  static final class Views {
-    private Views() {}
-
-    public static void main(String[] arguments) {
-      CollectionPrograms.removeThroughAView(new LockFreeSkipListMap<>(null, 1));
-    }
   }
 }

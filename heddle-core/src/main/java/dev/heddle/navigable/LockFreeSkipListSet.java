@@ -3,20 +3,13 @@ package dev.heddle.navigable;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.WAIT_FREE;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.CollectionPrograms;
 import dev.heddle.internal.SkipList;
-import dev.heddle.internal.Together;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.List;
-import java.util.NavigableSet;
 import java.util.SortedSet;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,22 +25,7 @@ import org.jspecify.annotations.Nullable;
     operationsPerThread = 1,
     id = "lock-free-skip-list",
     bookSection = "14.4")
-@Guarantee(
-    value = LINEARIZABLE,
-    when = "for nearest elements, and when one call finishes another's removal",
-    constructorArguments = "null, 2",
-    scenarios = {
-      "add(1), add(2); remove(1), add(1) || ceiling(1), first(); size()",
-      "add(1), add(2); remove(2), add(3) || floor(2), last(); size()",
-      "add(2); add(1), remove(2) || higher(1), lower(3); size()",
-      "add(1), add(2); pollFirst() || pollFirst(), pollLast(); size()",
-      "add(1), contains(2) || remove(1), add(2); contains(1), contains(2), size()"
-    })
-@Guarantee(
-    fails = LINEARIZABLE,
-    when = "for a poll beside an insertion at that end",
-    constructorArguments = "null, 1",
-    scenarios = "add(2); pollFirst() || add(1), contains(2)")
+@Guarantee(fails = LINEARIZABLE, when = "for a poll beside an insertion at that end")
 @Guarantee(
     value = LOCK_FREE,
     fails = WAIT_FREE,
@@ -58,19 +36,6 @@ import org.jspecify.annotations.Nullable;
     methods = "contains",
     constructorArguments = "null, 2",
     roles = "contains || add,remove")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "while an iterator walks it",
-    program = LockFreeSkipListSet.Walk.class)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "in a range, and backwards",
-    program = LockFreeSkipListSet.Ranges.class)
-@Guarantee(
-    value = LINEARIZABLE,
-    when = "while it gains levels",
-    constructorArguments = "null, 3",
-    scenarios = "add(1) || add(2), add(3); contains(1), contains(2), contains(3)")
 public final class LockFreeSkipListSet<E> extends RangeSet<E, Boolean> {
   /** Creates an empty set in the elements' natural order. */
   public LockFreeSkipListSet() {
@@ -97,41 +62,5 @@ public final class LockFreeSkipListSet<E> extends RangeSet<E, Boolean> {
   public LockFreeSkipListSet(SortedSet<E> elements) {
     this(elements.comparator());
     addAll(elements);
-  }
-
-  static final class Walk {
-    private Walk() {}
-
-    public static void main(String[] arguments) {
-      CollectionPrograms.walk(new LockFreeSkipListSet<>(null, 1));
-    }
-  }
-
-  static final class Ranges {
-    private Ranges() {}
-
-    public static void main(String[] arguments) {
-      NavigableSet<Integer> set = new LockFreeSkipListSet<>(null, 1);
-      set.addAll(List.of(1, 3, 4, 6));
-      NavigableSet<Integer> middle = set.subSet(2, false, 5, true);
-      Together.run(
-          () -> {
-            List<Integer> met =
-                new ArrayList<>(
-                    ThreadLocalRandom.current().nextBoolean() ? middle : middle.descendingSet());
-            met.remove((Integer) 3);
-            assert met.equals(List.of(4)) : "a walk left its range, or missed an element";
-          },
-          () -> {
-            set.add(2);
-            middle.remove(3);
-          });
-      assert !middle.isEmpty()
-              && !middle.contains(1)
-              && !middle.remove(6)
-              && set.tailSet(7).isEmpty()
-              && set.tailSet(6).size() == 1
-          : "a range has the wrong elements";
-    }
   }
 }

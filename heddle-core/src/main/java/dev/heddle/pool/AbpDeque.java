@@ -32,19 +32,8 @@ import org.jspecify.annotations.Nullable;
     value = WAIT_FREE,
     constructorArguments = "2",
     scenarios = "push(1), pop() || trySteal()")
-@Guarantee(
-    fails = LINEARIZABLE,
-    when = "with trySteal",
-    roles = "push,pop || trySteal*",
-    constructorArguments = "8")
-@Guarantee(
-    fails = NO_EXCEPTION,
-    when = "if only thieves empty it",
-    program = PoolPrograms.Overflows.class)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = PoolPrograms.SharesOutADeque.class,
-    when = "when both ends empty it")
+@Guarantee(fails = LINEARIZABLE, when = "with trySteal", roles = "push,pop || trySteal*")
+@Guarantee(fails = NO_EXCEPTION, when = "if only thieves empty it")
 public final class AbpDeque<E> {
   // Invariant: the elements are in the slots from top to just below bottom. top shares a word with
   // a stamp that each reset raises, so a thief must stall for 2^32 resets to be fooled.

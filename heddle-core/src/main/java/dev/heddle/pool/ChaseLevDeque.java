@@ -30,11 +30,7 @@ import org.jspecify.annotations.Nullable;
     value = WAIT_FREE,
     constructorArguments = "1",
     scenarios = "push(1), pop() || trySteal()")
-@Guarantee(
-    fails = LINEARIZABLE,
-    when = "with trySteal",
-    roles = "push,pop || trySteal*",
-    constructorArguments = "1")
+@Guarantee(fails = LINEARIZABLE, when = "with trySteal", roles = "push,pop || trySteal*")
 public final class ChaseLevDeque<E> implements Pile<E> {
   // Invariant: the elements are at the indices from top to just below bottom. top only grows, so
   // its CAS has no ABA, and whoever wins it has read the slot while it was still live.

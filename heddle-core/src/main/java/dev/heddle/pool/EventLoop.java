@@ -29,18 +29,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Guarantee(
     value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = PoolPrograms.HandlesInTurn.class,
     id = "event-loop")
-@Guarantee(
-    fails = DEADLOCK_FREE,
-    when = "if a handler blocks",
-    program = PoolPrograms.HandlesInTurn.class,
-    programArguments = "blocking")
-@Guarantee(
-    fails = NO_EXCEPTION,
-    when = "across handlers",
-    program = PoolPrograms.HandlesInTurn.class,
-    programArguments = "split")
+@Guarantee(fails = DEADLOCK_FREE, when = "if a handler blocks")
+@Guarantee(fails = NO_EXCEPTION, when = "across handlers")
 public final class EventLoop implements Executor {
   /** Deadlines are compared by their differences, which must not overflow. */
   private static final long LONGEST_DELAY = Long.MAX_VALUE / 4;

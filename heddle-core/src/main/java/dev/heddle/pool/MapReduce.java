@@ -21,12 +21,7 @@ import java.util.function.BinaryOperator;
  */
 @Guarantee(
     value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = ParallelPrograms.Counts.class,
     id = "map-reduce")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = ParallelPrograms.CountsInWaves.class,
-    when = "for several waves and partitions")
 public final class MapReduce {
   private static final int SPLITS_PER_WORKER = 4;
 

@@ -12,7 +12,6 @@ import java.util.Arrays;
  */
 @Guarantee(
     value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = ParallelPrograms.Multiplies.class,
     id = {"matrix-tasks", "matrix-vector"},
     bookSection = "16.1")
 public final class Matrices {

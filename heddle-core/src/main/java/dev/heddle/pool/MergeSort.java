@@ -11,7 +11,6 @@ import java.util.Comparator;
 /** A stable sort with work n log n. Its merges are sequential, so its span is n. */
 @Guarantee(
     value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = ParallelPrograms.Sorts.class,
     id = "parallel-merge-sort",
     bookSection = "exercise 185")
 public final class MergeSort {

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** Divide and conquer over the indices from zero. */
 @Guarantee(
     value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = ParallelPrograms.Sums.class,
     id = "array-sum",
     bookSection = "exercise 187")
 public final class Ranges {

@@ -17,13 +17,8 @@ import org.jspecify.annotations.Nullable;
 @Guarantee(
     value = {NO_EXCEPTION, DEADLOCK_FREE},
     fails = LOCK_FREE,
-    program = PoolPrograms.BalancesBothWays.class,
     id = "work-sharing-queues",
     bookSection = "16.5.3")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = PoolPrograms.AddsBesideABalance.class,
-    when = "when an addition races a balance")
 final class SharedQueues implements Backlog {
   // Two queues are locked in the order of their workers. A task is counted while it moves between
   // them, so that nobody goes to sleep for having missed it in both.

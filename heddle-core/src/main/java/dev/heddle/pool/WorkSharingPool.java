@@ -15,20 +15,8 @@ import dev.heddle.internal.Waiting;
  */
 @Guarantee(
     value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = PoolPrograms.ForksAndJoins.class,
-    programArguments = "sharing",
     id = "work-sharing-executor",
     bookSection = "16.5.3")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = PoolPrograms.ShutsDownBesideASubmission.class,
-    programArguments = "sharing",
-    when = "when a shutdown races a submission")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = PoolPrograms.WakesForAFork.class,
-    programArguments = "sharing",
-    when = "when only a second worker can run a fork")
 public final class WorkSharingPool extends Pool {
   /** Creates a pool with a worker for each processor. */
   public WorkSharingPool() {

@@ -3,14 +3,12 @@ package dev.heddle.queue;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.STARVATION_FREE;
 import static dev.heddle.Property.WAIT_FREE;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Backoff;
-import dev.heddle.internal.CollectionPrograms;
 import dev.heddle.internal.ConcurrentQueue;
 import dev.heddle.internal.Handles;
 import dev.heddle.internal.Node;
@@ -37,19 +35,6 @@ import org.jspecify.annotations.Nullable;
     fails = {WAIT_FREE, STARVATION_FREE},
     id = "lock-free-queue",
     bookSection = "10.5")
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "with removal from the middle",
-    scenarios = {
-      "offer(1), offer(2); remove(1) || poll() || peek(); poll(), poll()",
-      "offer(1), offer(2); remove(2) || remove(2) || offer(3); poll(), poll(), poll()",
-      "offer(1), offer(2), offer(3), remove(2); remove(3), offer(4) || poll(), poll(); poll()",
-      "offer(1), remove(1); remove(2) || offer(2), offer(3); poll(), poll()"
-    })
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "while an iterator walks it",
-    program = MichaelScottQueue.Walk.class)
 public final class MichaelScottQueue<E> extends ConcurrentQueue<E> implements Serializable {
   // Invariant: head is an empty sentinel, and the elements in the chain after it are the queue,
   // oldest first. The last node can be reached from tail, and only its link is null. Unlike in the
@@ -143,14 +128,6 @@ public final class MichaelScottQueue<E> extends ConcurrentQueue<E> implements Se
   private record SerialForm<E>(List<E> elements) implements Serializable {
     private Object readResolve() {
       return new MichaelScottQueue<>(elements);
-    }
-  }
-
-  static final class Walk {
-    private Walk() {}
-
-    public static void main(String[] arguments) {
-      CollectionPrograms.walk(new MichaelScottQueue<>());
     }
   }
 }

@@ -3,17 +3,14 @@ package dev.heddle.queue;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.WAIT_FREE;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
 import dev.heddle.internal.Backoff;
-import dev.heddle.internal.CollectionPrograms;
 import dev.heddle.internal.ConcurrentQueue;
 import dev.heddle.internal.Handles;
-import dev.heddle.internal.Together;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -22,7 +19,6 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,24 +37,6 @@ import org.jspecify.annotations.Nullable;
     operations = "offer,poll",
     constructorArguments = "1",
     threads = 2)
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "with removal from the middle",
-    constructorArguments = "1",
-    scenarios = {
-      "offer(1), offer(2); remove(1) || poll() || peek(); poll(), poll()",
-      "offer(1), offer(2); remove(2) || remove(2) || offer(3); poll(), poll(), poll()",
-      "offer(1), offer(2), offer(3), remove(2); remove(3), remove(5) || offer(4), poll(); poll(), poll()",
-      "offer(1), offer(2), offer(3); contains(4), contains(2) || remove(3), offer(5); poll(), poll(), poll()"
-    })
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "while an iterator walks it",
-    program = SegmentQueue.Walk.class)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "while its hints lag",
-    program = SegmentQueue.LaggingHints.class)
 public final class SegmentQueue<E> extends ConcurrentQueue<E> implements Serializable {
   // Invariant: a slot goes from null to an element to TAKEN, and slots fill in order. The queue is
   // the elements in the chain from head. Only a full segment has a successor, and the last can be
@@ -79,7 +57,7 @@ public final class SegmentQueue<E> extends ConcurrentQueue<E> implements Seriali
   private static final int USUAL_LENGTH = 256;
 
   /** How often a hint moves in the life of a segment. */
-  private static final int HINTS = 32;
+  static final int HINTS = 32;
 
   private final int longest;
   private volatile Segment head;
@@ -298,38 +276,6 @@ public final class SegmentQueue<E> extends ConcurrentQueue<E> implements Seriali
   private record SerialForm<E>(List<E> elements) implements Serializable {
     private Object readResolve() {
       return new SegmentQueue<>(elements);
-    }
-  }
-
-  static final class Walk {
-    private Walk() {}
-
-    public static void main(String[] arguments) {
-      CollectionPrograms.walk(new SegmentQueue<>(2));
-    }
-  }
-
-  static final class LaggingHints {
-    private LaggingHints() {}
-
-    public static void main(String[] arguments) {
-      Queue<Integer> queue = new SegmentQueue<>();
-      for (int slot = 0; slot < HINTS; slot++) { // To reach a segment that is longer than that.
-        queue.add(0);
-        queue.remove();
-      }
-      queue.add(1);
-      int[] taken = new int[2];
-      Together.run(
-          2,
-          thread -> {
-            queue.add(2 + thread);
-            taken[thread] = queue.remove();
-          });
-      assert Math.min(taken[0], taken[1]) == 1
-              && taken[0] + taken[1] + queue.remove() == 6
-              && queue.isEmpty()
-          : "an element was lost or overtaken";
     }
   }
 }

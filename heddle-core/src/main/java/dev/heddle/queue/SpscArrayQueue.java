@@ -2,7 +2,6 @@ package dev.heddle.queue;
 
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.WAIT_FREE;
 import static java.util.Objects.requireNonNull;
 
@@ -30,18 +29,6 @@ import org.jspecify.annotations.Nullable;
     specification = ArrayBlockingQueue.class,
     id = "spsc-queue",
     bookSection = "3.1")
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "with removal from the middle",
-    scenarios = "offer(1), offer(2); offer(3), offer(4) || remove(2), poll(), poll()")
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "for its size",
-    scenarios = "offer(1), size(), offer(2) || isEmpty(), poll(), size()")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "while an iterator walks it",
-    program = SpscArrayQueue.Walk.class)
 public final class SpscArrayQueue<E> extends SpscRing<E> {
   // Invariant: each side's limit comes from the other's count, is never too high, and is worked out
   // again only when it says full or empty.
@@ -87,13 +74,5 @@ public final class SpscArrayQueue<E> extends SpscRing<E> {
   void vacate(long position) {
     slots[indexOf(position)] = null;
     head.count = position + 1; // Linearizes here.
-  }
-
-  static final class Walk {
-    private Walk() {}
-
-    public static void main(String[] arguments) {
-      RingPrograms.walk(new SpscArrayQueue<>(4));
-    }
   }
 }

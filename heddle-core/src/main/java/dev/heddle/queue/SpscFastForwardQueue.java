@@ -1,9 +1,7 @@
 package dev.heddle.queue;
 
-import static dev.heddle.MemoryModel.SC;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.WAIT_FREE;
 import static java.util.Objects.requireNonNull;
 
@@ -30,22 +28,6 @@ import org.jspecify.annotations.Nullable;
     specification = ArrayBlockingQueue.class,
     id = "fast-forward-queue")
 @Guarantee(value = WAIT_FREE, roles = "offer || poll,peek")
-@Guarantee(
-    value = LINEARIZABLE,
-    holdsUnder = SC,
-    roles = "offer || poll,peek",
-    specification = ArrayBlockingQueue.class)
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    onlyByHappensBefore = true,
-    when = "as the producer looks ahead",
-    constructorArguments = "5",
-    scenarios =
-        "offer(1), offer(2), offer(3), offer(4); offer(5), offer(6), offer(7) || poll(), remove(3); poll(), poll(), size()")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "while an iterator walks it",
-    program = SpscFastForwardQueue.Walk.class)
 public final class SpscFastForwardQueue<E> extends SpscRing<E> {
   // Invariant: a slot is null just when it is free, so neither side reads the other's count. Slots
   // are freed in order, so one look ahead vouches for all the positions up to tail.limit.
@@ -94,13 +76,5 @@ public final class SpscFastForwardQueue<E> extends SpscRing<E> {
     PaddedCursor front = head;
     SLOT.setRelease(slots, indexOf(position), (Object) null); // Linearizes here.
     front.release(position + 1);
-  }
-
-  static final class Walk {
-    private Walk() {}
-
-    public static void main(String[] arguments) {
-      RingPrograms.walk(new SpscFastForwardQueue<>(4));
-    }
   }
 }

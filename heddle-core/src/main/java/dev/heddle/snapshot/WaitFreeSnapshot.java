@@ -26,18 +26,11 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},
     constructorArguments = "2, 0",
-    scenarios = {
-      "update(0, 1), update(1, 1) || scan(); scan(), get(1)",
-      "update(0, 1), update(0, 2) || update(1, 1), scan(); scan()",
-      "update(0, 1), update(0, 0), update(1, 1), update(1, 0), update(0, 1) || scan(), get(0)",
-      "update(0, 1), update(0, 2) || update(1, 1) || scan(); scan()"
-    },
+    threads = 2,
+    operationsPerThread = 1,
     id = "wait-free-snapshot",
     bookSection = "4.3.2")
-@Guarantee(
-    value = WAIT_FREE,
-    constructorArguments = "2, 0",
-    scenarios = {"update(0, 1), update(1, 1) || scan()", "update(0, 1) || update(1, 1)"})
+@Guarantee(value = WAIT_FREE, constructorArguments = "2, 0", scenarios = "update(0, 1) || scan()")
 public final class WaitFreeSnapshot<V> {
   // Invariant: each update installs a new cell, whose identity serves as the paper's stamp, with
   // the view of a scan that ran within that update.

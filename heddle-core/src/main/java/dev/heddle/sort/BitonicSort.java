@@ -20,21 +20,9 @@ import java.util.concurrent.Executor;
  */
 @Guarantee(
     value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = SortPrograms.BitonicSortOnTwoThreads.class,
     id = "bitonic-sort",
     bookSection = "12.8")
-@Guarantee(
-    value = NO_EXCEPTION,
-    when = "on all inputs of zeros and ones",
-    program = SortPrograms.BitonicSortsZerosAndOnes.class)
-@Guarantee(
-    fails = NO_EXCEPTION,
-    when = "when equal keys must keep their order",
-    program = SortPrograms.BitonicSortIsStable.class)
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "when a comparator throws",
-    program = SortPrograms.ComparatorThrows.class)
+@Guarantee(fails = NO_EXCEPTION, when = "when equal keys must keep their order")
 public final class BitonicSort extends ParallelSort {
   // Invariant: each block is sorted, and a layer's tasks have disjoint blocks. Think of the array
   // as padded to whole blocks with keys above all others. Every comparator moves high keys towards

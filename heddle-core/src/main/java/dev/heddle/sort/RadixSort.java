@@ -24,12 +24,7 @@ import java.util.concurrent.Executor;
  */
 @Guarantee(
     value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = SortPrograms.RadixSortOnTwoThreads.class,
     id = "radix-sort")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "if a bucket is dealt again",
-    program = SortPrograms.RadixSortOfSkewedKeys.class)
 public final class RadixSort {
   // Invariant: within a phase, no two tasks write the same element, and none reads what another
   // writes. A range holds the same keys from when it is dealt, in the array or in the buffer.

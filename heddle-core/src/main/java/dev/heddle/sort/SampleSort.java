@@ -19,7 +19,6 @@ import java.util.function.IntUnaryOperator;
  */
 @Guarantee(
     value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = SortPrograms.SampleSortIsStable.class,
     id = "sample-sort",
     bookSection = "12.9")
 public final class SampleSort extends ParallelSort {

@@ -28,24 +28,6 @@ import org.jspecify.annotations.Nullable;
     constructorArguments = "1, 1",
     id = {"elimination-backoff-stack", "elimination-array"},
     bookSection = "11.4")
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "when a push meets a pop",
-    constructorArguments = "2, 1",
-    scenarios = {
-      "push(1); push(2) || pop() || push(3), peek(); pop(), pop(), pop()",
-      "push(1), push(2); push(3) || pop() || pop(); pop(), pop()"
-    })
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "when rivals share a slot",
-    constructorArguments = "1, 1",
-    scenarios = "push(1); push(2), pop() || pop() || push(3); pop(), pop()")
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "when a call waits for a partner",
-    constructorArguments = "1, 2",
-    scenarios = "push(1); push(2) || pop() || push(3); pop(), pop(), pop()")
 public final class EliminationBackoffStack<E> extends LinkedStack<E> implements Serializable {
   // Invariant: a node is on offer only while its push is open and it is not in the list. A pair
   // that meets linearizes as the push and then the pop, at the CAS that takes the offer.

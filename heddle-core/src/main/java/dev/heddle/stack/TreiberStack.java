@@ -3,14 +3,12 @@ package dev.heddle.stack;
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.STARVATION_FREE;
 import static dev.heddle.Property.WAIT_FREE;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Backoff;
-import dev.heddle.internal.CollectionPrograms;
 import dev.heddle.internal.Node;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -30,19 +28,6 @@ import org.jspecify.annotations.Nullable;
     operations = "push,pop,peek",
     id = "lock-free-stack",
     bookSection = "11.2")
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "with removal from the middle",
-    scenarios = {
-      "push(1), push(2); remove(2) || pop() || peek(); pop(), pop()",
-      "push(1); pop() || push(2), contains(1); pop(), pop()",
-      "push(1), push(2); remove(2) || remove(2) || push(3); pop(), pop(), pop()",
-      "push(1), push(2), push(3), remove(2); remove(1) || pop(), pop(); pop()"
-    })
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    when = "while an iterator walks it",
-    program = TreiberStack.Walk.class)
 public final class TreiberStack<E> extends LinkedStack<E> implements Serializable {
   /** Creates an empty stack. */
   public TreiberStack() {}
@@ -74,14 +59,6 @@ public final class TreiberStack<E> extends LinkedStack<E> implements Serializabl
   private record SerialForm<E>(List<E> newestFirst) implements Serializable {
     private Object readResolve() {
       return new TreiberStack<E>().pushInReverse(newestFirst);
-    }
-  }
-
-  static final class Walk {
-    private Walk() {}
-
-    public static void main(String[] arguments) {
-      CollectionPrograms.walk(new TreiberStack<>());
     }
   }
 }

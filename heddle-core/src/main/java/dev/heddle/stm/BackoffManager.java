@@ -2,7 +2,6 @@ package dev.heddle.stm;
 
 import static dev.heddle.Property.LOCK_FREE;
 import static dev.heddle.Property.OBSTRUCTION_FREE;
-import static dev.heddle.Property.OPACITY;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
@@ -16,16 +15,8 @@ import java.util.concurrent.ThreadLocalRandom;
 @Guarantee(
     value = OBSTRUCTION_FREE,
     fails = LOCK_FREE,
-    wrapper = StmPrograms.Rewriter.class,
-    constructorArguments = "\"backoff\", 1",
-    scenarios = "rewrite() || rewrite()",
     id = {"backoff-manager", "contention-managers"},
     bookSection = "18.3.5")
-@Guarantee(
-    value = OPACITY,
-    wrapper = StmPrograms.Cells.class,
-    constructorArguments = "\"backoff\", 1",
-    scenarios = "read(0), write(0) || write(0)")
 public final class BackoffManager extends ContentionManager {
   private final int mostWaits;
 

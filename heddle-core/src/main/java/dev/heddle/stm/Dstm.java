@@ -22,16 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Guarantee(
     value = {OPACITY, SERIALIZABLE},
-    wrapper = StmPrograms.Cells.class,
-    constructorArguments = "\"backoff\", 0",
     id = "free-object",
     bookSection = "18.3.7")
-@Guarantee(
-    value = OBSTRUCTION_FREE,
-    fails = LOCK_FREE,
-    wrapper = StmPrograms.Rewriter.class,
-    constructorArguments = "\"backoff\", 0",
-    scenarios = "rewrite() || rewrite()")
+@Guarantee(value = OBSTRUCTION_FREE, fails = LOCK_FREE)
 final class Dstm extends Engine {
   // Invariant: a cell's value is its locator's new one if the owner has committed, and else the
   // old. An attempt that is still active owns all that it has read, so that is consistent.

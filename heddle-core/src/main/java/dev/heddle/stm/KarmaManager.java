@@ -1,9 +1,7 @@
 package dev.heddle.stm;
 
 import static dev.heddle.Property.LOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.OBSTRUCTION_FREE;
-import static dev.heddle.Property.OPACITY;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
@@ -16,20 +14,8 @@ import dev.heddle.internal.Backoff;
 @Guarantee(
     value = OBSTRUCTION_FREE,
     fails = LOCK_FREE,
-    wrapper = StmPrograms.Rewriter.class,
-    constructorArguments = "\"karma\", 1",
-    scenarios = "rewrite() || rewrite()",
     id = "karma-manager",
     bookSection = "18.3.5")
-@Guarantee(
-    value = OPACITY,
-    wrapper = StmPrograms.Cells.class,
-    constructorArguments = "\"karma\", 1",
-    scenarios = "read(0), write(0) || write(0)")
-@Guarantee(
-    value = NO_EXCEPTION,
-    program = ContentionPrograms.EarnsKarma.class,
-    when = "when two race for a reference")
 public final class KarmaManager extends ContentionManager {
   private final int mostKarma;
 

@@ -35,29 +35,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Guarantee(
     value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.EitherBranchWakes.class,
     id = {"tiny-tm", "retry", "or-else"},
     bookSection = "18.3")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.EitherBranchWakes.class,
-    programArguments = "dstm")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.GivesUp.class,
-    when = "when a wait is interrupted")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.TimesOut.class,
-    when = "when a wait times out")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.KeepsAnInterrupt.class,
-    when = "when a wait outlasts an interrupt")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.RetriesWithoutReading.class,
-    when = "when a retry has read nothing")
 public final class Stm {
   // Ordering: a waiter joins a cell's watchers and then looks at its version, and a writer takes
   // the cell and then reads its watchers. All four are volatile, so one of the two sees the other.

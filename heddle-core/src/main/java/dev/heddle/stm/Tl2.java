@@ -2,7 +2,6 @@ package dev.heddle.stm;
 
 import static dev.heddle.MemoryModel.SC;
 import static dev.heddle.Property.DEADLOCK_FREE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.OBSTRUCTION_FREE;
 import static dev.heddle.Property.OPACITY;
 import static dev.heddle.Property.SERIALIZABLE;
@@ -22,42 +21,9 @@ import java.util.concurrent.locks.Lock;
  */
 @Guarantee(
     value = {OPACITY, SERIALIZABLE, DEADLOCK_FREE},
-    wrapper = StmPrograms.Cells.class,
-    constructorArguments = "\"tl2\", 2",
     id = {"tl2", "version-clock"},
     bookSection = "18.3.8")
-@Guarantee(
-    value = {OPACITY, DEADLOCK_FREE},
-    wrapper = StmPrograms.Cells.class,
-    constructorArguments = "\"tl2\", 1",
-    when = "when one runs alone",
-    scenarios = {
-      "read(0), write(1) || read(1), write(0)",
-      "read(0), read(1) || write(0), write(1)",
-      "read(0), write(0) || read(0), write(0)"
-    })
-@Guarantee(
-    value = OPACITY,
-    holdsUnder = SC,
-    wrapper = StmPrograms.Cells.class,
-    constructorArguments = "\"tl2\", 2",
-    when = "for three threads",
-    scenarios = "read(0), read(1) || write(0) || write(1)")
-@Guarantee(
-    value = STARVATION_FREE,
-    holdsUnder = SC,
-    fails = OBSTRUCTION_FREE,
-    wrapper = StmPrograms.Rewriter.class,
-    constructorArguments = "\"tl2\", 1",
-    scenarios = "rewrite() || rewrite()")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = ContentionPrograms.AbortsOnlyForAConflict.class,
-    when = "when commits do not conflict")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = ContentionPrograms.WaitsAtTheGate.class,
-    when = "when a writer is kept out")
+@Guarantee(value = STARVATION_FREE, fails = OBSTRUCTION_FREE, holdsUnder = SC)
 final class Tl2 extends Engine {
   // Invariant: a cell's word is the even time of its last commit, plus one while it is locked. All
   // that an attempt has read was current at its snapshot. The clock is odd while one transaction

@@ -2,7 +2,6 @@ package dev.heddle.stm;
 
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
@@ -25,21 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},
-    wrapper = StmPrograms.Stores.class,
-    scenarios = {"put(1, 1) || put(1, 2); get(1)", "put(1, 1); put(2, 2) || get(1); get(2)"},
     id = "transactional-map")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.Collides.class,
-    when = "when keys collide")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.RemovesThroughAView.class,
-    when = "when a view races a put")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.StopsGrowing.class,
-    when = "when the table cannot grow")
 public final class TransactionalMap<K, V> extends AtomicMap<K, V> {
   // A bucket is an immutable chain. The size is counted in stripes, or any two insertions would
   // conflict.

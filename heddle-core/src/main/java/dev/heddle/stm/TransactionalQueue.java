@@ -2,7 +2,6 @@ package dev.heddle.stm;
 
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
@@ -30,23 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},
-    wrapper = StmPrograms.Stores.class,
-    scenarios = {
-      "give(1) || transfer(); count()",
-      "give(1); transfer() || count()",
-      "give(1); give(2) || transfer(); count()"
-    },
     id = "transactional-queue",
     bookSection = "18.2")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.Walks.class,
-    programArguments = "queue",
-    when = "when an iterator races a removal")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.Drains.class,
-    when = "when a drain races a removal")
 public final class TransactionalQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
   // Invariant: the elements are the links after head. Each end counts for itself, so that without
   // a bound the two conflict only when the queue is empty.

@@ -2,7 +2,6 @@ package dev.heddle.stm;
 
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
@@ -22,20 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},
-    wrapper = StmPrograms.Stores.class,
-    draws = 1,
-    scenarios = {
-      "add(1) || add(1); contains(1)",
-      "add(1); remove(1) || add(2); contains(1), contains(2)"
-    },
     id = "transactional-skip-list",
     bookSection = "18.3.3")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = StmPrograms.Walks.class,
-    programArguments = "set",
-    draws = 1,
-    when = "when an iterator races a removal")
 public final class TransactionalSkipListSet<E> extends AbstractSet<E> {
   // A node rises a level with a chance of one in four, so this many serve four billion elements.
   private static final int MOST_LEVELS = 16;

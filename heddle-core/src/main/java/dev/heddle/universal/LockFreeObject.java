@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE, LOCK_FREE},
     fails = WAIT_FREE,
-    wrapper = DialPrograms.LockFree.class,
-    specification = DialPrograms.Dial.class,
     id = "lock-free-object",
     bookSection = "6.3")
 public final class LockFreeObject<S> extends Universal<S> {

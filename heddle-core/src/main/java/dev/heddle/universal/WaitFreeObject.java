@@ -2,7 +2,6 @@ package dev.heddle.universal;
 
 import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.LINEARIZABLE;
-import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.WAIT_FREE;
 import static java.util.Objects.requireNonNull;
 
@@ -26,27 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},
-    wrapper = DialPrograms.WaitFree.class,
-    specification = DialPrograms.Dial.class,
-    threads = 2,
-    operationsPerThread = 1,
     id = "wait-free-object",
     bookSection = "6.4")
-@Guarantee(
-    value = {LINEARIZABLE, DEADLOCK_FREE},
-    when = "when calls run each other",
-    wrapper = DialPrograms.WaitFree.class,
-    specification = DialPrograms.Dial.class,
-    scenarios = {
-      "turn() || turn(), turn(); position()",
-      "turn(), position() || turn(), turn()",
-      "turn(), turn() || turn(), turn(); position()"
-    })
-@Guarantee(value = WAIT_FREE, wrapper = DialPrograms.WaitFree.class, scenarios = "turn() || turn()")
-@Guarantee(
-    value = {NO_EXCEPTION, DEADLOCK_FREE},
-    program = DialPrograms.AddsASlot.class,
-    when = "when two calls add a slot")
+@Guarantee(WAIT_FREE)
 public final class WaitFreeObject<S> extends Universal<S> {
   // Invariant: a version carries the outcomes of the calls that made it. Whoever would replace it
   // hands those out first, so a request without an outcome has then not taken effect.

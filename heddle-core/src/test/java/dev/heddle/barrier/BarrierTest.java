@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.heddle.contract.Background;
-import dev.heddle.internal.Together;
 import java.util.List;
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.TimeoutException;
@@ -26,8 +25,8 @@ class BarrierTest {
   @MethodSource("parties")
   void nobodyLeavesAPhaseEarly(int parties) {
     TicketBarrier ticket = new TicketBarrier(parties);
-    for (Together.NumberedTask await :
-        List.<Together.NumberedTask>of(
+    for (Background.NumberedTask await :
+        List.<Background.NumberedTask>of(
             party -> ticket.await(),
             new DisseminationBarrier(parties)::await,
             new TournamentBarrier(parties)::await)) {

@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.heddle.internal.Together;
 import dev.heddle.internal.Waiting;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -17,6 +16,16 @@ public final class Background<T> {
   private final FutureTask<T> result;
   private final Thread thread;
 
+  /** What one thread does. */
+  public interface Task {
+    void run() throws Exception;
+  }
+
+  /** What each of several threads does, which count from zero. */
+  public interface NumberedTask {
+    void run(int thread) throws Exception;
+  }
+
   private Background(Callable<T> task) {
     result = new FutureTask<>(task);
     thread = new Thread(result);
@@ -28,7 +37,7 @@ public final class Background<T> {
     return new Background<>(task);
   }
 
-  public static Background<Void> run(Together.Task task) {
+  public static Background<Void> run(Task task) {
     return call(
         () -> {
           task.run();
@@ -37,7 +46,7 @@ public final class Background<T> {
   }
 
   /** Runs each part on a new thread, and waits for them all. */
-  public static void together(int threads, Together.NumberedTask task) {
+  public static void together(int threads, NumberedTask task) {
     IntStream.range(0, threads)
         .mapToObj(thread -> run(() -> task.run(thread)))
         .toList()

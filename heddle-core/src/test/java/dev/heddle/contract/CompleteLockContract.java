@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.testing.GcFinalization;
-import dev.heddle.internal.Together;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,8 +57,8 @@ public abstract class CompleteLockContract extends AbortableLockContract {
   @Test
   void aConditionNeedsTheLock() {
     Condition condition = create(2).newCondition();
-    for (Together.Task use :
-        List.<Together.Task>of(
+    for (Background.Task use :
+        List.<Background.Task>of(
             condition::await,
             condition::awaitUninterruptibly,
             condition::signal,
@@ -185,7 +184,7 @@ public abstract class CompleteLockContract extends AbortableLockContract {
   }
 
   /** Starts a thread that takes the lock and runs {@code await}, and returns once it has let go. */
-  private static Background<Void> waiter(Lock lock, Together.Task await) throws Exception {
+  private static Background<Void> waiter(Lock lock, Background.Task await) throws Exception {
     CountDownLatch inside = new CountDownLatch(1);
     Background<Void> waiter =
         Background.run(

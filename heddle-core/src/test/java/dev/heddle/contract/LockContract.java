@@ -3,7 +3,6 @@ package dev.heddle.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.internal.Backoff;
-import dev.heddle.internal.Together;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CyclicBarrier;
@@ -20,7 +19,7 @@ public abstract class LockContract {
     return Background.crowd();
   }
 
-  static void holding(Lock lock, Together.Task task) throws Exception {
+  static void holding(Lock lock, Background.Task task) throws Exception {
     lock.lock();
     try {
       task.run();

@@ -11,7 +11,6 @@ import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.Feature;
 import com.google.common.collect.testing.features.MapFeature;
 import com.google.common.testing.GcFinalization;
-import dev.heddle.internal.Together;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
@@ -79,8 +78,8 @@ public abstract class MapContract {
   void aFunctionThatThrowsLeavesItWholeAndUnlocked() {
     ConcurrentMap<Integer, Integer> map = create();
     map.put(1, 1);
-    for (Together.Task call :
-        List.<Together.Task>of(
+    for (Background.Task call :
+        List.<Background.Task>of(
             () -> map.compute(1, (key, value) -> 1 / (value - 1)),
             () -> map.computeIfPresent(1, (key, value) -> 1 / (value - 1)),
             () -> map.computeIfAbsent(2, key -> 1 / (key - 2)),

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.google.common.testing.GcFinalization;
 import dev.heddle.contract.Background;
 import dev.heddle.contract.ReadWriteLockContract;
-import dev.heddle.internal.Together;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,7 +90,7 @@ class StripedReadWriteLockTest extends ReadWriteLockContract {
   @Test
   void keepsNothingForAReaderThatHasEnded() {
     assumeTrue(lock instanceof StripedReadWriteLock, "the control caches its last reader");
-    Together.Task read =
+    Background.Task read =
         () -> {
           lock.readLock().lock();
           lock.readLock().unlock();

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.heddle.contract.Background;
-import dev.heddle.internal.Together;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -131,7 +130,7 @@ class UniversalTest {
     public static void main(String[] arguments) {
       Universal<long[]> count =
           create(Boolean.parseBoolean(arguments[0]), new long[1], long[]::clone);
-      Together.run(
+      Background.together(
           2,
           thread -> IntStream.range(0, 5_000_000).forEach(call -> count.apply(cell -> cell[0]++)));
       long calls = count.read(cell -> cell[0]);

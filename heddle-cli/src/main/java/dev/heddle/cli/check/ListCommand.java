@@ -8,6 +8,8 @@ import dev.heddle.Property;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.ExitCode;
 import dev.heddle.history.Verdict;
+import dev.heddle.verify.internal.catalogue.Catalogue;
+import dev.heddle.verify.internal.catalogue.Claim;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,19 +45,21 @@ public final class ListCommand implements Callable<ExitCode> {
     List<List<String>> table =
         new ArrayList<>(List.of(List.of("id", "class", "section", "holds", "fails")));
     for (Catalogue.Entry entry : Catalogue.entries()) {
-      Guarantee headline = entry.guarantees().get(0);
+      List<Guarantee> guarantees = entry.target().guarantees();
+      Guarantee headline = guarantees.get(0);
       if (json) {
-        console.printJson(entry.id(), members -> write(entry, members));
+        console.printJson(entry.id(), members -> write(entry, guarantees, members));
       }
       String roles = headline.roles().isEmpty() ? "" : " (under '" + headline.roles() + "')";
       table.add(
           List.of(
               entry.id(),
               entry.type().getName(),
-              headline.bookSection(),
-              String.join(", ", stated(entry, Verdict.HOLDS, claim -> true, Claim::describe))
+              entry.bookSection(),
+              String.join(", ", stated(guarantees, Verdict.HOLDS, claim -> true, Claim::describe))
                   + roles,
-              String.join(", ", stated(entry, Verdict.VIOLATED, claim -> true, Claim::describe))));
+              String.join(
+                  ", ", stated(guarantees, Verdict.VIOLATED, claim -> true, Claim::describe))));
     }
     if (!json) {
       console.print(align(table));
@@ -63,18 +67,23 @@ public final class ListCommand implements Callable<ExitCode> {
     return ExitCode.HOLDS;
   }
 
-  private static void write(Catalogue.Entry entry, JsonGenerator json) throws IOException {
-    Guarantee headline = entry.guarantees().get(0);
+  private static void write(Catalogue.Entry entry, List<Guarantee> guarantees, JsonGenerator json)
+      throws IOException {
+    Guarantee headline = guarantees.get(0);
     json.writeStringField("class", entry.type().getName());
-    json.writeStringField("section", headline.bookSection());
+    json.writeStringField("section", entry.bookSection());
     Predicate<Claim> general = Claim::isGeneral;
     BiFunction<Claim, Property, String> name = (claim, property) -> property.toString();
-    OutcomeJson.writeNames(json, "guarantees", stated(entry, Verdict.HOLDS, general, name));
-    OutcomeJson.writeNames(json, "fails", stated(entry, Verdict.VIOLATED, general, name));
+    OutcomeJson.writeNames(json, "guarantees", stated(guarantees, Verdict.HOLDS, general, name));
+    OutcomeJson.writeNames(json, "fails", stated(guarantees, Verdict.VIOLATED, general, name));
     OutcomeJson.writeNames(
-        json, "guaranteesInPart", stated(entry, Verdict.HOLDS, general.negate(), Claim::describe));
+        json,
+        "guaranteesInPart",
+        stated(guarantees, Verdict.HOLDS, general.negate(), Claim::describe));
     OutcomeJson.writeNames(
-        json, "failsInPart", stated(entry, Verdict.VIOLATED, general.negate(), Claim::describe));
+        json,
+        "failsInPart",
+        stated(guarantees, Verdict.VIOLATED, general.negate(), Claim::describe));
     json.writeStringField("holdsUnder", headline.holdsUnder().toString());
     json.writeStringField("failsUnder", headline.failsUnder().toString());
     json.writeBooleanField("onlyByHappensBefore", headline.onlyByHappensBefore());
@@ -86,12 +95,12 @@ public final class ListCommand implements Callable<ExitCode> {
 
   /** Returns each property with its scope, less what a claim without a scope already says. */
   private static List<String> stated(
-      Catalogue.Entry entry,
+      List<Guarantee> guarantees,
       Verdict expected,
       Predicate<Claim> wanted,
       BiFunction<Claim, Property, String> wording) {
     List<Claim> claims =
-        Claim.of(entry.type()).stream().filter(claim -> claim.expected() == expected).toList();
+        Claim.of(guarantees).stream().filter(claim -> claim.expected() == expected).toList();
     Set<Property> general =
         claims.stream()
             .filter(claim -> claim.isGeneral() && claim.hasUsualMemory())

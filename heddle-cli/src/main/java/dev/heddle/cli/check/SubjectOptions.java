@@ -3,6 +3,7 @@ package dev.heddle.cli.check;
 import dev.heddle.check.internal.engine.Options;
 import dev.heddle.check.internal.engine.Target;
 import dev.heddle.cli.Classpath;
+import dev.heddle.verify.internal.catalogue.Catalogue;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -12,6 +12,8 @@ import dev.heddle.cli.ExitCode;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.Verdict;
 import dev.heddle.history.internal.support.Text;
+import dev.heddle.verify.internal.catalogue.Catalogue;
+import dev.heddle.verify.internal.catalogue.Claim;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -73,8 +75,7 @@ public final class VerifyCommand implements Callable<ExitCode> {
   public ExitCode call() {
     Map<String, Target> all = new LinkedHashMap<>();
     if (ids.isEmpty()) {
-      Catalogue.entries()
-          .forEach(entry -> all.put(entry.id(), Target.of(entry.id(), entry.type())));
+      Catalogue.entries().forEach(entry -> all.put(entry.id(), entry.target()));
     }
     List<String> names = ids.isEmpty() ? List.copyOf(all.keySet()) : ids;
     // A search of states keeps one core busy, so two checks at once finish sooner.
@@ -110,7 +111,7 @@ public final class VerifyCommand implements Callable<ExitCode> {
   }
 
   private Target begin(Target target, ExecutorService pool, int lanes) {
-    List<Claim> claims = Claim.of(target.type());
+    List<Claim> claims = Claim.of(target.guarantees());
     if (claims.isEmpty()) {
       throw new BadInputException(
           target.name() + " states no @Guarantee; use 'heddle check' on it");

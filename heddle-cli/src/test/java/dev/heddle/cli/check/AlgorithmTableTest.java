@@ -19,7 +19,7 @@ class AlgorithmTableTest {
       """
       # The algorithms
 
-      This is `./heddle list`, made from each class's `@Guarantee`. `./heddle verify ID` checks a row, and `./heddle check ID --property P` shows a counterexample or the bounds. A section is one of Herlihy and Shavit, *The Art of Multiprocessor Programming*, first edition. Classes in bold are in `heddle-core`, and the rest in `heddle-textbook`. `no-exception` means that the assertions of a small program hold.
+      This is `./heddle list`, made from each class's `@Guarantee` or, for `heddle-core`, its claims in `heddle-verify`. `./heddle verify ID` checks a row, and `./heddle check ID --property P` shows a counterexample or the bounds. A section is one of Herlihy and Shavit, *The Art of Multiprocessor Programming*, first edition. Classes in bold are in `heddle-core`, and the rest in `heddle-textbook`. `no-exception` means that the assertions of a small program hold.
 
       | id | class | section | holds | fails |
       |---|---|---|---|---|

@@ -8,6 +8,8 @@ import dev.heddle.check.internal.memory.Kind;
 import dev.heddle.check.internal.memory.Mode;
 import dev.heddle.check.internal.runtime.Spot;
 import dev.heddle.history.Verdict;
+import dev.heddle.verify.internal.catalogue.Catalogue;
+import dev.heddle.verify.internal.catalogue.Claim;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +87,7 @@ class WeakeningTest {
   void isCaught(String id, String variable, Kind kind, Mode weaker) {
     Target target = Catalogue.target(id, List.of(), null);
     List<Claim> promises =
-        Claim.of(target.type()).stream()
+        Claim.of(target.guarantees()).stream()
             .filter(claim -> claim.expected() == Verdict.HOLDS)
             .toList();
     // A fault shows in the smallest cases, so a first short round spares searching the rest of

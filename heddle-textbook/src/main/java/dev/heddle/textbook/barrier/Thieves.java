@@ -1,6 +1,6 @@
 package dev.heddle.textbook.barrier;
 
-import dev.heddle.internal.Together;
+import dev.heddle.textbook.internal.Together;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 

@@ -4,7 +4,7 @@ import static dev.heddle.Property.NO_EXCEPTION;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
-import dev.heddle.internal.Together;
+import dev.heddle.textbook.internal.Together;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Amdahl's law: the part of a job that only one processor can do limits what more of them gain. */

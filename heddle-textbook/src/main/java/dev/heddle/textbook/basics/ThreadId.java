@@ -3,7 +3,7 @@ package dev.heddle.textbook.basics;
 import static dev.heddle.Property.NO_EXCEPTION;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.Together;
+import dev.heddle.textbook.internal.Together;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**

@@ -4,7 +4,7 @@ import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.WAIT_FREE;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.Together;
+import dev.heddle.textbook.internal.Together;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;

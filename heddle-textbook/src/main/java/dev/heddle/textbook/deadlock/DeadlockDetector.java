@@ -5,7 +5,7 @@ import static dev.heddle.Property.NO_EXCEPTION;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
-import dev.heddle.internal.Together;
+import dev.heddle.textbook.internal.Together;
 import java.util.List;
 import java.util.function.Function;
 

@@ -1,4 +1,4 @@
-/** What the textbook algorithms share. Not exported. */
+/** What the programs that guarantees name have in common. It is no part of the API. */
 @NullMarked
 package dev.heddle.textbook.internal;
 

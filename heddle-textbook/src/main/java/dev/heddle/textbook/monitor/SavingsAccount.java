@@ -6,8 +6,8 @@ import static dev.heddle.Property.NO_EXCEPTION;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
-import dev.heddle.internal.Together;
 import dev.heddle.textbook.internal.Monitor;
+import dev.heddle.textbook.internal.Together;
 
 /** An account whose withdrawals wait for funds, and ordinary ones also for all preferred ones. */
 @Guarantee(

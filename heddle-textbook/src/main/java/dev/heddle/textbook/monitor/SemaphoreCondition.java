@@ -5,7 +5,7 @@ import static dev.heddle.Property.NO_EXCEPTION;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.Together;
+import dev.heddle.textbook.internal.Together;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.Semaphore;

@@ -6,9 +6,9 @@ import static dev.heddle.Property.NO_EXCEPTION;
 import static dev.heddle.Property.STARVATION_FREE;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.Together;
 import dev.heddle.textbook.internal.BareLock;
 import dev.heddle.textbook.internal.Monitor;
+import dev.heddle.textbook.internal.Together;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;

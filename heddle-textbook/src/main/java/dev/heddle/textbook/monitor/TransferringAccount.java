@@ -3,7 +3,7 @@ package dev.heddle.textbook.monitor;
 import static dev.heddle.Property.DEADLOCK_FREE;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.Together;
+import dev.heddle.textbook.internal.Together;
 
 /**
  * Broken: a transfer withdraws from another account while it holds its own lock, so opposite

@@ -5,7 +5,7 @@ import static dev.heddle.Property.WAIT_FREE;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
-import dev.heddle.internal.Together;
+import dev.heddle.textbook.internal.Together;
 import java.util.Arrays;
 
 /**

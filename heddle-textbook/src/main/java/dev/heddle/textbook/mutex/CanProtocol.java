@@ -5,10 +5,10 @@ import static dev.heddle.Property.MUTUAL_EXCLUSION;
 import static dev.heddle.Property.NO_EXCEPTION;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.Together;
 import dev.heddle.internal.Waiting;
 import dev.heddle.textbook.internal.BareLock;
 import dev.heddle.textbook.internal.ThreadIds;
+import dev.heddle.textbook.internal.Together;
 import java.util.concurrent.locks.Lock;
 
 /**

@@ -7,9 +7,9 @@ import static dev.heddle.Property.STARVATION_FREE;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
-import dev.heddle.internal.Together;
 import dev.heddle.internal.Waiting;
 import dev.heddle.textbook.internal.ThreadIds;
+import dev.heddle.textbook.internal.Together;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /**

@@ -4,8 +4,8 @@ import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.NO_EXCEPTION;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.Together;
 import dev.heddle.internal.Waiting;
+import dev.heddle.textbook.internal.Together;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;

@@ -5,8 +5,8 @@ import static dev.heddle.Property.NO_EXCEPTION;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
-import dev.heddle.internal.Together;
 import dev.heddle.textbook.internal.Flags;
+import dev.heddle.textbook.internal.Together;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 

@@ -1,6 +1,6 @@
 package dev.heddle.textbook.mutex;
 
-import dev.heddle.internal.Together;
+import dev.heddle.textbook.internal.Together;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Three threads that relabel, for the guarantees of the two kinds of {@link Timestamps}. */

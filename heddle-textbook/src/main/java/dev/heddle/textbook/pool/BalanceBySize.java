@@ -3,7 +3,7 @@ package dev.heddle.textbook.pool;
 import static dev.heddle.Property.DEADLOCK_FREE;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.Together;
+import dev.heddle.textbook.internal.Together;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**

@@ -4,7 +4,7 @@ import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.NO_EXCEPTION;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.Together;
+import dev.heddle.textbook.internal.Together;
 import java.util.Arrays;
 
 /**

@@ -4,9 +4,9 @@ import static dev.heddle.Property.DEADLOCK_FREE;
 import static dev.heddle.Property.NO_EXCEPTION;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.Together;
 import dev.heddle.lock.ClhLock;
 import dev.heddle.lock.McsLock;
+import dev.heddle.textbook.internal.Together;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.Lock;
 import java.util.function.BooleanSupplier;

@@ -77,7 +77,7 @@ public final class Statement {
   }
 
   private static @Nullable Guarantee choose(Target target, Options given) {
-    Guarantee[] all = target.type().getAnnotationsByType(Guarantee.class);
+    Guarantee[] all = target.guarantees().toArray(Guarantee[]::new);
     if (all.length == 0 || target.program() != null) {
       return null;
     }

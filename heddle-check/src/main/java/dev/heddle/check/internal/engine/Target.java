@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.engine;
 
+import dev.heddle.Guarantee;
 import dev.heddle.check.internal.rewrite.ClassSource;
 import dev.heddle.check.internal.runtime.Faults;
 import dev.heddle.history.BadInputException;
@@ -24,8 +25,19 @@ import org.jspecify.annotations.Nullable;
  * @param name what the user called it
  * @param type the class as it is, never initialised, for reflection only
  * @param program an object to run in place of the class, if any
+ * @param guarantees where a check takes its defaults from, the headline first
  */
-public record Target(String name, Class<?> type, ClassSource source, @Nullable Object program) {
+public record Target(
+    String name,
+    Class<?> type,
+    ClassSource source,
+    @Nullable Object program,
+    List<Guarantee> guarantees) {
+  /** Makes a target with the guarantees that its class states. */
+  public Target(String name, Class<?> type, ClassSource source, @Nullable Object program) {
+    this(name, type, source, program, List.of(type.getAnnotationsByType(Guarantee.class)));
+  }
+
   /** Returns a class that is already loaded. */
   public static Target of(String name, Class<?> type) {
     return new Target(name, type, new ClassSource(Map.of(), loaderOf(type)), null);

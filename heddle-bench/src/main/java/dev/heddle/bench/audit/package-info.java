@@ -1,5 +1,0 @@
-/** Measures how much of the core the guarantees reach, and how many faults in it they catch. */
-@NullMarked
-package dev.heddle.bench.audit;
-
-import org.jspecify.annotations.NullMarked;
