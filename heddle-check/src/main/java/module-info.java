@@ -18,27 +18,43 @@ module dev.heddle.check {
       dev.heddle.cli,
       dev.heddle.simulate,
       dev.heddle.verify;
-  exports dev.heddle.check.internal.graph to
-      dev.heddle.cli;
-  exports dev.heddle.check.internal.judge to
+  exports dev.heddle.check.internal.isolated.heap to
+      dev.heddle.cli,
       dev.heddle.simulate;
-  exports dev.heddle.check.internal.jvm to
-      dev.heddle.simulate;
-  exports dev.heddle.check.internal.litmus to
-      dev.heddle.cli;
-  exports dev.heddle.check.internal.memory to
-      dev.heddle.simulate;
-  exports dev.heddle.check.internal.report to
-      dev.heddle.cli;
-  exports dev.heddle.check.internal.rewrite to
+  exports dev.heddle.check.internal.isolated.rewrite to
       dev.heddle.simulate,
       dev.heddle.verify;
-  exports dev.heddle.check.internal.runtime to
+  exports dev.heddle.check.internal.isolated.runtime to
+      dev.heddle.simulate,
+      dev.heddle.verify;
+  exports dev.heddle.check.internal.kernel to
+      dev.heddle.simulate,
+      dev.heddle.verify;
+  exports dev.heddle.check.internal.kind to
+      dev.heddle.cli,
+      dev.heddle.simulate;
+  exports dev.heddle.check.internal.kind.litmus to
+      dev.heddle.cli;
+  exports dev.heddle.check.internal.model to
+      dev.heddle.cli,
+      dev.heddle.simulate,
+      dev.heddle.verify;
+  exports dev.heddle.check.internal.narration to
+      dev.heddle.cli;
+  exports dev.heddle.check.internal.report to
       dev.heddle.cli,
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.scenario to
       dev.heddle.simulate;
-  exports dev.heddle.check.internal.search to
+  exports dev.heddle.check.internal.spec to
+      dev.heddle.cli,
+      dev.heddle.simulate,
+      dev.heddle.verify;
+  exports dev.heddle.check.internal.states to
       dev.heddle.cli;
+  exports dev.heddle.check.internal.strategy to
+      dev.heddle.cli;
+  exports dev.heddle.check.internal.unsafe to
+      dev.heddle.simulate;
 }

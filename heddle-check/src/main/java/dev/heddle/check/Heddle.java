@@ -1,6 +1,6 @@
 package dev.heddle.check;
 
-import dev.heddle.check.internal.engine.Target;
+import dev.heddle.check.internal.spec.Target;
 
 /**
  * Runs the interleavings of a class or a program, in any test framework and with no JVM flag.

@@ -2,6 +2,8 @@ package dev.heddle.check;
 
 import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Outcome;
+import dev.heddle.check.internal.report.Audience;
+import dev.heddle.check.internal.report.Report;
 import dev.heddle.history.Verdict;
 import java.util.Collections;
 import java.util.Map;
@@ -10,14 +12,29 @@ import java.util.Optional;
 /** What a {@link Check} found. */
 public final class Result {
   private final Outcome outcome;
+  private final Report report;
 
   Result(Outcome outcome) {
     this.outcome = outcome;
+    report = new Report(outcome, Audience.JAVA);
   }
 
-  /** Returns the verdict on all the properties together. */
+  /** Returns the verdict on all the properties together. One that has only passed is undecided. */
   public Verdict verdict() {
     return outcome.verdict();
+  }
+
+  /** Tells whether the search was not finished, but none of the schedules asked for has failed. */
+  public boolean passed() {
+    return outcome.hasPassed();
+  }
+
+  /**
+   * Returns why it is undecided, unless it has passed: {@code time}, {@code memory}, {@code
+   * uncontrolled}, {@code specification}, {@code unexercised} or {@code interrupted}.
+   */
+  public Optional<String> reason() {
+    return Optional.ofNullable(report.reason());
   }
 
   /** Returns each property's verdict. The search stops at a violation, leaving others undecided. */
@@ -34,17 +51,17 @@ public final class Result {
 
   /** Returns how many executions were judged. */
   public long executions() {
-    return outcome.executions();
+    return outcome.effort().executions();
   }
 
   /** Returns the token for {@link Check#replay}, if there is a counterexample. */
   public Optional<String> replayToken() {
-    return Optional.ofNullable(outcome.replay());
+    return Optional.ofNullable(outcome.evidence()).map(Outcome.Evidence::token);
   }
 
   /** Returns the report for people. Its wording may change between releases. */
   public String report() {
-    return outcome.report();
+    return report.text();
   }
 
   /**
@@ -55,6 +72,17 @@ public final class Result {
   public void assertHolds() {
     if (verdict() != Verdict.HOLDS) {
       throw new AssertionError(report());
+    }
+  }
+
+  /**
+   * Returns normally only if all the properties hold or have {@link #passed}.
+   *
+   * @throws AssertionError with the report, if not
+   */
+  public void assertPasses() {
+    if (!passed()) {
+      assertHolds();
     }
   }
 

@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Checker;
-import dev.heddle.check.internal.engine.Options;
-import dev.heddle.check.internal.engine.Target;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.Verdict;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
@@ -58,11 +59,10 @@ class RealClassTest {
           Race.expect(old[0] != null || old[1] != null || map.get(1L) != null);
         });
 
-    Options options = new Options();
-    options.scenarios = List.of(lostEntry);
+    CheckSpec spec = CheckSpec.DEFAULTS.with(Setting.SCENARIOS, List.of(lostEntry));
     List<Path> fixed = List.of(Path.of("target/subjects/jctools-core-3.2.0.jar"));
     Target target = Target.find(NonBlockingHashMapLong.class.getName(), fixed, null);
-    assertThat(Checker.check(target, options).verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(Checker.check(target, spec).verdict()).isEqualTo(Verdict.HOLDS);
   }
 
   @Test

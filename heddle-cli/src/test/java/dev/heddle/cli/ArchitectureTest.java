@@ -1,8 +1,8 @@
 package dev.heddle.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -10,12 +10,22 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import dev.heddle.Guarantee;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Dependencies point one way: between the modules, and between the checker's stages. */
+/**
+ * Dependencies point one way: between the modules, and between the checker's packages and classes.
+ */
 class ArchitectureTest {
   private static final DescribedPredicate<JavaClass> CORE =
       JavaClass.Predicates.resideOutsideOfPackages(
@@ -26,6 +36,31 @@ class ArchitectureTest {
               "dev.heddle.history..",
               "dev.heddle.textbook..")
           .and(JavaClass.Predicates.resideInAPackage("dev.heddle.."));
+  private static final String INTERNAL = "dev.heddle.check.internal.";
+
+  /** The checker's packages, the lowest first. */
+  private static final List<String> LEVELS =
+      List.of(
+          "unsafe",
+          "model",
+          "strategy",
+          "memory",
+          "kernel",
+          "isolated.fibers",
+          "isolated.jdk",
+          "isolated.heap",
+          "isolated.runtime",
+          "isolated.standin",
+          "isolated.rewrite",
+          "states",
+          "scenario",
+          "spec",
+          "kind",
+          "kind.*",
+          "narration",
+          "engine",
+          "report");
+
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -76,32 +111,89 @@ class ArchitectureTest {
   }
 
   @Test
-  void checkersStagesDependOnlyOnEarlierOnes() {
-    List<String> stages =
-        Stream.of(
-                "jvm",
-                "memory",
-                "runtime",
-                "standin",
-                "rewrite",
-                "search",
-                "graph",
-                "litmus",
-                "scenario",
-                "judge",
-                "report",
-                "engine")
-            .map(stage -> "dev.heddle.check.internal." + stage)
-            .toList();
-    for (int stage = 0; stage < stages.size() - 1; stage++) {
-      noClasses()
-          .that()
-          .resideInAPackage(stages.get(stage))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(stages.subList(stage + 1, stages.size()).toArray(String[]::new))
-          .check(CLASSES);
+  void checkersPackagesDependOnlyOnLowerOnes() {
+    for (JavaClass type : CLASSES) {
+      for (JavaClass used : checkersClassesUsedBy(type).toList()) {
+        if (isInChecker(type) && !used.getPackageName().equals(type.getPackageName())) {
+          assertThat(levelOf(used))
+              .as(type.getName() + " uses " + used.getName())
+              .isLessThan(levelOf(type));
+        }
+      }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kernel", "strategy"})
+  void seesOnlyTheModel(String name) {
+    for (JavaClass type : CLASSES.getPackage(INTERNAL + name).getClasses()) {
+      assertThat(checkersClassesUsedBy(type).map(JavaClass::getPackageName))
+          .as(type.getName())
+          .isSubsetOf(INTERNAL + name, INTERNAL + "model");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kernel", "engine", "strategy", "isolated.heap", "report"})
+  void hasNoCycleOfClasses(String name) {
+    withoutCyclesIn(INTERNAL + name).check(CLASSES);
+  }
+
+  @Test
+  void cycleOfClassesIsCaught() {
+    // The hooks find their machine through its carrier, which the machine makes.
+    assertThat(withoutCyclesIn(INTERNAL + "isolated.runtime").evaluate(CLASSES).hasViolation())
+        .isTrue();
+  }
+
+  @Test
+  void checkerNamesNoClassOfTheModulesAboveIt() throws IOException {
+    for (JavaClass type : CLASSES.getPackage("dev.heddle.check").getClassesInPackageTree()) {
+      try (InputStream file = type.getSource().orElseThrow().getUri().toURL().openStream()) {
+        assertThat(new String(file.readAllBytes(), StandardCharsets.ISO_8859_1))
+            .as(type.getName())
+            .doesNotContainPattern("dev[./]heddle[./](textbook|simulate|verify|cli)");
+      }
+    }
+  }
+
+  /** A class counts as one with the classes nested in it. */
+  private static ArchRule withoutCyclesIn(String name) {
+    return slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getPackageName().equals(name)
+                    ? SliceIdentifier.of(type.getName().replaceFirst("\\$.*", ""))
+                    : SliceIdentifier.ignore();
+              }
+
+              @Override
+              public String getDescription() {
+                return "the classes of " + name;
+              }
+            })
+        .should()
+        .beFreeOfCycles();
+  }
+
+  private static boolean isInChecker(JavaClass type) {
+    return type.getName().startsWith(INTERNAL);
+  }
+
+  private static Stream<JavaClass> checkersClassesUsedBy(JavaClass type) {
+    return type.getDirectDependenciesFromSelf().stream()
+        .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+        .filter(ArchitectureTest::isInChecker);
+  }
+
+  /** The kinds are on one level, so that none uses another. */
+  private static int levelOf(JavaClass type) {
+    String name =
+        type.getPackageName().substring(INTERNAL.length()).replaceFirst("^kind\\..*", "kind.*");
+    assertThat(LEVELS).contains(name);
+    return LEVELS.indexOf(name);
   }
 
   @Test

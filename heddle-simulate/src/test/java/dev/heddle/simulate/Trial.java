@@ -2,8 +2,9 @@ package dev.heddle.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.check.internal.engine.Options;
-import dev.heddle.check.internal.engine.Target;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.simulate.internal.hardware.Design;
 import dev.heddle.simulate.internal.hardware.DesignFile;
 import dev.heddle.simulate.internal.run.Load;
@@ -14,7 +15,7 @@ import java.util.List;
 /** One target's set-up, to run with several numbers of cores. */
 final class Trial {
   private final Class<?> type;
-  private final Options options = new Options();
+  private CheckSpec spec = CheckSpec.DEFAULTS;
   private String machine = "base = bus";
   private String mix;
   private int calls = 400;
@@ -27,17 +28,17 @@ final class Trial {
   }
 
   Trial with(String arguments) {
-    options.arguments = arguments;
+    spec = spec.with(Setting.ARGUMENTS, arguments);
     return this;
   }
 
   Trial ops(String operations) {
-    options.operations = operations;
+    spec = spec.with(Setting.OPERATIONS, operations);
     return this;
   }
 
   Trial roles(String roles) {
-    options.roles = roles;
+    spec = spec.with(Setting.ROLES, roles);
     return this;
   }
 
@@ -74,7 +75,7 @@ final class Trial {
   Run attempt(int cores) {
     Load load = new Load(mix, calls, work, hold, 64, seed);
     Design design = DesignFile.parse("test", "format = 1\n" + machine);
-    return new Simulation(Target.of(type.getName(), type), options, load, design)
+    return new Simulation(Target.of(type.getName(), type), spec, load, design)
         .run(List.of(cores))
         .get(0);
   }

@@ -2,8 +2,9 @@ package dev.heddle.bench.hardware;
 
 import dev.heddle.MemoryModel;
 import dev.heddle.check.internal.engine.Checker;
-import dev.heddle.check.internal.engine.Options;
-import dev.heddle.check.internal.engine.Target;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.cli.Console;
 import dev.heddle.history.Verdict;
 import dev.heddle.history.internal.support.Text;
@@ -62,12 +63,13 @@ public final class Hardware {
   }
 
   private static boolean isAllowed(Class<?> program, String mode, String outcome) {
-    Options options = new Options();
-    options.main = true;
-    options.mainArguments = mode + " " + outcome;
-    options.memory = MemoryModel.RELAXED;
-    options.advises = false;
-    return Checker.check(Target.of(program.getSimpleName(), program), options).verdict()
+    CheckSpec spec =
+        CheckSpec.DEFAULTS
+            .with(Setting.MAIN, true)
+            .with(Setting.MAIN_ARGUMENTS, mode + " " + outcome)
+            .with(Setting.MEMORY, MemoryModel.RELAXED)
+            .with(Setting.ADVISES, false);
+    return Checker.check(Target.of(program.getSimpleName(), program), spec).verdict()
         == Verdict.VIOLATED;
   }
 

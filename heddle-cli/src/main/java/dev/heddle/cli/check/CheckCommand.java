@@ -1,11 +1,12 @@
 package dev.heddle.cli.check;
 
 import dev.heddle.check.internal.engine.Checker;
-import dev.heddle.check.internal.engine.Options;
 import dev.heddle.check.internal.engine.Outcome;
-import dev.heddle.check.internal.engine.ReplayToken;
-import dev.heddle.check.internal.engine.Target;
-import dev.heddle.check.internal.search.Shard;
+import dev.heddle.check.internal.model.Shard;
+import dev.heddle.check.internal.report.Report;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.ExitCode;
 import dev.heddle.cli.html.HtmlPage;
@@ -32,6 +33,7 @@ import picocli.CommandLine.Parameters;
       "  heddle check java.util.concurrent.ConcurrentLinkedDeque",
       "  heddle check MyQueue.java --roles 'offer* || poll' --memory relaxed",
       "  heddle check com.example.MyLock -cp target/classes --property starvation-free",
+      "  heddle check StressTest.java --schedules 1000 --max-stall 1s",
       "  heddle check MyQueue.java --shard 2/8 --json > shard-2.json"
     })
 public final class CheckCommand implements Callable<ExitCode> {
@@ -87,6 +89,8 @@ public final class CheckCommand implements Callable<ExitCode> {
       description = "The most calls for each thread.")
   private @Nullable Integer callsPerThread;
 
+  @Mixin private StrategyOptions strategy = new StrategyOptions();
+
   @Mixin private MemoryOption memory = new MemoryOption();
 
   @Option(
@@ -112,7 +116,10 @@ public final class CheckCommand implements Callable<ExitCode> {
   @Option(names = "--shard", paramLabel = "K/N", description = "Search the Kth of N parts.")
   private @Nullable String shard;
 
-  @Option(names = "--replay", paramLabel = "TOKEN", description = "Run one counterexample again.")
+  @Option(
+      names = "--replay",
+      paramLabel = "TOKEN",
+      description = "Run one counterexample again, from its token or a file with that.")
   private @Nullable String replay;
 
   @Option(
@@ -150,10 +157,10 @@ public final class CheckCommand implements Callable<ExitCode> {
         if (search.json) {
           console.printJson(name, json -> OutcomeJson.write(outcome, json));
         } else {
-          console.print((timelines.isEmpty() ? "" : "\n") + outcome.report());
+          console.print((timelines.isEmpty() ? "" : "\n") + Report.of(outcome).text());
         }
         timelines.add(OutcomeTimeline.of(outcome));
-        code = code.and(ExitCode.of(outcome.verdict()));
+        code = code.and(outcome.hasPassed() ? ExitCode.HOLDS : ExitCode.of(outcome.verdict()));
       } catch (BadInputException e) {
         code = code.and(console.reject(name, e, search.json));
         timelines.add(Timeline.ofMessage(name, "error", String.valueOf(e.getMessage())));
@@ -166,33 +173,30 @@ public final class CheckCommand implements Callable<ExitCode> {
   }
 
   private Outcome check(String name) {
-
-    Options options = search.toOptions(console, name);
-    options.properties = properties == null ? null : PropertyNames.parse(properties);
-    subject.addTo(options);
-    options.methods = methods;
-
-    options.draws = draws;
-    options.valences = html != null;
-    options.scenarios = Stream.ofNullable(scenario).toList();
-
-    options.main = main;
-    options.mainArguments = mainArguments;
-    options.memory = memory.model();
-    options.races = races;
-    options.threads = threads;
-    options.callsPerThread = callsPerThread;
-    options.earlyTimeouts = !noEarlyTimeouts;
-    options.spurious = !noSpurious;
-    options.shard = shard == null ? Shard.WHOLE : Shard.parse(shard);
-    options.replay = replay;
-    options.seed = seed;
+    CheckSpec spec =
+        strategy
+            .addTo(subject.addTo(search.toSpec(console, name)))
+            .with(Setting.PROPERTIES, properties == null ? null : PropertyNames.parse(properties))
+            .with(Setting.METHODS, methods)
+            .with(Setting.DRAWS, draws)
+            .with(Setting.VALENCES, html != null)
+            .with(Setting.SCENARIOS, Stream.ofNullable(scenario).toList())
+            .with(Setting.MAIN, main)
+            .with(Setting.MAIN_ARGUMENTS, mainArguments)
+            .with(Setting.MEMORY, memory.model())
+            .with(Setting.RACES, races)
+            .with(Setting.THREADS, threads)
+            .with(Setting.CALLS_PER_THREAD, callsPerThread)
+            .with(Setting.EARLY_TIMEOUTS, !noEarlyTimeouts)
+            .with(Setting.SPURIOUS, !noSpurious)
+            .with(Setting.SHARD, shard == null ? null : Shard.parse(shard))
+            .with(Setting.REPLAY, replay)
+            .with(Setting.SEED, seed);
     Target target = subject.find(name, null);
     String judge =
-        specification == null && replay != null
-            ? ReplayToken.specificationIn(replay)
-            : specification;
-    options.specification = judge == null ? null : subject.find(judge, target);
-    return Checker.check(target, options);
+        specification == null && replay != null ? Checker.specificationIn(replay) : specification;
+    return Checker.check(
+        target,
+        spec.with(Setting.SPECIFICATION, judge == null ? null : subject.find(judge, target)));
   }
 }

@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.heddle.MemoryModel;
-import dev.heddle.check.internal.litmus.Litmus;
-import dev.heddle.check.internal.litmus.LitmusRun;
+import dev.heddle.check.internal.kind.litmus.Litmus;
+import dev.heddle.check.internal.kind.litmus.LitmusRun;
+import dev.heddle.check.internal.report.Explanations;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.DurationConverter;
 import dev.heddle.cli.ExitCode;
@@ -112,7 +113,8 @@ public final class LitmusCommand implements Callable<ExitCode> {
         .forEach(
             (state, satisfies) ->
                 lines.add(state + (satisfies ? "  <- satisfies the formula" : "")));
-    return (outcome.problem() == null ? lines : lines.add(outcome.problem())).toString();
+    return (outcome.problem() == null ? lines : lines.add(Explanations.alone(outcome.problem())))
+        .toString();
   }
 
   private static void write(LitmusRun.Outcome outcome, MemoryModel model, JsonGenerator json)
@@ -123,7 +125,8 @@ public final class LitmusCommand implements Callable<ExitCode> {
     json.writeNumberField("executions", outcome.executions());
     OutcomeJson.writeNames(json, "finalStates", List.copyOf(outcome.states().keySet()));
     if (outcome.problem() != null) {
-      json.writeStringField("message", outcome.problem());
+      json.writeStringField("message", Explanations.alone(outcome.problem()));
+      json.writeStringField("reason", outcome.problem().cause().group().toString());
     }
   }
 }

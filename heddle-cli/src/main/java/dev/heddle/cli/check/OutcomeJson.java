@@ -3,9 +3,9 @@ package dev.heddle.cli.check;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Outcome;
-import dev.heddle.check.internal.report.Counterexample;
+import dev.heddle.check.internal.narration.Counterexample;
+import dev.heddle.check.internal.report.Report;
 import dev.heddle.cli.Version;
-import dev.heddle.history.Verdict;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +15,18 @@ final class OutcomeJson {
   private OutcomeJson() {}
 
   static void write(Outcome outcome, JsonGenerator json) throws IOException {
-    json.writeStringField("verdict", outcome.verdict().toString());
-    json.writeNumberField("seconds", outcome.time().toNanos() / 1e9);
+    Report report = Report.of(outcome);
+    json.writeStringField("verdict", report.verdict());
+    if (report.reason() != null) {
+      json.writeStringField("reason", report.reason());
+    }
+    json.writeNumberField("seconds", outcome.effort().time().toNanos() / 1e9);
     json.writeObjectFieldStart("properties");
-    for (Map.Entry<Property, Verdict> property : outcome.properties().entrySet()) {
-      json.writeStringField(property.getKey().toString(), property.getValue().toString());
+    for (Property property : outcome.properties().keySet()) {
+      json.writeStringField(property.toString(), report.verdictOn(property));
     }
     json.writeEndObject();
-    json.writeNumberField("executions", outcome.executions());
+    json.writeNumberField("executions", outcome.effort().executions());
     json.writeObjectFieldStart("bounds");
     for (Map.Entry<String, Object> fact : outcome.bounds().facts().entrySet()) {
       if (fact.getValue() instanceof List<?> names) {
@@ -32,23 +36,26 @@ final class OutcomeJson {
       }
     }
     json.writeEndObject();
-    json.writeStringField("jdk", Outcome.jdk());
+    json.writeStringField("jdk", Report.jdk());
     if (outcome.bounds().facts().containsKey("shard")) {
       json.writeStringField("heddle", Version.number());
     }
-    if (outcome.reason() != null) {
-      json.writeStringField("message", outcome.reason());
+    if (report.message() != null) {
+      json.writeStringField("message", report.message());
     }
-    if (outcome.warning() != null) {
-      writeNames(json, "warnings", List.of(outcome.warning()));
+    if (outcome.race() != null) {
+      writeNames(json, "warnings", List.of(outcome.race()));
     }
-    if (outcome.suggestion() != null) {
-      json.writeStringField("suggestion", outcome.suggestion());
+    if (report.suggestion() != null) {
+      json.writeStringField("suggestion", report.suggestion());
     }
-    Counterexample counterexample = outcome.counterexample();
-    if (counterexample != null) {
-      json.writeStringField("replay", outcome.replay());
-      writeCounterexample(counterexample, json);
+    Outcome.Evidence evidence = outcome.evidence();
+    if (evidence != null) {
+      json.writeStringField("replay", evidence.token());
+      if (evidence.tokenFile() != null) {
+        json.writeStringField("replayFile", evidence.tokenFile().toString());
+      }
+      writeCounterexample(evidence.counterexample(), report, json);
     }
   }
 
@@ -60,8 +67,8 @@ final class OutcomeJson {
     json.writeEndArray();
   }
 
-  private static void writeCounterexample(Counterexample counterexample, JsonGenerator json)
-      throws IOException {
+  private static void writeCounterexample(
+      Counterexample counterexample, Report report, JsonGenerator json) throws IOException {
     json.writeObjectFieldStart("counterexample");
     if (!counterexample.scenario().isEmpty()) {
       json.writeStringField("scenario", counterexample.scenario());
@@ -80,7 +87,10 @@ final class OutcomeJson {
       json.writeEndObject();
     }
     json.writeEndArray();
-    json.writeStringField("explanation", String.join("\n", counterexample.conclusion()));
+    json.writeStringField("explanation", String.join("\n", report.conclusion(counterexample)));
+    if (!counterexample.stall().isZero()) {
+      json.writeNumberField("stallSeconds", counterexample.stall().toNanos() / 1e9);
+    }
     json.writeEndObject();
   }
 }

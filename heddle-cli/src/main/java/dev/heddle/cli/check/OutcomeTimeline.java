@@ -4,8 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.heddle.check.internal.engine.Outcome;
 import dev.heddle.check.internal.engine.ValenceTree;
-import dev.heddle.check.internal.graph.Valences;
-import dev.heddle.check.internal.report.Counterexample;
+import dev.heddle.check.internal.narration.Counterexample;
+import dev.heddle.check.internal.report.Report;
+import dev.heddle.check.internal.states.Valences;
 import dev.heddle.cli.html.Timeline;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,11 +35,13 @@ final class OutcomeTimeline {
   }
 
   private static Timeline withoutTree(Outcome outcome) {
-    String verdict = outcome.verdict().toString();
-    Counterexample counterexample = outcome.counterexample();
-    if (counterexample == null) {
-      return Timeline.ofMessage(outcome.target(), verdict, outcome.report());
+    Report report = Report.of(outcome);
+    String verdict = report.verdict();
+    Outcome.Evidence evidence = outcome.evidence();
+    if (evidence == null) {
+      return Timeline.ofMessage(outcome.target(), verdict, report.text());
     }
+    Counterexample counterexample = evidence.counterexample();
     List<Timeline.Lane> lanes = new ArrayList<>();
     for (int thread = 0; thread < counterexample.threads().size(); thread++) {
       lanes.add(
@@ -49,12 +52,12 @@ final class OutcomeTimeline {
       steps.add(new Timeline.Step(steps.size(), row.thread(), row.text(), row.source()));
     }
     String summary =
-        outcome.headline()
+        report.headline()
             + "\n\n"
-            + String.join("\n", counterexample.conclusion())
+            + String.join("\n", report.conclusion(counterexample))
             + "\n\n"
-            + outcome.advice().stream().map(paragraph -> paragraph + "\n\n").collect(joining())
-            + outcome.details();
+            + report.advice().stream().map(paragraph -> paragraph + "\n\n").collect(joining())
+            + report.details();
     return new Timeline(outcome.target(), verdict, summary, lanes, List.of(), steps);
   }
 

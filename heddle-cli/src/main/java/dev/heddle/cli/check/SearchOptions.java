@@ -1,11 +1,11 @@
 package dev.heddle.cli.check;
 
-import dev.heddle.check.internal.engine.Options;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.DurationConverter;
 import dev.heddle.history.BadInputException;
 import java.time.Duration;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,12 +31,11 @@ public final class SearchOptions {
     return jobs == null ? Runtime.getRuntime().availableProcessors() : jobs;
   }
 
-  public Options toOptions(Console console, String target) {
-    Options options = new Options();
-    options.time = Objects.requireNonNullElse(time, options.time);
-    options.jobs = jobs();
+  public CheckSpec toSpec(Console console, String target) {
     String shortName = target.replaceFirst("\\.java$", "").replaceFirst(".*[./]", "");
-    options.progress = status -> console.showProgress(shortName + ": " + status);
-    return options;
+    return CheckSpec.DEFAULTS
+        .with(Setting.TIME, time)
+        .with(Setting.JOBS, jobs())
+        .with(Setting.PROGRESS, status -> console.showProgress(shortName + ": " + status));
   }
 }

@@ -1,7 +1,8 @@
 package dev.heddle.cli.check;
 
-import dev.heddle.check.internal.engine.Options;
-import dev.heddle.check.internal.engine.Target;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.cli.Classpath;
 import dev.heddle.verify.internal.catalogue.Catalogue;
 import java.util.ArrayList;
@@ -47,12 +48,12 @@ public final class SubjectOptions {
       description = "The jars and folders of the target's classes.")
   private List<String> classpath = new ArrayList<>();
 
-  public void addTo(Options options) {
-    options.operations = operations;
-    options.roles = roles;
-    options.sections = sections;
-    options.permits = permits;
-    options.arguments = arguments;
+  public CheckSpec addTo(CheckSpec spec) {
+    return spec.with(Setting.OPERATIONS, operations)
+        .with(Setting.ROLES, roles)
+        .with(Setting.SECTIONS, sections)
+        .with(Setting.PERMITS, permits)
+        .with(Setting.ARGUMENTS, arguments);
   }
 
   /**

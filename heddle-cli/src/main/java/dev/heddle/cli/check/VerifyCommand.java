@@ -3,9 +3,11 @@ package dev.heddle.cli.check;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.heddle.check.internal.engine.Options;
 import dev.heddle.check.internal.engine.Outcome;
-import dev.heddle.check.internal.engine.Target;
+import dev.heddle.check.internal.report.Report;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.cli.Classpath;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.ExitCode;
@@ -119,10 +121,9 @@ public final class VerifyCommand implements Callable<ExitCode> {
     Map<Claim, Future<Outcome>> known =
         checks.computeIfAbsent(target.type(), type -> new LinkedHashMap<>());
     for (Claim claim : claims) {
-      Options options = search.toOptions(console, target.name());
-      options.jobs /= lanes;
-      options.sharesHeap = lanes > 1;
-      known.computeIfAbsent(claim, key -> pool.submit(() -> claim.check(target, options)));
+      CheckSpec spec =
+          search.toSpec(console, target.name()).with(Setting.JOBS, search.jobs() / lanes);
+      known.computeIfAbsent(claim, key -> pool.submit(() -> claim.check(target, spec)));
     }
     return target;
   }
@@ -184,15 +185,15 @@ public final class VerifyCommand implements Callable<ExitCode> {
               + ": "
               + claim
               + ", as stated ("
-              + Text.count(outcome.executions(), "execution")
+              + Text.count(outcome.effort().executions(), "execution")
               + ")";
       case VIOLATED ->
           outcome.target()
               + " states that it "
               + claim
               + ", but the checker says:\n"
-              + outcome.report();
-      case UNDECIDED -> outcome.report();
+              + Report.of(outcome).text();
+      case UNDECIDED -> Report.of(outcome).text();
     };
   }
 
@@ -201,7 +202,8 @@ public final class VerifyCommand implements Callable<ExitCode> {
     json.writeStringField("verdict", verdict.toString());
     json.writeNumberField(
         "seconds",
-        outcomes.values().stream().mapToLong(outcome -> outcome.time().toNanos()).sum() / 1e9);
+        outcomes.values().stream().mapToLong(outcome -> outcome.effort().time().toNanos()).sum()
+            / 1e9);
     json.writeArrayFieldStart("claims");
     for (Map.Entry<Claim, Outcome> claim : outcomes.entrySet()) {
       json.writeStartObject();

@@ -1,6 +1,6 @@
 package dev.heddle.cli.merge;
 
-import dev.heddle.check.internal.search.Shard;
+import dev.heddle.check.internal.model.Shard;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.Verdict;
 import java.util.Arrays;

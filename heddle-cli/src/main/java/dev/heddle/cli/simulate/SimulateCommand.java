@@ -1,8 +1,8 @@
 package dev.heddle.cli.simulate;
 
-import dev.heddle.check.internal.engine.Options;
-import dev.heddle.check.internal.engine.Target;
-import dev.heddle.check.internal.runtime.Faults;
+import dev.heddle.check.internal.isolated.heap.Faults;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.ExitCode;
 import dev.heddle.cli.check.SearchOptions;
@@ -140,11 +140,10 @@ public final class SimulateCommand implements Callable<ExitCode> {
   }
 
   private Scaling simulate(String name, Load load, Design design) {
-    Options options = search.toOptions(console, name);
-    subject.addTo(options);
+    CheckSpec spec = subject.addTo(search.toSpec(console, name));
     Target target = subject.find(name, null);
     try {
-      Simulation simulation = new Simulation(target, options, load, design);
+      Simulation simulation = new Simulation(target, spec, load, design);
       return new Scaling(name, design.name(), simulation.describe(), load, simulation.run(cores));
     } catch (NoClassDefFoundError | TypeNotPresentException e) {
       throw new BadInputException(name + ": " + Faults.describeLinkage(e).getMessage(), e);

@@ -2,11 +2,12 @@ package dev.heddle.cli.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.check.internal.engine.Options;
-import dev.heddle.check.internal.engine.Target;
-import dev.heddle.check.internal.memory.Kind;
-import dev.heddle.check.internal.memory.Mode;
-import dev.heddle.check.internal.runtime.Spot;
+import dev.heddle.check.internal.model.AccessGroup;
+import dev.heddle.check.internal.model.AccessKind;
+import dev.heddle.check.internal.model.Mode;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.Verdict;
 import dev.heddle.verify.internal.catalogue.Catalogue;
 import dev.heddle.verify.internal.catalogue.Claim;
@@ -84,7 +85,7 @@ class WeakeningTest {
     "retry, Cell.watchers, READ, ACQUIRE",
     "free-object, Attempt.status, UPDATE, ACQUIRE"
   })
-  void isCaught(String id, String variable, Kind kind, Mode weaker) {
+  void isCaught(String id, String variable, AccessKind kind, Mode weaker) {
     Target target = Catalogue.target(id, List.of(), null);
     List<Claim> promises =
         Claim.of(target.guarantees()).stream()
@@ -98,11 +99,12 @@ class WeakeningTest {
             .flatMap(time -> promises.stream().map(claim -> Map.entry(claim, time)))
             .map(
                 attempt -> {
-                  Options options = new Options();
-                  options.advises = false;
-                  options.time = attempt.getValue();
-                  options.edits = Map.of(new Spot(kind, variable, ""), weaker);
-                  return attempt.getKey().judge(attempt.getKey().check(target, options));
+                  CheckSpec spec =
+                      CheckSpec.DEFAULTS
+                          .with(Setting.ADVISES, false)
+                          .with(Setting.TIME, attempt.getValue())
+                          .with(Setting.EDITS, Map.of(new AccessGroup(kind, variable, ""), weaker));
+                  return attempt.getKey().judge(attempt.getKey().check(target, spec));
                 });
     assertThat(verdicts.anyMatch(Verdict.VIOLATED::equals)).isTrue();
   }

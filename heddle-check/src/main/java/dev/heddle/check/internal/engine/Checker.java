@@ -1,17 +1,25 @@
 package dev.heddle.check.internal.engine;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.heddle.Property;
-import dev.heddle.check.internal.judge.Cancelled;
-import dev.heddle.check.internal.judge.Finding;
-import dev.heddle.check.internal.judge.Unusable;
-import dev.heddle.check.internal.rewrite.ClassSource;
-import dev.heddle.check.internal.rewrite.Rewriter;
-import dev.heddle.check.internal.runtime.Faults;
-import dev.heddle.check.internal.runtime.Shortcut;
-import dev.heddle.check.internal.search.Schedule;
+import dev.heddle.check.internal.isolated.heap.Faults;
+import dev.heddle.check.internal.isolated.rewrite.ClassSource;
+import dev.heddle.check.internal.isolated.rewrite.Rewriter;
+import dev.heddle.check.internal.kind.Bounds;
+import dev.heddle.check.internal.kind.Case;
+import dev.heddle.check.internal.kind.Plan;
+import dev.heddle.check.internal.kind.UnusableSpecification;
+import dev.heddle.check.internal.kind.consensus.ConsensusPlan;
+import dev.heddle.check.internal.model.Cancelled;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.check.internal.model.Shortcut;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.GuaranteeDefaults;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
+import dev.heddle.check.internal.strategy.StrategyName;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.Verdict;
 import dev.heddle.history.internal.support.Text;
@@ -22,79 +30,68 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks one target. */
+/** Checks one target: from its spec to plans, through their search, to an outcome. */
 public final class Checker {
-  /** For showing a violation that was found just before the budget ended. */
-  private static final Duration TIME_TO_CONFIRM = Duration.ofSeconds(5);
+  /** After a violation that could not be shown, what else was inconclusive hardly matters. */
+  private static final Set<Cause> CONFIRMATION_FAILURES =
+      Set.of(Cause.WOULD_NOT_REPLAY, Cause.OUT_OF_TIME_TO_CONFIRM);
 
+  private final CheckSpec spec;
   private final Target target;
-  private final Options options;
-  private final Request request;
+  private final Goal goal;
   private final Set<Shortcut> shortcuts;
   private final long begun;
-  private final Map<Request, Plan> plans = new LinkedHashMap<>();
+  private final Map<Goal, Plan> plans = new LinkedHashMap<>();
+  private final SearchStats stats;
 
-  /** The properties of the parts that were searched to the end. */
+  /** The properties of the parts that were searched to the end, and of those only sampled. */
   private final Set<Property> held = EnumSet.noneOf(Property.class);
 
-  private Plan plan;
-  private boolean isEmptyShard;
-  private @Nullable ValenceTree valences;
-  private @Nullable String warning;
-  private @Nullable String suggestion;
-  private final Tally tally = new Tally();
+  private final Set<Property> passed = EnumSet.noneOf(Property.class);
 
-  private Checker(
-      Target target, Options options, Request request, Set<Shortcut> shortcuts, long begun) {
-    this.target = target;
-    this.options = options;
-    this.request = request;
+  private Plan plan;
+
+  /** What stopped the search as a whole, if anything. */
+  private @Nullable Inconclusive stoppedBy;
+
+  private @Nullable ValenceTree valences;
+  private @Nullable String race;
+
+  private Checker(CheckSpec spec, Goal goal, Set<Shortcut> shortcuts, long begun) {
+    this.spec = spec;
+    this.goal = goal;
     this.shortcuts = shortcuts;
     this.begun = begun;
-    for (Request part : options.replay == null ? request.parts() : List.of(request)) {
-      plans.put(part, part.plan(target, options));
+    target = spec.get(Setting.TARGET);
+    stats = new SearchStats(spec.get(Setting.ADVISES));
+    for (Goal part : spec.isReplay() ? List.of(goal) : goal.parts()) {
+      plans.put(part, part.plan(spec));
     }
     plan = plans.values().iterator().next();
   }
 
   /**
-   * Searches, or replays, as {@code options} say.
+   * Searches, or replays, as {@code given} says.
    *
-   * @throws BadInputException if the target or an option is unusable
+   * @throws BadInputException if the target or a setting is unusable
    */
-  public static Outcome check(Target target, Options given) {
+  public static Outcome check(Target target, CheckSpec given) {
     long begun = System.nanoTime();
+    CheckSpec spec = given.with(Setting.TARGET, target);
     try {
-      if (given.replay != null) {
-        ReplayToken token = ReplayToken.parse(given.replay);
-        return new Checker(
-                target, token.restore(target, given), token.request(), token.shortcuts(), begun)
+      spec.validate();
+      if (spec.isReplay()) {
+        ReplayToken token = TokenCodec.parse(spec.get(Setting.REPLAY));
+        return new Checker(token.restore(spec), token.goal(), token.shortcuts(), begun)
             .replay(token);
       }
-      Options options = Statement.apply(target, given);
-      Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
-      shortcuts.remove(Rewriter.shortcutHiding(target.type()));
-      // Shards that gave it up at different times would not fit together.
-      if (options.shard.count() > 1 || !Request.of(target, options).mayAssumeSequential(options)) {
-        shortcuts.remove(Shortcut.SEQUENTIAL_MEMORY);
-      }
-      while (true) {
-        try {
-          return new Checker(target, options, Request.of(target, options), shortcuts, begun)
-              .search();
-        } catch (Shortcut.Unfit unfit) {
-          if (!shortcuts.remove(unfit.shortcut())) {
-            throw new IllegalStateException(unfit);
-          }
-        }
-      }
+      return search(GuaranteeDefaults.apply(spec), begun);
     } catch (NoClassDefFoundError | TypeNotPresentException e) {
       throw new BadInputException(target.name() + ": " + Faults.describeLinkage(e).getMessage(), e);
     } catch (InternalError | BadInputException e) {
@@ -106,260 +103,251 @@ public final class Checker {
     }
   }
 
-  private Outcome search() {
-    FirstFailure first = new FirstFailure();
-    tally.seeksRaces = options.advises;
-    String gap = null;
-    try (Workers workers = workers(options.jobs, options.time)) {
-      for (Request part : plans.keySet()) {
-        plan = requireNonNull(plans.get(part));
-        held.removeAll(part.properties());
-        gap = sweep(workers, first);
-        Failing found = first.get();
-        if (options.valences && gap == null && plan instanceof ConsensusPlan protocol) {
-          findValences(protocol, found, workers);
+  /** Returns the name of the specification that a replay token needs, or null. */
+  public static @Nullable String specificationIn(String token) {
+    return TokenCodec.parse(token).specification();
+  }
+
+  /** Searches with every shortcut that may fit, and again without each that proves not to. */
+  private static Outcome search(CheckSpec spec, long begun) {
+    Goal goal = Goal.of(spec);
+    Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
+    shortcuts.remove(Rewriter.shortcutHiding(spec.get(Setting.TARGET).type()));
+    // Only a whole, reduced search is sure to notice that memory is not sequential. Shards that
+    // noticed at different times would not fit together.
+    boolean noticesWeakMemory =
+        spec.get(Setting.SHARD).count() == 1
+            && !spec.has(Setting.SCHEDULES)
+            && (spec.strategy() == StrategyName.AUTO || spec.strategy() == StrategyName.DPOR);
+    if (!noticesWeakMemory || !goal.mayAssumeSequential(spec.get(Setting.MEMORY))) {
+      shortcuts.remove(Shortcut.SEQUENTIAL_MEMORY);
+    }
+    while (true) {
+      try {
+        return new Checker(spec, goal, shortcuts, begun).search();
+      } catch (Shortcut.Unfit unfit) {
+        if (!shortcuts.remove(unfit.shortcut())) {
+          throw new IllegalStateException(unfit);
         }
+      }
+    }
+  }
+
+  private Outcome search() {
+    try (Workers workers = workers(spec.get(Setting.JOBS))) {
+      for (Goal part : plans.keySet()) {
+        FailingCase found = search(part, workers);
         if (found != null) {
           return present(part, found, workers);
-        }
-        if (gap != null) {
+        } else if (stoppedBy != null) {
           break;
         }
-        String unexercised = tally.doubt() == null ? plan.unexercised() : null;
-        if (unexercised != null) {
-          tally.doubt(0, new Finding.Doubt(unexercised, false));
-        }
-        if (tally.doubt() == null && tally.cases.sum() > 0) {
-          held.addAll(part.properties());
-        }
       }
-      Failing racy = tally.races.get();
-      if (racy != null) {
-        warnOfRace(racy.where(), racy.violation().schedule(), workers);
-      }
+      FailingCase racy = stats.races.before(Long.MAX_VALUE);
+      race = racy == null ? null : new Confirmation(spec, workers).raceIn(racy, goal);
     } catch (Workers.Stuck e) {
-      tally.doubt(
-          -1,
-          new Finding.Doubt(
-              "did not come back, within the time, from JDK code that the checker cannot stop"
-                  + e.getMessage(),
-              true));
+      stats.note(-1, e.finding());
+      forgetVerdicts();
     } catch (OutOfMemoryError e) {
-      gap = "The checker ran out of memory; raise it with HEDDLE_JAVA_OPTS=-Xmx4g.";
+      stoppedBy = Inconclusive.of(Cause.CHECKER_OUT_OF_MEMORY);
+      forgetVerdicts();
     }
-    String doubt = tally.doubt();
-    if (doubt == null && gap == null && tally.cases.sum() == 0) {
-      isEmptyShard = true;
-      gap = "Nothing was exercised: shard " + options.shard + " has no scenario. Use fewer shards.";
+    if (stats.obstacle() == null && stoppedBy == null && stats.cases.sum() == 0) {
+      stoppedBy = Inconclusive.of(Cause.EMPTY_SHARD, spec.get(Setting.SHARD));
+    } else if (stoppedBy == null && stats.leftUncovered && !spec.has(Setting.SCHEDULES)) {
+      stoppedBy = Inconclusive.of(Cause.ONLY_SAMPLED);
     }
-    if (doubt == null && gap == null) {
-      return outcome(Verdict.HOLDS, null, null, null);
-    }
-    return undecided(
-        Stream.of(doubt == null ? null : "It " + doubt + ".", gap)
-            .filter(Objects::nonNull)
-            .collect(joining("\n")));
+    return outcome(null, null);
   }
 
-  private void warnOfRace(Case where, Schedule schedule, Workers workers) {
-    if (options.advises && !request.properties().contains(Property.RACE_FREE)) {
-      workers.allow(TIME_TO_CONFIRM);
-      whileTimeLasts(workers, worker -> warning = Replayer.raceIn(worker, where, schedule));
-    }
-  }
-
-  private void findValences(ConsensusPlan protocol, @Nullable Failing found, Workers workers) {
-    workers.allow(TIME_TO_CONFIRM);
+  /** Searches one part's plan, and returns its failure or else notes its verdict. */
+  private @Nullable FailingCase search(Goal part, Workers workers) {
+    plan = requireNonNull(plans.get(part));
+    held.removeAll(part.properties());
+    passed.removeAll(part.properties());
+    long completeBefore = stats.complete.sum();
+    Search search = new Search(spec, workers, stats);
     try {
-      valences =
-          workers
-              .onFirst(
-                  worker ->
-                      Optional.ofNullable(
-                          protocol.valences(worker, found == null ? null : found.where())))
-              .orElse(null);
+      search.run(plan);
     } catch (Cancelled e) {
-      valences = null; // The verdict stands without its picture.
+      stoppedBy = Inconclusive.of(workers.wasInterrupted() ? Cause.INTERRUPTED : Cause.OUT_OF_TIME);
+    } catch (UnusableSpecification e) {
+      stats.note(0, e.finding());
     }
-  }
-
-  /** Searches the present plan. Returns what was left out, if the time ran out. */
-  private @Nullable String sweep(Workers workers, FirstFailure first) {
-    try {
-      Sweep.search(plan, workers, options.shard, tally, first);
-    } catch (Cancelled e) {
-      return workers.wasInterrupted()
-          ? "It was interrupted after " + covered() + ", with no violation" + plan.reach() + "."
-          : outOfTime();
-    } catch (Unusable e) {
-      tally.doubt(0, e.asDoubt());
+    FailingCase found = search.failure();
+    if (spec.get(Setting.VALENCES) && stoppedBy == null && plan instanceof ConsensusPlan protocol) {
+      valences = ValenceTree.of(protocol, found, workers);
+    }
+    if (found != null) {
+      return found;
+    }
+    Inconclusive unexercised =
+        stats.allowsPassing() && stoppedBy == null ? plan.unexercised() : null;
+    if (unexercised != null) {
+      stats.note(0, unexercised);
+    }
+    if (stoppedBy == null
+        && stats.obstacle() == null
+        && !stats.leftUncovered
+        && stats.cases.sum() > 0) {
+      held.addAll(part.properties());
+    } else if (stats.allowsPassing()
+        && hasEnoughSchedules(completeBefore)
+        && !workers.wasInterrupted()) {
+      passed.addAll(part.properties());
+    } else if (stats.cases.sum() > 0
+        && stoppedBy == null
+        && stats.obstacle() == null
+        && spec.has(Setting.SCHEDULES)) {
+      held.addAll(part.properties()); // Only an earlier part was sampled.
     }
     return null;
   }
 
-  private Outcome present(Request part, Failing found, Workers workers) {
+  private boolean hasEnoughSchedules(long completeBefore) {
+    Long wanted = spec.find(Setting.SCHEDULES);
+    return wanted != null && completeSchedules() >= wanted && stats.complete.sum() > completeBefore;
+  }
+
+  /** Returns the schedules that count towards passing. Of many scenarios, all do. */
+  private long completeSchedules() {
+    StrategyName strategy = spec.strategy();
+    boolean samples = strategy == StrategyName.AUTO || strategy.onlySamples();
+    return (plans.values().iterator().next().isSingle() && samples
+            ? stats.completeSamples
+            : stats.complete)
+        .sum();
+  }
+
+  private void forgetVerdicts() {
+    held.clear();
+    passed.clear();
+  }
+
+  private Outcome present(Goal part, FailingCase found, Workers workers) {
+    Confirmation confirmation = new Confirmation(spec, workers);
     try {
-      Failing best = found.violation().witness() == null ? minimise(found, workers) : found;
-      workers.allow(TIME_TO_CONFIRM);
-      if (best != null) {
-        Case where = best.where();
-        Finding.Violation violation = best.violation();
-        Replayer.Confirmed confirmed =
-            workers.onFirst(
-                worker ->
-                    Replayer.confirm(worker, where, violation.schedule(), violation.witness()));
-        if (confirmed != null) {
-          ReplayToken token =
-              new ReplayToken(
-                  target.checksum(),
-                  part,
-                  ReplayToken.settingsOf(target, options, where.conditions().memory(), confirmed),
-                  shortcuts,
-                  where.conditions(),
-                  where.words().get(),
-                  violation.schedule(),
-                  violation.witness());
-          if (violation.witness() == null) {
-            warnOfRace(where, violation.schedule(), workers);
-          }
-          if (options.advises
-              && where.conditions().memory().judgesOrder()
-              && !shortcuts.contains(Shortcut.SEQUENTIAL_MEMORY)) {
-            suggestion = new Adviser(target, options, request, workers).advise(best);
-          }
-          return outcome(Verdict.VIOLATED, null, confirmed, token.toString());
-        }
+      FailingCase best = confirmation.minimise(plan, found);
+      Replayer.Confirmed confirmed = best == null ? null : confirmation.replay(best);
+      if (best == null || confirmed == null) {
+        stoppedBy = Inconclusive.of(Cause.WOULD_NOT_REPLAY);
+        return outcome(null, null);
       }
+      String token = TokenCodec.format(ReplayToken.of(spec, part, shortcuts, best, confirmed));
+      race = confirmation.raceIn(best, goal);
+      boolean seeksModes =
+          spec.get(Setting.ADVISES)
+              && best.where().conditions().memory().judgesOrder()
+              && !shortcuts.contains(Shortcut.SEQUENTIAL_MEMORY);
+      return outcome(
+          confirmed.property(),
+          new Outcome.Evidence(
+              confirmed.counterexample(),
+              token,
+              TokenFiles.store(token),
+              Outcome.CodeChange.NONE,
+              seeksModes ? new ModeAdviser(spec, goal, workers).advise(best) : null));
     } catch (Cancelled e) {
-      return undecided(
-          "The time ran out while a violation was being replayed. Allow more with --time.");
+      stoppedBy =
+          Inconclusive.of(
+              workers.wasInterrupted() ? Cause.INTERRUPTED : Cause.OUT_OF_TIME_TO_CONFIRM);
+      return outcome(null, null);
     }
-    return undecided(
-        "A violation was seen but would not replay: it " + Finding.Doubt.DIVERGED.reason() + ".");
-  }
-
-  /** Returns a smaller failure, or null if this one does not replay. */
-  private @Nullable Failing minimise(Failing found, Workers workers) {
-    Minimiser minimiser = workers.onFirst(worker -> new Minimiser(plan, worker, found));
-    if (options.advises) {
-      whileTimeLasts(workers, worker -> minimiser.shrink());
-    }
-    workers.allow(TIME_TO_CONFIRM);
-    if (!workers.onFirst(worker -> minimiser.straighten())) {
-      return null;
-    }
-    if (options.advises) {
-      whileTimeLasts(workers, worker -> minimiser.reduceSwitches());
-    }
-    return minimiser.best();
-  }
-
-  private static void whileTimeLasts(Workers workers, Consumer<Worker> improvement) {
-    workers.onFirst(
-        worker -> {
-          try {
-            improvement.accept(worker);
-            return true;
-          } catch (Cancelled e) {
-            return false;
-          }
-        });
   }
 
   private Outcome replay(ReplayToken token) {
-
     Replayer.Confirmed confirmed;
-    try (Workers workers = workers(1, options.time)) {
+    try (Workers workers = workers(1)) {
       Case where = plan.recall(token.words(), token.conditions());
       confirmed =
           workers.onFirst(
-              worker -> Replayer.confirm(worker, where, token.schedule(), token.witness()));
+              worker -> Replayer.confirm(worker, where, token.schedule(), token.lasso()));
     } catch (Cancelled | Workers.Stuck e) {
-      return undecided("The time ran out during the replay. Allow more with --time.");
+      stoppedBy = Inconclusive.of(Cause.OUT_OF_TIME_TO_REPLAY);
+      return outcome(null, null);
     } catch (Shortcut.Unfit e) {
       confirmed = null;
     }
-    String notice = token.compare(target, options, confirmed);
-    tally.executions.increment();
-    return outcome(Verdict.VIOLATED, notice, confirmed, token.toString());
+    Outcome.CodeChange change = token.compare(spec, confirmed);
+    stats.executions.increment();
+    String text = TokenCodec.format(token);
+    return outcome(
+        requireNonNull(confirmed).property(),
+        new Outcome.Evidence(
+            confirmed.counterexample(), text, TokenFiles.store(text), change, null));
   }
 
-  private Workers workers(int count, Duration time) {
-    ClassSource source = target.source();
-    if (options.specification != null) {
-      source = source.and(options.specification.source());
-    }
+  private Workers workers(int count) {
+    Target specification = spec.find(Setting.SPECIFICATION);
+    ClassSource source =
+        specification == null ? target.source() : target.source().and(specification.source());
     return new Workers(
         new Rewriter(source, shortcuts),
         count,
-        options.sharesHeap,
-        begun + time.toNanos(),
+        begun + spec.get(Setting.TIME).toNanos(),
         this::showProgress);
   }
 
   private void showProgress() {
-    long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - begun);
-    options.progress.accept(covered() + ", " + seconds + " s of " + options.time.toSeconds());
+    Consumer<String> listener = spec.find(Setting.PROGRESS);
+    if (listener != null) {
+      listener.accept(
+          Text.count(stats.executions.sum(), "execution")
+              + (plan.isSingle() ? "" : " of " + Text.count(stats.cases.sum(), "scenario"))
+              + ", "
+              + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - begun)
+              + " s of "
+              + spec.get(Setting.TIME).toSeconds());
+    }
   }
 
-  private String covered() {
-    return Text.count(tally.executions.sum(), "execution")
-        + (plan.isSingle() ? "" : " of " + Text.count(tally.cases.sum(), "scenario"));
-  }
-
-  private String outOfTime() {
-    return "The time ran out after "
-        + covered()
-        + ", with no violation"
-        + plan.reach()
-        + ".\nAllow more with --time, spread it with --shard, or "
-        + (plan.isSingle()
-            ? "give it fewer threads and steps."
-            : "narrow it with --ops, --threads or --ops-per-thread.");
-  }
-
-  private Outcome undecided(String reason) {
-    return outcome(Verdict.UNDECIDED, reason, null, null);
-  }
-
-  private Outcome outcome(
-      Verdict verdict,
-      @Nullable String reason,
-      Replayer.@Nullable Confirmed confirmed,
-      @Nullable String token) {
+  private Outcome outcome(@Nullable Property broken, Outcome.@Nullable Evidence evidence) {
     Map<Property, Verdict> verdicts = new EnumMap<>(Property.class);
-    for (Property property : request.properties()) {
-      boolean broken = confirmed != null && confirmed.property() == property;
+    for (Property property : goal.properties()) {
       verdicts.put(
           property,
-          broken ? Verdict.VIOLATED : held.contains(property) ? Verdict.HOLDS : Verdict.UNDECIDED);
+          property == broken
+              ? Verdict.VIOLATED
+              : held.contains(property) ? Verdict.HOLDS : Verdict.UNDECIDED);
     }
+    passed.remove(broken);
+    boolean failedToShow = stoppedBy != null && CONFIRMATION_FAILURES.contains(stoppedBy.cause());
     return new Outcome(
         target.name(),
-        verdict,
         verdicts,
-        tally.executions.sum(),
-        Duration.ofNanos(System.nanoTime() - begun),
-        bounds(verdict),
-        reason,
-        confirmed == null ? null : confirmed.counterexample(),
-        token,
+        passed,
+        new Outcome.Effort(
+            stats.executions.sum(),
+            plan.isSingle() ? null : (Long) stats.cases.sum(),
+            completeSchedules(),
+            spec.find(Setting.SCHEDULES),
+            plan.reach(),
+            Duration.ofNanos(System.nanoTime() - begun)),
+        bounds(evidence != null),
+        evidence != null
+            ? List.of()
+            : Stream.of(failedToShow ? null : stats.obstacle(), stoppedBy)
+                .filter(Objects::nonNull)
+                .toList(),
+        evidence,
         valences,
-        warning,
-        suggestion);
+        race);
   }
 
-  private Bounds bounds(Verdict verdict) {
+  private Bounds bounds(boolean isViolated) {
     Bounds planned = plans.values().stream().map(Plan::bounds).reduce(new Bounds(), Bounds::and);
-    if (options.shard.count() > 1) {
-      planned.fact("search", Fingerprint.ofSearch(target, options, request));
-      if (isEmptyShard) {
+    if (spec.get(Setting.SHARD).count() > 1) {
+      planned.fact("search", CodeDigest.ofSearch(spec, goal));
+      if (stoppedBy != null && stoppedBy.cause() == Cause.EMPTY_SHARD) {
         planned.fact("empty", true);
       }
       if (plan.isSingle()) {
         planned.fact("sharesScenario", true);
       }
     }
-    return Coverage.complete(planned, options, tally, verdict == Verdict.VIOLATED);
+    if (!passed.isEmpty()) {
+      Coverage.addSampling(planned, spec, completeSchedules());
+    }
+    return Coverage.complete(planned, spec, stats, isViolated);
   }
 }

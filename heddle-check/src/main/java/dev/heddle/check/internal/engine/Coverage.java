@@ -1,8 +1,15 @@
 package dev.heddle.check.internal.engine;
 
-import dev.heddle.check.internal.runtime.Conditions;
-import dev.heddle.check.internal.runtime.Staleness;
+import dev.heddle.MemoryModel;
+import dev.heddle.check.internal.isolated.heap.Staleness;
+import dev.heddle.check.internal.kind.Bounds;
+import dev.heddle.check.internal.model.Conditions;
+import dev.heddle.check.internal.model.Durations;
+import dev.heddle.check.internal.model.Execution;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.history.internal.support.Text;
+import java.time.Duration;
 import java.util.Set;
 
 /** Says what a search covered, besides what its plans say. */
@@ -13,59 +20,99 @@ final class Coverage {
    * Adds to {@code bounds}. After a violation, people need only the lines that describe the
    * subject.
    */
-  static Bounds complete(Bounds bounds, Options options, Tally tally, boolean violated) {
+  static Bounds complete(Bounds bounds, CheckSpec spec, SearchStats stats, boolean violated) {
     bounds
-        .fact("memory", options.memory.toString())
-        .fact("seed", options.seed)
-        .fact("scenarios", tally.cases.sum());
-    if (tally.sampled.sum() > 0) {
-      bounds.fact("sampled", tally.sampled.sum());
+        .fact("memory", spec.get(Setting.MEMORY).toString())
+        .fact("seed", spec.get(Setting.SEED))
+        .fact("scenarios", stats.cases.sum());
+    if (stats.sampled.sum() > 0) {
+      bounds.fact("sampled", stats.sampled.sum());
     }
-    if (tally.forStates.sum() > 0) {
-      bounds.fact("forStates", tally.forStates.sum());
+    if (stats.forStates.sum() > 0) {
+      bounds.fact("forStates", stats.forStates.sum());
     }
-    if (options.shard.count() > 1) {
+    if (spec.get(Setting.SHARD).count() > 1) {
       bounds
-          .fact("shard", options.shard.toString())
-          .line("shard", options.shard + " of the search");
+          .fact("shard", spec.get(Setting.SHARD).toString())
+          .line("shard", spec.get(Setting.SHARD) + " of the search");
     }
     if (violated) {
       bounds.facts().remove(Bounds.PRECEDENCE);
       bounds.lines().keySet().retainAll(Set.of("subject", "specification", "roles", "sections"));
     } else {
-      addStates(bounds, tally);
-      addChance(bounds, options, tally);
+      addStates(bounds, stats);
+      addChance(bounds, spec, stats);
+      addLimits(bounds, spec);
     }
-    if (options.races != null) {
-      bounds.fact("races", options.races).line("may race", options.races);
+    if (spec.has(Setting.RACES)) {
+      bounds.fact("races", spec.get(Setting.RACES)).line("may race", spec.get(Setting.RACES));
     }
-    return bounds.line("memory", options.memory + ", " + options.memory.description());
+    return bounds.line(
+        "memory", spec.get(Setting.MEMORY) + ", " + spec.get(Setting.MEMORY).description());
   }
 
-  private static void addStates(Bounds bounds, Tally tally) {
-    if (tally.states.sum() > 0) {
+  /** Says that some of the schedules within the bounds were not run. */
+  static void addSampling(Bounds bounds, CheckSpec spec, long schedules) {
+    bounds
+        .lines()
+        .computeIfPresent(
+            "bounds", (heading, text) -> text.replaceFirst("^every schedule", "some schedules"));
+    bounds
+        .fact("schedules", schedules)
+        .fact("strategy", spec.strategy().toString())
+        .line(
+            "sampled", Text.count(schedules, "schedule") + ", by the strategy " + spec.strategy());
+  }
+
+  private static void addLimits(Bounds bounds, CheckSpec spec) {
+    Integer preemptions = spec.find(Setting.PREEMPTIONS);
+    if (preemptions != null) {
       bounds
-          .fact("states", tally.states.sum())
-          .fact("abstracted", tally.exactGap() > 0)
+          .fact("preemptions", preemptions)
+          .line(
+              "preemptions",
+              "only schedules with at most "
+                  + Text.count(preemptions, "preemption")
+                  + (spec.get(Setting.MEMORY) == MemoryModel.SC
+                      ? ""
+                      : ". A stale read that another order of the steps would show counts as that order"));
+    }
+    Duration stall = spec.find(Setting.MAX_STALL);
+    if (stall != null) {
+      bounds
+          .fact("maxStallSeconds", stall.getSeconds() + stall.getNano() / 1e9)
+          .line(
+              "stalls",
+              "at most "
+                  + Durations.describe(stall)
+                  + " passes between two moments when no thread can run");
+    }
+  }
+
+  private static void addStates(Bounds bounds, SearchStats stats) {
+    if (stats.states.sum() > 0) {
+      bounds
+          .fact("states", stats.states.sum())
+          .fact("abstracted", stats.exactGap() > 0)
           .line(
               "states",
-              Text.count(tally.states.sum(), "state")
-                  + (tally.exactGap() > 0
+              Text.count(stats.states.sum(), "state")
+                  + (stats.exactGap() > 0
                       ? ", compared up to a shift of the counters that grow, whose gaps above "
-                          + tally.exactGap()
+                          + stats.exactGap()
                           + " count only as odd or even, and without the far end of a growing chain of nodes"
                       : ", compared exactly"));
     }
-    if (tally.sizeBound() > 0) {
+    if (stats.sizeBound() > 0) {
       bounds
-          .fact("size", tally.sizeBound())
+          .fact("size", stats.sizeBound())
           .line(
               "size",
               "no insertion begins while the object is larger than "
-                  + tally.sizeBound()
+                  + stats.sizeBound()
                   + " insertions make it");
     }
-    if (tally.abstractedMemory) {
+    if (stats.abstractedMemory) {
       bounds
           .fact("missableWrites", Staleness.WRITES_IN_A_STATE)
           .line(
@@ -76,19 +123,19 @@ final class Coverage {
     }
   }
 
-  private static void addChance(Bounds bounds, Options options, Tally tally) {
-    if (tally.usedSeed) {
+  private static void addChance(Bounds bounds, CheckSpec spec, SearchStats stats) {
+    if (stats.dependsOn(Execution.Dependency.SEED)) {
       bounds.line(
           "seed",
-          options.seed
+          spec.get(Setting.SEED)
               + ", which fixes identity hashes, the clock and random numbers"
-              + (tally.drewRandomly
-                  ? ", but for up to " + options.conditions().draws() + " draws of each thread"
+              + (stats.dependsOn(Execution.Dependency.RANDOM_DRAW)
+                  ? ", but for up to " + spec.draws() + " draws of each thread"
                   : ""));
     }
-    if (tally.couldBeDisturbed) {
-      int spurious = options.spurious ? Conditions.SPURIOUS_PER_THREAD : 0;
-      int timeouts = options.earlyTimeouts ? Conditions.EARLY_TIMEOUTS_PER_THREAD : 0;
+    if (stats.dependsOn(Execution.Dependency.DISTURBANCE)) {
+      int spurious = spec.get(Setting.SPURIOUS) ? Conditions.SPURIOUS_PER_THREAD : 0;
+      int timeouts = spec.get(Setting.EARLY_TIMEOUTS) ? Conditions.EARLY_TIMEOUTS_PER_THREAD : 0;
       bounds.line(
           "each thread",
           "up to "

@@ -4,10 +4,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the failure that a single worker going through the work in order would have met first. */
 final class FirstFailure {
-  private @Nullable Failing failing;
+  private @Nullable FailingCase failing;
   private volatile long rank = Long.MAX_VALUE;
 
-  synchronized void offer(long newRank, Failing found) {
+  synchronized void offer(long newRank, FailingCase found) {
     if (newRank < rank) {
       failing = found;
       rank = newRank;
@@ -19,7 +19,12 @@ final class FirstFailure {
     return workRank < rank;
   }
 
-  synchronized @Nullable Failing get() {
-    return failing;
+  boolean isEmpty() {
+    return rank == Long.MAX_VALUE;
+  }
+
+  /** Returns the failure, if there is one of a lower rank than this. */
+  synchronized @Nullable FailingCase before(long endRank) {
+    return rank < endRank ? failing : null;
   }
 }

@@ -1,28 +1,40 @@
 package dev.heddle.check.internal.engine;
 
 import dev.heddle.Property;
-import dev.heddle.check.internal.judge.Experiment;
-import dev.heddle.check.internal.judge.Finding;
-import dev.heddle.check.internal.runtime.Conditions;
-import dev.heddle.check.internal.runtime.Ending;
+import dev.heddle.check.internal.kind.Case;
+import dev.heddle.check.internal.kind.Experiment;
+import dev.heddle.check.internal.kind.Plan;
+import dev.heddle.check.internal.kind.Worker;
+import dev.heddle.check.internal.model.Conditions;
+import dev.heddle.check.internal.model.Ending;
+import dev.heddle.check.internal.model.Execution;
+import dev.heddle.check.internal.model.Finding;
+import dev.heddle.check.internal.model.Schedule;
+import dev.heddle.check.internal.model.Strategy;
+import dev.heddle.check.internal.model.Tracking;
 import dev.heddle.check.internal.scenario.Scenario;
-import dev.heddle.check.internal.search.Dpor;
-import dev.heddle.check.internal.search.Explorer;
-import dev.heddle.check.internal.search.Reordering;
-import dev.heddle.check.internal.search.Schedule;
-import dev.heddle.check.internal.search.Unreduced;
+import dev.heddle.check.internal.strategy.Dpor;
+import dev.heddle.check.internal.strategy.LooseReplay;
+import dev.heddle.check.internal.strategy.Reordering;
+import dev.heddle.check.internal.strategy.Replay;
+import dev.heddle.check.internal.strategy.Unreduced;
 
 /** Makes a failure as easy to read as a bounded effort can: fewer calls, then fewer switches. */
 final class Minimiser {
   private static final long QUOTA_PER_ATTEMPT = 200_000;
   private static final long QUOTA_FOR_SWITCHES = 1_500_000;
 
+  /** A search from no switches upwards can hope to reach about so many. */
+  private static final int FEW_SWITCHES = 5;
+
+  private static final int RUNS_FOR_MERGING = 100;
+
   private final Plan plan;
   private final Worker worker;
   private final Property property;
-  private Failing best;
+  private FailingCase best;
 
-  Minimiser(Plan plan, Worker worker, Failing found) {
+  Minimiser(Plan plan, Worker worker, FailingCase found) {
     this.plan = plan;
     this.worker = worker;
     property = found.violation().property();
@@ -30,7 +42,7 @@ final class Minimiser {
   }
 
   /** Returns the best so far. Its schedule may need {@link #straighten} to show the violation. */
-  Failing best() {
+  FailingCase best() {
     return best;
   }
 
@@ -39,6 +51,9 @@ final class Minimiser {
    * can.
    */
   void shrink() {
+    if (!fitsExhaustiveSearch()) {
+      return;
+    }
     Scenario scenario = best.where().scenario();
     for (int part = scenario == null ? -1 : scenario.size() - 1; part >= 0; part--) {
       Case smaller = plan.without(best.where(), part);
@@ -47,7 +62,7 @@ final class Minimiser {
       }
     }
     replay(best.where(), best.violation().schedule());
-    if (worker.machine.couldBeDisturbed()) {
+    if (worker.machine.execution().dependsOn(Execution.Dependency.DISTURBANCE)) {
       attempt(best.where().under(best.where().conditions().calm()), new Dpor(), QUOTA_FOR_SWITCHES);
     }
     Conditions conditions = best.where().conditions();
@@ -62,16 +77,27 @@ final class Minimiser {
   /** Finds a schedule in which the violation itself shows. Returns false if none replays. */
   boolean straighten() {
     Finding.Violation found = best.violation();
+    if (!fitsExhaustiveSearch()) {
+      return confirm(found.schedule());
+    }
     Ending ending = replay(best.where(), found.schedule());
     if (ending == Ending.DIVERGED) {
       return false;
     }
-    Schedule reordered = Reordering.of(worker.machine, found.constraints());
-    return confirm(reordered) || confirm(found.schedule());
+    Execution execution = worker.machine.execution();
+    boolean canReorder = execution.threadCount() <= Strategy.MOST_THREADS_IN_A_MASK;
+    return (canReorder && confirm(Reordering.of(execution, found.constraints())))
+        || confirm(found.schedule());
   }
 
   /** Looks for a schedule with fewer switches, from none upwards. */
   void reduceSwitches() {
+    if (best.violation().schedule().switches() > FEW_SWITCHES) {
+      mergeTurns();
+    }
+    if (!fitsExhaustiveSearch()) {
+      return;
+    }
     preemptOnce();
     long quota = QUOTA_FOR_SWITCHES;
     for (int switches = 0;
@@ -83,11 +109,11 @@ final class Minimiser {
 
   /** Tries one early preemption, which an execution too long for the search below often needs. */
   private void preemptOnce() {
-    Failing before = best;
+    FailingCase before = best;
     Schedule whole = before.violation().schedule();
     long quota = QUOTA_FOR_SWITCHES;
-    for (int steps = 1; steps < whole.threads().size() && quota > 0; steps++) {
-      quota -= attempt(before.where(), whole.preemptedAfter(steps), 1);
+    for (int steps = 1; steps < whole.length() && quota > 0; steps++) {
+      quota -= attempt(before.where(), LooseReplay.preemptingAfter(whole, steps), 1);
       if (best.violation().schedule().switches() < whole.switches()) {
         return;
       }
@@ -95,15 +121,35 @@ final class Minimiser {
     }
   }
 
-  /** Takes the explorer's violation as the best, if it finds one. Returns the steps it took. */
-  private long attempt(Case where, Explorer explorer, long quota) {
-    Exploration exploration =
-        new Exploration(worker, where.experiment().apply(worker), where, new Tally(), 0);
-    if (exploration.run(explorer, quota) == Exploration.Stop.VIOLATED
-        && exploration.violation().property() == property) {
-      best = new Failing(where, exploration.violation());
+  /** Takes the strategy's violation as the best, if it finds one. Returns the steps it took. */
+  private long attempt(Case where, Strategy strategy, long quota) {
+    Batch batch = new Batch(strategy, where, 0, new SearchStats(false));
+    batch.run(worker.machine, where.experiment().apply(worker), quota, Long.MAX_VALUE);
+    if (batch.violation != null && batch.violation.property() == property) {
+      best = new FailingCase(where, batch.violation);
     }
-    return exploration.stepsTaken();
+    return batch.steps;
+  }
+
+  private void mergeTurns() {
+    long[] quota = {
+      Math.max(QUOTA_FOR_SWITCHES, (long) RUNS_FOR_MERGING * best.violation().schedule().length())
+    };
+    TurnMerger.shorten(
+        best.violation().schedule(),
+        candidate -> {
+          FailingCase before = best;
+          quota[0] -= attempt(best.where(), new LooseReplay(candidate), 1);
+          if (best.violation().schedule().switches() >= before.violation().schedule().switches()) {
+            best = before;
+          }
+          return quota[0] > 0 ? best.violation().schedule() : null;
+        });
+  }
+
+  private boolean fitsExhaustiveSearch() {
+    return best.where().conditions().tracking() == Tracking.TRACE
+        && best.violation().schedule().threadCount() <= Strategy.MOST_THREADS_IN_A_MASK;
   }
 
   private boolean confirm(Schedule schedule) {
@@ -111,13 +157,13 @@ final class Minimiser {
     Finding.Violation violation =
         Replayer.violationOf(worker, experiment, best.where().conditions(), schedule);
     if (violation != null) {
-      best = new Failing(best.where(), violation);
+      best = new FailingCase(best.where(), violation);
     }
     return violation != null;
   }
 
   private Ending replay(Case where, Schedule schedule) {
     return Replayer.run(
-        worker, where.experiment().apply(worker), where.conditions(), schedule.replay());
+        worker, where.experiment().apply(worker), where.conditions(), new Replay(schedule));
   }
 }

@@ -1,147 +1,105 @@
 package dev.heddle.check.internal.engine;
 
 import dev.heddle.Property;
-import dev.heddle.check.internal.report.Counterexample;
+import dev.heddle.check.internal.kind.Bounds;
+import dev.heddle.check.internal.model.AccessGroup;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.check.internal.model.Mode;
+import dev.heddle.check.internal.narration.Counterexample;
 import dev.heddle.history.Verdict;
-import dev.heddle.history.internal.support.Text;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.StringJoiner;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result of checking one target.
+ * The result of checking one target, as data.
  *
  * @param properties each property's verdict; after a violation, the others are undecided
- * @param reason why it is undecided, or that a replay ran on changed code, as a sentence
- * @param warning a data race that broke no property that was asked for
- * @param suggestion the access modes that mend the violation
+ * @param passed the undecided properties that all of the schedules which were asked for have kept
+ * @param obstacles why it is not known to hold, the weightiest first
+ * @param evidence what shows a violation
+ * @param race a data race that broke no property that was asked for
  */
 public record Outcome(
     String target,
-    Verdict verdict,
     Map<Property, Verdict> properties,
-    long executions,
-    Duration time,
+    Set<Property> passed,
+    Effort effort,
     Bounds bounds,
-    @Nullable String reason,
-    @Nullable Counterexample counterexample,
-    @Nullable String replay,
+    List<Inconclusive> obstacles,
+    @Nullable Evidence evidence,
     @Nullable ValenceTree valences,
-    @Nullable String warning,
-    @Nullable String suggestion) {
-  private static final int WIDTH = 100;
+    @Nullable String race) {
+  /**
+   * How far a search has got.
+   *
+   * @param scenarios how many were searched, or null if there is only one
+   * @param complete how many schedules have run to their end and count towards {@code wanted}
+   * @param wanted how many would pass, if any number would
+   * @param reach how far the scenarios so far go, as a clause, or nothing
+   */
+  public record Effort(
+      long executions,
+      @Nullable Long scenarios,
+      long complete,
+      @Nullable Long wanted,
+      String reach,
+      Duration time) {}
 
-  /** Returns the name and version of the running JDK. */
-  public static String jdk() {
-    return System.getProperty("java.version");
+  /**
+   * A violation that was replayed.
+   *
+   * @param tokenFile a file with the token, if that is too long to copy
+   * @param change how the code differs from that of the token that was replayed
+   * @param suggestion the access modes that mend it
+   */
+  public record Evidence(
+      Counterexample counterexample,
+      String token,
+      @Nullable Path tokenFile,
+      CodeChange change,
+      @Nullable Suggestion suggestion) {}
+
+  /** What a replay has found of the code. */
+  public enum CodeChange {
+    NONE,
+    SAME_STEPS,
+    /** The token does not say which steps it was made for. */
+    UNKNOWN_STEPS
+  }
+
+  /**
+   * Stronger access modes.
+   *
+   * @param isChecked whether the whole check passes with them, and not just its counterexample
+   */
+  public record Suggestion(Map<AccessGroup, Mode> edits, boolean isChecked) {}
+
+  /** Returns the verdict on all the properties together. One that has only passed is undecided. */
+  public Verdict verdict() {
+    return evidence != null
+        ? Verdict.VIOLATED
+        : properties.containsValue(Verdict.UNDECIDED) ? Verdict.UNDECIDED : Verdict.HOLDS;
+  }
+
+  /** Tells whether each property holds or has passed, and some have only passed. */
+  public boolean hasPassed() {
+    return !passed.isEmpty()
+        && properties.keySet().stream()
+            .allMatch(each -> passed.contains(each) || properties.get(each) == Verdict.HOLDS);
   }
 
   /** Returns the same outcome for another name of its target. */
   public Outcome named(String name) {
     return new Outcome(
-        name,
-        verdict,
-        properties,
-        executions,
-        time,
-        bounds,
-        reason,
-        counterexample,
-        replay,
-        valences,
-        warning,
-        suggestion);
+        name, properties, passed, effort, bounds, obstacles, evidence, valences, race);
   }
 
   /** Tells whether it was seen to be linearizable only in the weaker sense. */
   public boolean isOnlyByHappensBefore() {
     return bounds.facts().containsKey(Bounds.PRECEDENCE);
-  }
-
-  /** Returns the suggestion and the warning, as paragraphs. */
-  public List<String> advice() {
-    return Stream.of(
-            suggestion,
-            warning == null
-                ? null
-                : "Warning: " + warning + "\nTo see how, use --property race-free.")
-        .filter(Objects::nonNull)
-        .toList();
-  }
-
-  /** Returns the first line of the report. */
-  public String headline() {
-    List<String> concerned = new ArrayList<>();
-    properties.forEach(
-        (property, each) -> {
-          if (each == verdict) {
-            concerned.add(
-                property
-                    + (property == Property.LINEARIZABLE && isOnlyByHappensBefore()
-                        ? " only by happens-before"
-                        : ""));
-          }
-        });
-    return target + ": " + verdict + " (" + String.join(", ", concerned) + ")";
-  }
-
-  /** Returns the report for people. */
-  public String report() {
-    StringJoiner report = new StringJoiner("\n").add(headline());
-    if (reason != null) {
-      report.add("").add(reason);
-    }
-    if (counterexample != null) {
-      report.add("").add(counterexample.render());
-    }
-    advice().forEach(paragraph -> report.add("").add(paragraph));
-    return Text.printable(report.add("").add(details()).toString());
-  }
-
-  /** Returns the bounds, the effort and the replay token, a line each. */
-  public String details() {
-    Map<String, String> lines = new LinkedHashMap<>(bounds.lines());
-
-    lines.put(
-        "searched",
-        String.format(
-            Locale.ROOT,
-            "%s in %.2f s, on JDK %s",
-            Text.count(executions, "execution"),
-            time.toNanos() / 1e9,
-            jdk()));
-    if (replay != null) {
-      lines.put("replay", "--replay " + replay);
-    }
-    int indent = lines.keySet().stream().mapToInt(String::length).max().orElse(0) + 4;
-    StringJoiner details = new StringJoiner("\n");
-    lines.forEach(
-        (heading, text) ->
-            details.add(
-                ("  " + heading + " ".repeat(indent)).substring(0, indent)
-                    + (heading.equals("replay") ? text : wrap(text, indent))));
-    return details.toString();
-  }
-
-  private static String wrap(String text, int indent) {
-    StringBuilder wrapped = new StringBuilder();
-    int column = indent;
-    for (String word : text.split(" ", -1)) {
-      if (column > indent) {
-        boolean fits = column + 1 + word.length() <= WIDTH;
-        wrapped.append(fits ? " " : "\n" + " ".repeat(indent));
-        column = fits ? column + 1 : indent;
-      }
-      wrapped.append(word);
-      column += word.length();
-    }
-    return wrapped.toString();
   }
 }

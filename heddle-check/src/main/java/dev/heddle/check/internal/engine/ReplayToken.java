@@ -1,28 +1,19 @@
 package dev.heddle.check.internal.engine;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.heddle.MemoryModel;
 import dev.heddle.Property;
-import dev.heddle.check.internal.graph.Witness;
-import dev.heddle.check.internal.runtime.Conditions;
-import dev.heddle.check.internal.runtime.MemoryRules;
-import dev.heddle.check.internal.runtime.Scheduler;
-import dev.heddle.check.internal.runtime.Shortcut;
-import dev.heddle.check.internal.search.Schedule;
+import dev.heddle.check.internal.model.Conditions;
+import dev.heddle.check.internal.model.Lasso;
+import dev.heddle.check.internal.model.MemoryRules;
+import dev.heddle.check.internal.model.Schedule;
+import dev.heddle.check.internal.model.Shortcut;
+import dev.heddle.check.internal.model.Tracking;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.BadInputException;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Base64;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,29 +23,27 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is needed, besides the target, to run a counterexample again. As text it is {@code h},
- * the format's version, a hyphen, and the fields below, deflated and in URL-safe Base64.
+ * All that is needed, besides the target, to run a counterexample again. {@link TokenCodec} writes
+ * it as text.
  *
  * @param checksum of the target's class file
  * @param settings the options that the case depends on, and digests of its code and steps, by name
- * @param witness the execution, if a search of states found it; else the schedule is
+ * @param lasso the execution, if a search of states found it; else the schedule is
  */
-public record ReplayToken(
+record ReplayToken(
     int checksum,
-    Request request,
+    Goal goal,
     Map<String, String> settings,
     Set<Shortcut> shortcuts,
     Conditions conditions,
     List<String> words,
     Schedule schedule,
-    @Nullable Witness witness) {
-  private static final String ARGUMENTS = "new";
-  private static final String SPECIFICATION = "spec";
+    @Nullable Lasso lasso) {
+  static final String ARGUMENTS = "new";
+  static final String SPECIFICATION = "spec";
   private static final String STATED_SPECIFICATION = "stated spec";
   private static final String SECTIONS = "sections";
   private static final String PROGRAM = "program";
@@ -66,34 +55,118 @@ public record ReplayToken(
   private static final String DISTRUSTS_JDK = "distrusts JDK";
   private static final String CODE = "code";
   private static final String STEPS = "steps";
-  private static final String PREFIX = "h1-";
-  private static final int MOST_BYTES = 4 << 20;
+  private static final String MAX_STALL = "max stall";
+  private static final String UNTRACED = "untraced";
 
-  /** Returns the name of the specification that the token in {@code text} needs, or null. */
-  public static @Nullable String specificationIn(String text) {
-    return parse(text).settings.get(SPECIFICATION);
+  static ReplayToken of(
+      CheckSpec spec,
+      Goal goal,
+      Set<Shortcut> shortcuts,
+      FailingCase failing,
+      Replayer.Confirmed confirmed) {
+    Conditions conditions = failing.where().conditions();
+    return new ReplayToken(
+        spec.get(Setting.TARGET).checksum(),
+        goal,
+        settingsOf(spec, conditions, confirmed),
+        shortcuts,
+        conditions,
+        failing.where().words().get(),
+        failing.violation().schedule(),
+        failing.violation().lasso());
   }
 
-  static Map<String, String> settingsOf(
-      Target target, Options options, MemoryRules rules, Replayer.Confirmed confirmed) {
+  /** Returns the name of the specification that it needs, or null. */
+  @Nullable String specification() {
+    return settings.get(SPECIFICATION);
+  }
+
+  /** Returns {@code basic}, with all that the settings of a token add to it. */
+  static Conditions conditionsIn(
+      Map<String, String> settings, Conditions basic, Set<Property> properties) {
+    return basic
+        .withDraws(Integer.parseInt(settings.getOrDefault(DRAWS, "" + Conditions.USUAL_DRAWS)))
+        .withMaxStall(Long.parseLong(settings.getOrDefault(MAX_STALL, "" + Conditions.ANY_STALL)))
+        .with(settings.containsKey(UNTRACED) ? Tracking.RECENT : Tracking.TRACE)
+        .under(rulesIn(settings, properties));
+  }
+
+  /** Returns the spec of the search that made this token, as far as its case depends on that. */
+  CheckSpec restore(CheckSpec given) {
+    Target target = given.get(Setting.TARGET);
+    String stated = settings.get(STATED_SPECIFICATION);
+    String wrapper = settings.get(WRAPPER);
+    String program = settings.get(PROGRAM);
+    return CheckSpec.DEFAULTS
+        .with(Setting.TARGET, target)
+        .with(Setting.REPLAY, given.find(Setting.REPLAY))
+        .with(Setting.TIME, given.find(Setting.TIME))
+        .with(Setting.PROGRESS, given.find(Setting.PROGRESS))
+        .with(Setting.SEED, given.find(Setting.SEED))
+        .with(Setting.ADVISES, given.find(Setting.ADVISES))
+        .with(Setting.MEMORY, conditions.memory().model())
+        .with(Setting.RACES, settings.get(RACES))
+        .with(Setting.ARGUMENTS, settings.get(ARGUMENTS))
+        .with(Setting.SECTIONS, settings.get(SECTIONS))
+        .with(
+            Setting.SPECIFICATION,
+            stated == null ? given.find(Setting.SPECIFICATION) : target.beside(stated))
+        .with(Setting.WRAPPER, wrapper == null ? null : target.beside(wrapper).type())
+        .with(Setting.PROGRAM, program == null ? null : target.beside(program).type());
+  }
+
+  /**
+   * Returns how the code has changed in a way that {@code replayed} does not show.
+   *
+   * @param replayed null if the schedule broke nothing
+   * @throws BadInputException if that is not the counterexample that this token was made for
+   */
+  Outcome.CodeChange compare(CheckSpec spec, Replayer.@Nullable Confirmed replayed) {
+    boolean isSameClass = checksum == spec.get(Setting.TARGET).checksum();
+    String steps = settings.get(STEPS);
+    if (replayed != null) {
+      // A later release may word the steps otherwise, so they count only where the code differs.
+      if (isSameClass && (steps == null || CodeDigest.ofCode(spec).equals(settings.get(CODE)))) {
+        return Outcome.CodeChange.NONE;
+      } else if (steps == null) {
+        return Outcome.CodeChange.UNKNOWN_STEPS;
+      } else if (steps.equals(CodeDigest.ofSteps(replayed))) {
+        return Outcome.CodeChange.SAME_STEPS;
+      }
+    }
+    throw new BadInputException(
+        "the code has changed: the --replay token's schedule shows "
+            + (replayed == null ? "no violation" : "another execution")
+            + " here, because "
+            + (isSameClass ? "a class that this one uses" : "this class")
+            + " is not the one that it was made for; check again without --replay");
+  }
+
+  private static Map<String, String> settingsOf(
+      CheckSpec spec, Conditions conditions, Replayer.Confirmed confirmed) {
+    MemoryRules rules = conditions.memory();
     Map<String, String> settings = new TreeMap<>();
-    settings.put(CODE, Fingerprint.ofCode(target, options));
-    settings.put(STEPS, Fingerprint.ofSteps(confirmed));
+    settings.put(CODE, CodeDigest.ofCode(spec));
+    settings.put(STEPS, CodeDigest.ofSteps(confirmed));
     settings.put(MEMORY, rules.isWeak() ? rules.model().name() : null);
     settings.put(RACES, listOf(rules.declaredRaces()));
     settings.put(WATCHED, listOf(rules.watched().entrySet()));
     settings.put(DISTRUSTS_JDK, rules.trustsJdk() ? null : "");
-    settings.put(ARGUMENTS, options.arguments);
-    settings.put(SECTIONS, options.sections);
+    settings.put(ARGUMENTS, spec.find(Setting.ARGUMENTS));
+    settings.put(SECTIONS, spec.find(Setting.SECTIONS));
     settings.put(
         SPECIFICATION,
-        options.specification == null || isStated(options) ? null : options.specification.name());
+        !spec.has(Setting.SPECIFICATION) || isStated(spec)
+            ? null
+            : spec.get(Setting.SPECIFICATION).name());
     settings.put(
-        STATED_SPECIFICATION,
-        isStated(options) ? requireNonNull(options.specification).name() : null);
-    settings.put(PROGRAM, options.program == null ? null : options.program.getName());
-    settings.put(WRAPPER, options.wrapper == null ? null : options.wrapper.getName());
-    settings.put(DRAWS, Objects.toString(options.draws, null));
+        STATED_SPECIFICATION, isStated(spec) ? spec.get(Setting.SPECIFICATION).name() : null);
+    settings.put(PROGRAM, !spec.has(Setting.PROGRAM) ? null : spec.get(Setting.PROGRAM).getName());
+    settings.put(WRAPPER, !spec.has(Setting.WRAPPER) ? null : spec.get(Setting.WRAPPER).getName());
+    settings.put(DRAWS, Objects.toString(spec.find(Setting.DRAWS), null));
+    settings.put(
+        MAX_STALL, conditions.limitsStalls() ? Long.toString(conditions.maxStall()) : null);
+    settings.put(UNTRACED, conditions.tracking() == Tracking.RECENT ? "" : null);
     settings.values().removeIf(Objects::isNull);
     return settings;
   }
@@ -125,206 +198,9 @@ public record ReplayToken(
         true);
   }
 
-  private static boolean isStated(Options options) {
-    return options.specification != null
-        && options.guarantee != null
-        && options.guarantee.specification() == options.specification.type();
-  }
-
-  /** Returns the options of the search that made this token, as far as its case depends on them. */
-  Options restore(Target target, Options given) {
-    Options options = new Options();
-    options.replay = given.replay;
-    options.time = given.time;
-    options.progress = given.progress;
-    options.seed = given.seed;
-    options.memory = conditions.memory().model();
-    options.races = settings.get(RACES);
-    options.advises = given.advises;
-    options.arguments = settings.get(ARGUMENTS);
-    options.sections = settings.get(SECTIONS);
-    String stated = settings.get(STATED_SPECIFICATION);
-    options.specification = stated == null ? given.specification : target.beside(stated);
-    String wrapper = settings.get(WRAPPER);
-    options.wrapper = wrapper == null ? null : target.beside(wrapper).type();
-    String program = settings.get(PROGRAM);
-    options.program = program == null ? null : target.beside(program).type();
-    return options;
-  }
-
-  /**
-   * Returns a notice if the code has changed in a way that {@code replayed} does not show.
-   *
-   * @param replayed null if the schedule broke nothing
-   * @throws BadInputException if that is not the counterexample that this token was made for
-   */
-  @Nullable String compare(Target target, Options options, Replayer.@Nullable Confirmed replayed) {
-    boolean isSameClass = checksum == target.checksum();
-    String steps = settings.get(STEPS);
-    if (replayed != null) {
-      // A later release may word the steps otherwise, so they count only where the code differs.
-      if (isSameClass
-          && (steps == null || Fingerprint.ofCode(target, options).equals(settings.get(CODE)))) {
-        return null;
-      }
-      if (steps == null || steps.equals(Fingerprint.ofSteps(replayed))) {
-        return "The code has changed since this token was made"
-            + (steps == null ? "." : ", but it takes the same steps with the same values.");
-      }
-    }
-    throw new BadInputException(
-        "the code has changed: the --replay token's schedule shows "
-            + (replayed == null ? "no violation" : "another execution")
-            + " here, because "
-            + (isSameClass ? "a class that this one uses" : "this class")
-            + " is not the one that it was made for; check again without --replay");
-  }
-
-  static ReplayToken parse(String text) {
-    String token = text.strip();
-    if (!token.startsWith(PREFIX) && token.matches("h\\d+-.*")) {
-      throw new BadInputException(
-          "the --replay token was made by a newer Heddle; upgrade to use it");
-    }
-    try (InputStream inflated =
-        new InflaterInputStream(
-            new ByteArrayInputStream(
-                Base64.getUrlDecoder().decode(token.replaceFirst("^" + PREFIX, ""))))) {
-      return read(new DataInputStream(new ByteArrayInputStream(inflated.readNBytes(MOST_BYTES))));
-    } catch (IOException | IllegalArgumentException e) {
-      throw new BadInputException(
-          "the --replay token is damaged or cut short; copy all of it, from '" + PREFIX + "' on",
-          e);
-    }
-  }
-
-  @Override
-  public String toString() {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(new DeflaterOutputStream(bytes))) {
-      write(out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes.toByteArray());
-  }
-
-  private void write(DataOutputStream out) throws IOException {
-    out.writeInt(checksum);
-    out.writeUTF(request.kind().name());
-    writeWords(out, request.properties().stream().map(Property::name).toList());
-    writeWords(out, Stream.ofNullable(settings.get(ARGUMENTS)).toList());
-    out.writeUTF(settings.getOrDefault(SPECIFICATION, ""));
-    // Those left out, so that a token stays right when a later release adds a shortcut.
-    writeWords(
-        out,
-        Arrays.stream(Shortcut.values())
-            .filter(each -> !shortcuts.contains(each))
-            .map(Shortcut::name)
-            .toList());
-    out.writeLong(conditions.seed());
-    out.writeBoolean(conditions.spurious());
-    out.writeBoolean(conditions.earlyTimeouts());
-    writeWords(out, words);
-    writeBytes(out, schedule.threads());
-    out.writeInt(schedule.choices().size());
-    for (Scheduler.Choice choice : schedule.choices()) {
-      out.writeByte(choice.thread());
-      out.writeByte(choice.option());
-    }
-    // A token may end here.
-    writeWords(
-        out,
-        settings.entrySet().stream()
-            .flatMap(setting -> Stream.of(setting.getKey(), setting.getValue()))
-            .toList());
-    if (witness != null) {
-      writeWords(out, List.of(witness.kind().name(), witness.property().name()));
-      out.writeInt(witness.victim());
-      out.writeInt(witness.mark());
-      writeBytes(out, witness.decisions());
-    }
-  }
-
-  private static ReplayToken read(DataInputStream in) throws IOException {
-    int checksum = in.readInt();
-    Request.Kind kind = Request.Kind.valueOf(in.readUTF());
-    Set<Property> properties = EnumSet.noneOf(Property.class);
-    readWords(in).forEach(name -> properties.add(Property.valueOf(name)));
-    Map<String, String> settings = new TreeMap<>();
-    readWords(in).forEach(arguments -> settings.put(ARGUMENTS, arguments));
-    String specification = in.readUTF();
-    if (!specification.isEmpty()) {
-      settings.put(SPECIFICATION, specification);
-    }
-    Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
-    readWords(in).forEach(name -> shortcuts.remove(Shortcut.valueOf(name)));
-    Conditions conditions = new Conditions(in.readLong(), in.readBoolean(), in.readBoolean());
-    List<String> words = readWords(in);
-    List<Integer> threads = readBytes(in);
-    List<Scheduler.Choice> choices = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      choices.add(new Scheduler.Choice(in.readUnsignedByte(), in.readUnsignedByte()));
-    }
-    List<String> pairs = in.available() > 0 ? readWords(in) : List.of();
-    for (int i = 1; i < pairs.size(); i += 2) {
-      settings.put(pairs.get(i - 1), pairs.get(i));
-    }
-    if (settings.containsKey(DRAWS)) {
-      conditions = conditions.withDraws(Integer.parseInt(settings.get(DRAWS)));
-    }
-    conditions = conditions.under(rulesIn(settings, properties));
-    Witness witness = in.available() > 0 ? readWitness(in) : null;
-    return new ReplayToken(
-        checksum,
-        new Request(kind, properties),
-        settings,
-        shortcuts,
-        witness == null ? conditions : conditions.trackingStates(),
-        words,
-        new Schedule(threads, choices),
-        witness);
-  }
-
-  private static Witness readWitness(DataInputStream in) throws IOException {
-    List<String> names = readWords(in);
-    int victim = in.readInt();
-    int mark = in.readInt();
-    return new Witness(
-        Witness.Kind.valueOf(names.get(0)),
-        Property.valueOf(names.get(1)),
-        victim,
-        readBytes(in),
-        mark);
-  }
-
-  private static void writeBytes(DataOutputStream out, List<Integer> bytes) throws IOException {
-    out.writeInt(bytes.size());
-    for (int each : bytes) {
-      out.writeByte(each);
-    }
-  }
-
-  private static List<Integer> readBytes(DataInputStream in) throws IOException {
-    List<Integer> bytes = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      bytes.add(in.readUnsignedByte());
-    }
-    return bytes;
-  }
-
-  private static void writeWords(DataOutputStream out, List<String> words) throws IOException {
-    out.writeShort(words.size());
-    for (String word : words) {
-      out.writeUTF(word);
-    }
-  }
-
-  private static List<String> readWords(DataInputStream in) throws IOException {
-    List<String> words = new ArrayList<>();
-    for (int left = in.readUnsignedShort(); left > 0; left--) {
-      words.add(in.readUTF());
-    }
-    return words;
+  private static boolean isStated(CheckSpec spec) {
+    return spec.has(Setting.SPECIFICATION)
+        && spec.has(Setting.GUARANTEE)
+        && spec.get(Setting.GUARANTEE).specification() == spec.get(Setting.SPECIFICATION).type();
   }
 }

@@ -1,9 +1,16 @@
 package dev.heddle.check.internal.engine;
 
+import dev.heddle.check.internal.kind.Construction;
+import dev.heddle.check.internal.kind.Kind;
+import dev.heddle.check.internal.kind.object.SubjectSetup;
 import dev.heddle.check.internal.scenario.Call;
 import dev.heddle.check.internal.scenario.Role;
 import dev.heddle.check.internal.scenario.Section;
 import dev.heddle.check.internal.scenario.Subject;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.GuaranteeDefaults;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.BadInputException;
 import java.util.List;
 import java.util.Objects;
@@ -32,38 +39,40 @@ public record Usage(
    *
    * @throws BadInputException if the target has no calls that threads could repeat
    */
-  public static Usage of(Target named, Options given) {
-    Options options = Statement.apply(named, given).copy();
-    options.scenarios = List.of();
-    options.program = null;
-    options.methods = null;
-    options.mainArguments = null;
-    Request.Kind kind = Request.of(named, options).kind();
-    Target target = options.wrapper == null ? named : named.beside(options.wrapper);
+  public static Usage of(Target named, CheckSpec given) {
+    CheckSpec spec =
+        GuaranteeDefaults.apply(given.with(Setting.TARGET, named))
+            .with(Setting.SCENARIOS, null)
+            .with(Setting.PROGRAM, null)
+            .with(Setting.METHODS, null)
+            .with(Setting.MAIN_ARGUMENTS, null);
+    Kind kind = Goal.of(spec).kind();
+    Target target = spec.subject();
     Subject subject = new Subject(target.type());
-    if (kind != Request.Kind.LOCK && kind != Request.Kind.BARRIER && kind != Request.Kind.CLASS) {
+    if (!List.of(Kinds.LOCK, Kinds.BARRIER, Kinds.OBJECT).contains(kind)) {
       throw new BadInputException(
-          kind.description + ", so it has no calls to repeat; name a class whose methods use it");
+          kind.description() + ", so it has no calls to repeat; name a class whose methods use it");
     }
     return new Usage(
         target,
         subject,
-        kind == Request.Kind.LOCK ? Section.parse(options.sections, subject) : List.of(),
-        Objects.requireNonNullElse(options.permits, 1),
-        kind == Request.Kind.BARRIER
-            ? subject.soleOperation(options.operations, "await", "that waits at the barrier")
+        kind.equals(Kinds.LOCK) ? Section.parse(spec.find(Setting.SECTIONS), subject) : List.of(),
+        Objects.requireNonNullElse(spec.find(Setting.PERMITS), 1),
+        kind.equals(Kinds.BARRIER)
+            ? subject.soleOperation(
+                spec.find(Setting.OPERATIONS), "await", "that waits at the barrier")
             : null,
-        kind == Request.Kind.CLASS ? Cast.rolesOf(subject, options) : List.of(),
-        given.arguments == null ? options.arguments : null);
+        kind.equals(Kinds.OBJECT) ? SubjectSetup.rolesOf(subject, spec) : List.of(),
+        !given.has(Setting.ARGUMENTS) ? spec.find(Setting.ARGUMENTS) : null);
   }
 
   /** Tells whether constructor arguments depend on the number of threads. */
   public static boolean mentionsThreads(@Nullable String arguments) {
-    return Cast.mentionsThreads(arguments);
+    return Construction.mentionsThreads(arguments);
   }
 
   /** Returns the constructor's call, with this many threads for an argument {@code n}. */
   public Call constructor(@Nullable String arguments, int threads) {
-    return Cast.constructor(subject, arguments, threads);
+    return Construction.constructor(subject, arguments, threads);
   }
 }

@@ -2,10 +2,15 @@ package dev.heddle.check.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.heddle.check.internal.judge.Cancelled;
-import dev.heddle.check.internal.rewrite.Rewriter;
-import dev.heddle.check.internal.runtime.Carrier;
-import dev.heddle.check.internal.runtime.Origins;
+import dev.heddle.check.internal.isolated.rewrite.Rewriter;
+import dev.heddle.check.internal.isolated.runtime.Carrier;
+import dev.heddle.check.internal.kind.Worker;
+import dev.heddle.check.internal.model.CallStacks;
+import dev.heddle.check.internal.model.Cancelled;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.check.internal.model.Obstacle;
+import dev.heddle.check.internal.model.Origins;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +37,7 @@ final class Workers implements AutoCloseable {
   private final Rewriter rewriter;
   private final Runnable showProgress;
   private final Lane[] lanes;
-  private final long heapShare;
+
   private final long begun = System.nanoTime();
   private long deadline;
   private long firstShared;
@@ -40,11 +45,11 @@ final class Workers implements AutoCloseable {
   private boolean interrupted;
 
   /** Says that a worker went into code that cannot be stopped. */
-  static final class Stuck extends RuntimeException {
+  static final class Stuck extends Obstacle {
     private static final long serialVersionUID = 1L;
 
     Stuck(String where) {
-      super(where, null, false, false);
+      super(Inconclusive.of(Cause.STUCK).at(where));
     }
   }
 
@@ -57,7 +62,7 @@ final class Workers implements AutoCloseable {
       return thread.submit(
           () -> {
             if (worker == null) {
-              worker = new Worker(rewriter, heapShare, () -> expired);
+              worker = new Worker(rewriter, () -> expired);
             }
             return job.apply(worker);
           });
@@ -70,9 +75,8 @@ final class Workers implements AutoCloseable {
     }
   }
 
-  Workers(Rewriter rewriter, int count, boolean sharesHeap, long deadline, Runnable showProgress) {
-    // Seldom are more than two graphs large at once.
-    heapShare = Runtime.getRuntime().maxMemory() / 4 * 3 / (sharesHeap || count > 1 ? 2 : 1);
+  Workers(Rewriter rewriter, int count, long deadline, Runnable showProgress) {
+
     this.rewriter = rewriter;
     this.deadline = deadline;
     this.showProgress = showProgress;
@@ -185,7 +189,7 @@ final class Workers implements AutoCloseable {
       for (StackTraceElement frame :
           carrier == null ? new StackTraceElement[0] : carrier.getStackTrace()) {
         if (Origins.isUsers(frame.getClassName())) {
-          return " at " + frame.getFileName() + ":" + frame.getLineNumber();
+          return CallStacks.at(frame.getFileName(), frame.getLineNumber());
         }
       }
     }

@@ -2,15 +2,18 @@ package dev.heddle.check.internal.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.heddle.check.internal.model.AccessKind;
+import dev.heddle.check.internal.model.Mode;
+import dev.heddle.check.internal.model.Step;
 import org.jspecify.annotations.Nullable;
 
-/** A node of an {@link Execution}: a read, a write, both at once, or a fence. */
+/** A node of an {@link ExecutionGraph}: a read, a write, both at once, or a fence. */
 public final class Access {
   /** The thread of the value that a location had before any thread could race on it. */
   static final int NOBODY = -1;
 
   public final int thread;
-  public final Kind kind;
+  public final AccessKind kind;
   public final Mode mode;
 
   /** What it writes, as the bits of a number or as a reference. */
@@ -21,9 +24,9 @@ public final class Access {
   /** What its maker wants to remember of it. */
   public int site;
 
-  public @Nullable Object origin;
+  public @Nullable Step origin;
 
-  final int index;
+  public final int index;
   final @Nullable Location location;
 
   /** The write that it reads, or that it directly follows if it only writes. */
@@ -51,7 +54,7 @@ public final class Access {
 
   @Nullable Access nextReader;
 
-  Access(int thread, int index, Kind kind, Mode mode, @Nullable Location location) {
+  Access(int thread, int index, AccessKind kind, Mode mode, @Nullable Location location) {
     this.thread = thread;
     this.index = index;
     this.kind = kind;
@@ -71,7 +74,7 @@ public final class Access {
 
   /** Tells whether it is a write that may still be unseen when its thread goes on. */
   public boolean isBuffered() {
-    return kind == Kind.WRITE && mode != Mode.VOLATILE;
+    return kind == AccessKind.WRITE && mode != Mode.VOLATILE;
   }
 
   /** Tells whether this earlier write of the same thread may be in its buffer at {@code later}. */
@@ -99,5 +102,10 @@ public final class Access {
 
   private int position() {
     return kind.writes() ? 2 * rank : 2 * requireNonNull(base).rank + 1;
+  }
+
+  /** Returns what kind of access {@code step} would be, if it met this write. */
+  public AccessKind kindOf(Step step) {
+    return step.kindOn(bits, reference);
   }
 }

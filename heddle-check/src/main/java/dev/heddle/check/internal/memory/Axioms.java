@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.memory;
 
 import dev.heddle.MemoryModel;
+import dev.heddle.check.internal.model.Mode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

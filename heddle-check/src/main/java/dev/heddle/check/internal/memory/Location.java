@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.memory;
 
+import dev.heddle.check.internal.model.AccessKind;
+import dev.heddle.check.internal.model.Mode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,7 @@ public final class Location {
 
   /** Creates one whose content every thread knows. */
   public Location(long bits, @Nullable Object reference) {
-    lastToRun = new Access(Access.NOBODY, -1, Kind.WRITE, Mode.VOLATILE, this);
+    lastToRun = new Access(Access.NOBODY, -1, AccessKind.WRITE, Mode.VOLATILE, this);
     lastToRun.bits = bits;
     lastToRun.reference = reference;
     writes.add(lastToRun);
@@ -57,7 +59,7 @@ public final class Location {
   /** Tells whether an update has read this write, so that nothing can come between them. */
   boolean isTaken(Access write) {
     int age = ageOf(write);
-    return age > 0 && write(age - 1).kind == Kind.UPDATE;
+    return age > 0 && write(age - 1).kind == AccessKind.UPDATE;
   }
 
   void insert(Access write) {

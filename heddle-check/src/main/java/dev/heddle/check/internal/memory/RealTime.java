@@ -2,6 +2,8 @@ package dev.heddle.check.internal.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.heddle.check.internal.model.AccessKind;
+import dev.heddle.check.internal.model.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -72,7 +74,7 @@ public final class RealTime {
       if (access.drains != drains[thread]) {
         drains[thread] = access.drains;
         own = own.join(beforeDrain[thread]);
-        atFence[thread] = access.kind == Kind.FENCE ? own : atFence[thread];
+        atFence[thread] = access.kind == AccessKind.FENCE ? own : atFence[thread];
       }
       past[thread] = own;
       pasts[access.index] = own;

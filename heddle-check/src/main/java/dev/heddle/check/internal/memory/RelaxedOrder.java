@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.memory;
 
+import dev.heddle.check.internal.model.AccessKind;
+import dev.heddle.check.internal.model.Mode;
 import java.util.List;
 
 /**
@@ -19,7 +21,7 @@ final class RelaxedOrder implements Axioms {
 
   @Override
   public boolean precedes(Access first, Access second, List<Access> recent) {
-    if (first.kind != Kind.FENCE && second.kind != Kind.FENCE) {
+    if (first.kind != AccessKind.FENCE && second.kind != AccessKind.FENCE) {
       return directlyPrecedes(first, second);
     }
     boolean betweenFences = first.kind == second.kind;
@@ -28,10 +30,10 @@ final class RelaxedOrder implements Axioms {
     }
     // A fence stands for all that it happens before, and for all that happens before it.
     List<Access> ends =
-        second.kind == Kind.FENCE
+        second.kind == AccessKind.FENCE
             ? recent.stream().filter(end -> end.happensBefore(second)).toList()
             : List.of(second);
-    for (Access start : first.kind == Kind.FENCE ? recent : List.of(first)) {
+    for (Access start : first.kind == AccessKind.FENCE ? recent : List.of(first)) {
       for (int i = 0; i < ends.size() && (start == first || first.happensBefore(start)); i++) {
         if (betweenFences
             ? start.isCoherenceBefore(ends.get(i))

@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.memory;
 
+import dev.heddle.check.internal.model.AccessKind;
+import dev.heddle.check.internal.model.Mode;
 import java.util.List;
 
 /** x86: all accesses have one order, in which only a read may pass its thread's buffered writes. */
@@ -11,7 +13,7 @@ final class TotalStoreOrder implements Axioms {
 
   @Override
   public boolean orders(Access access) {
-    return access.kind != Kind.FENCE;
+    return access.kind != AccessKind.FENCE;
   }
 
   @Override
@@ -20,7 +22,8 @@ final class TotalStoreOrder implements Axioms {
       return true;
     }
     return first.thread == second.thread
-        ? first.index < second.index && !(second.kind == Kind.READ && first.isBufferedAt(second))
+        ? first.index < second.index
+            && !(second.kind == AccessKind.READ && first.isBufferedAt(second))
         : second.source() == first || first.happensBefore(second);
   }
 }

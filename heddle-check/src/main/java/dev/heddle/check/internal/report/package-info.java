@@ -1,4 +1,4 @@
-/** Tells a replayed execution as a story, with source lines, names and values. */
+/** Puts an outcome into words, for the command line or for a Java caller. */
 @NullMarked
 package dev.heddle.check.internal.report;
 

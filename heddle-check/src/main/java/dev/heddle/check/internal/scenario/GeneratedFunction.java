@@ -2,7 +2,7 @@ package dev.heddle.check.internal.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.heddle.check.internal.rewrite.Sandbox;
+import dev.heddle.check.internal.isolated.rewrite.Sandbox;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;

@@ -23,17 +23,21 @@ public final class Generator {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Batch(
-      Habits habits, boolean repeats, List<Call> prefix, int[] lengths, List<List<Call>> choices) {
+      SequentialBehaviour habits,
+      boolean repeats,
+      List<Call> prefix,
+      int[] lengths,
+      List<List<Call>> choices) {
     int size() {
       return prefix.size() + Arrays.stream(lengths).sum();
     }
   }
 
   /** Prepares the scenarios, given each thread's role and the habits under each alphabet. */
-  public Generator(List<Role> threads, Shapes shapes, List<Habits> alphabets) {
+  public Generator(List<Role> threads, Shapes shapes, List<SequentialBehaviour> alphabets) {
     this.threads = threads;
     for (int pass = 0; pass < alphabets.size(); pass++) {
-      Habits habits = alphabets.get(pass);
+      SequentialBehaviour habits = alphabets.get(pass);
       List<List<Call>> choices = new ArrayList<>();
       for (Role role : threads) {
         choices.add(
@@ -148,7 +152,7 @@ public final class Generator {
   }
 
   /** Returns calls that read the final state: those that only look, then those that take out. */
-  private static List<Call> finalCalls(Habits habits, List<Call> earlier) {
+  private static List<Call> finalCalls(SequentialBehaviour habits, List<Call> earlier) {
     List<Call> looks = new ArrayList<>();
     List<Call> changes = new ArrayList<>();
     List<Call> takes = new ArrayList<>();

@@ -1,6 +1,6 @@
 package dev.heddle.check.internal.scenario;
 
-import dev.heddle.check.internal.rewrite.Sandbox;
+import dev.heddle.check.internal.isolated.rewrite.Sandbox;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;

@@ -2,7 +2,6 @@ package dev.heddle.check.internal.scenario;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.heddle.check.internal.runtime.Scheduler;
 import dev.heddle.history.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,9 +39,7 @@ public record Scenario(List<Entry> entries) {
       }
     }
     Scenario parsed = scenario.build();
-    if (parsed.size() == 0
-        || parsed.size() > MAX_CALLS
-        || parsed.threads() > Scheduler.MAX_THREADS) {
+    if (parsed.size() == 0 || parsed.size() > MAX_CALLS || parsed.threads() > Long.SIZE) {
       throw new BadInputException(
           "--scenario needs from 1 to " + MAX_CALLS + " calls, as in 'push(1); pop() || pop()'");
     }

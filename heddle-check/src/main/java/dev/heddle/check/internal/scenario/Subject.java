@@ -2,7 +2,7 @@ package dev.heddle.check.internal.scenario;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.heddle.check.internal.runtime.Origins;
+import dev.heddle.check.internal.model.Origins;
 import dev.heddle.history.BadInputException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;

@@ -4,22 +4,21 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.MemoryModel;
-import dev.heddle.check.internal.judge.Invoker;
-import dev.heddle.check.internal.judge.ScenarioRun;
-import dev.heddle.check.internal.rewrite.ClassSource;
-import dev.heddle.check.internal.rewrite.Rewriter;
-import dev.heddle.check.internal.rewrite.Sandbox;
-import dev.heddle.check.internal.runtime.Carrier;
-import dev.heddle.check.internal.runtime.Conditions;
-import dev.heddle.check.internal.runtime.Ending;
-import dev.heddle.check.internal.runtime.Machine;
-import dev.heddle.check.internal.runtime.MemoryRules;
-import dev.heddle.check.internal.runtime.MemoryRules.Races;
-import dev.heddle.check.internal.runtime.Shortcut;
+import dev.heddle.check.internal.isolated.rewrite.ClassSource;
+import dev.heddle.check.internal.isolated.rewrite.Rewriter;
+import dev.heddle.check.internal.isolated.rewrite.Sandbox;
+import dev.heddle.check.internal.isolated.runtime.Carrier;
+import dev.heddle.check.internal.isolated.runtime.Machine;
+import dev.heddle.check.internal.kind.Invoker;
+import dev.heddle.check.internal.kind.object.ScenarioRun;
+import dev.heddle.check.internal.model.Conditions;
+import dev.heddle.check.internal.model.Ending;
+import dev.heddle.check.internal.model.MemoryRules;
+import dev.heddle.check.internal.model.MemoryRules.Races;
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.scenario.Scenario;
 import dev.heddle.check.internal.scenario.Subject;
-import dev.heddle.check.internal.search.Dpor;
-import dev.heddle.check.internal.search.HappensBefore;
+import dev.heddle.check.internal.strategy.Dpor;
 import dev.heddle.check.subjects.RandomAccesses;
 import java.util.EnumSet;
 import java.util.List;
@@ -153,7 +152,7 @@ class RandomAccessesTest {
     Dpor explorer = new Dpor();
     int executions = 0;
     do {
-      Ending ending = machine.run(run, explorer, conditions);
+      Ending ending = machine.run(run, explorer, conditions).ending();
       if (ending == Ending.RACED) {
         return new Search(outcomes, executions, true);
       }
@@ -162,7 +161,7 @@ class RandomAccessesTest {
         executions++;
         outcomes.add(IntStream.range(0, scenario.size()).mapToObj(run::result).toList().toString());
       }
-    } while (explorer.advance(machine, new HappensBefore()));
+    } while (explorer.next(machine.execution()));
     return new Search(outcomes, executions, false);
   }
 

@@ -2,12 +2,13 @@ package dev.heddle.simulate.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.heddle.check.internal.judge.Invoker;
-import dev.heddle.check.internal.runtime.Workload;
+import dev.heddle.check.internal.kind.Invoker;
+import dev.heddle.check.internal.model.Workload;
 import dev.heddle.simulate.internal.timing.Simulator;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,5 +120,10 @@ final class Measurement implements Workload {
       inVain += result == Caller.Result.IN_VAIN ? 1 : 0;
     }
     simulator.stopAt(isComplete() ? Long.MIN_VALUE : ended + PATIENCE);
+  }
+
+  @Override
+  public LongSupplier clock() {
+    return simulator::nanoTime;
   }
 }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.Result;
 import dev.heddle.check.internal.engine.Usage;
-import dev.heddle.check.internal.judge.Invoker;
-import dev.heddle.check.internal.runtime.Machine;
+import dev.heddle.check.internal.isolated.runtime.Machine;
+import dev.heddle.check.internal.kind.Invoker;
 import dev.heddle.check.internal.scenario.Alphabet;
 import dev.heddle.check.internal.scenario.Call;
 import dev.heddle.check.internal.scenario.Operation;

@@ -1,8 +1,8 @@
 package dev.heddle.simulate.internal.run;
 
 import dev.heddle.check.internal.engine.Usage;
-import dev.heddle.check.internal.judge.Invoker;
-import dev.heddle.check.internal.runtime.Hooks;
+import dev.heddle.check.internal.isolated.runtime.Hooks;
+import dev.heddle.check.internal.kind.Invoker;
 import dev.heddle.check.internal.scenario.Section;
 import dev.heddle.simulate.internal.timing.Simulator;
 import java.util.ArrayList;

@@ -1,23 +1,27 @@
 package dev.heddle.simulate.internal.run;
 
 import dev.heddle.MemoryModel;
-import dev.heddle.check.internal.engine.Options;
-import dev.heddle.check.internal.engine.Target;
 import dev.heddle.check.internal.engine.Usage;
-import dev.heddle.check.internal.judge.Invoker;
-import dev.heddle.check.internal.rewrite.Rewriter;
-import dev.heddle.check.internal.rewrite.Sandbox;
-import dev.heddle.check.internal.runtime.Carrier;
-import dev.heddle.check.internal.runtime.Conditions;
-import dev.heddle.check.internal.runtime.Ending;
-import dev.heddle.check.internal.runtime.Machine;
-import dev.heddle.check.internal.runtime.MemoryRules;
-import dev.heddle.check.internal.runtime.Scheduler;
+import dev.heddle.check.internal.isolated.rewrite.Rewriter;
+import dev.heddle.check.internal.isolated.rewrite.Sandbox;
+import dev.heddle.check.internal.isolated.runtime.Carrier;
+import dev.heddle.check.internal.isolated.runtime.Machine;
+import dev.heddle.check.internal.kind.Invoker;
+import dev.heddle.check.internal.model.Conditions;
+import dev.heddle.check.internal.model.Execution;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.check.internal.model.MemoryRules;
+import dev.heddle.check.internal.model.Tracking;
+import dev.heddle.check.internal.report.Explanations;
 import dev.heddle.check.internal.scenario.Call;
 import dev.heddle.check.internal.scenario.Section;
 import dev.heddle.check.internal.scenario.Subject;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.BadInputException;
 import dev.heddle.simulate.internal.hardware.Design;
+import dev.heddle.simulate.internal.timing.SimulatedCalls;
 import dev.heddle.simulate.internal.timing.Simulator;
 import java.lang.reflect.Modifier;
 import java.time.Duration;
@@ -40,7 +44,7 @@ public final class Simulation {
   private static final Duration GRACE = Duration.ofSeconds(5);
 
   private final Usage usage;
-  private final Options options;
+  private final CheckSpec spec;
   private final Load load;
   private final Design design;
   private final @Nullable String arguments;
@@ -51,13 +55,13 @@ public final class Simulation {
    *
    * @throws BadInputException if it cannot be used so
    */
-  public Simulation(Target target, Options options, Load load, Design design) {
-    this.options = options;
+  public Simulation(Target target, CheckSpec spec, Load load, Design design) {
+    this.spec = spec;
     this.load = load;
     this.design = design;
-    usage = Usage.of(target, options);
-    arguments = options.arguments != null ? options.arguments : usualArguments();
-    rewriter = Rewriter.forTiming(usage.target().source());
+    usage = Usage.of(target, spec);
+    arguments = spec.has(Setting.ARGUMENTS) ? spec.find(Setting.ARGUMENTS) : usualArguments();
+    rewriter = Rewriter.literal(usage.target().source(), SimulatedCalls.REDIRECTION);
   }
 
   /** Returns what the threads call. */
@@ -79,14 +83,15 @@ public final class Simulation {
    */
   public List<Run> run(List<Integer> coreCounts) {
     for (int cores : coreCounts) {
-      if (cores < 1 || cores > Scheduler.MAX_THREADS) {
+      if (cores < 1 || cores > Simulator.MOST_CORES) {
         throw new BadInputException(
-            "--cores must each be from 1 to " + Scheduler.MAX_THREADS + ", was " + cores);
+            "--cores must each be from 1 to " + Simulator.MOST_CORES + ", was " + cores);
       }
     }
-    long deadline = System.nanoTime() + options.time.toNanos();
+    long deadline = System.nanoTime() + spec.get(Setting.TIME).toNanos();
     ExecutorService carriers =
-        Executors.newFixedThreadPool(options.jobs, body -> new Carrier(body, "heddle-simulate"));
+        Executors.newFixedThreadPool(
+            spec.get(Setting.JOBS), body -> new Carrier(body, "heddle-simulate"));
     try {
       List<Future<Run>> runs =
           coreCounts.stream()
@@ -127,7 +132,8 @@ public final class Simulation {
     MemoryRules rules =
         new MemoryRules(
             MemoryModel.SC, MemoryRules.Races.IGNORED, Set.of(), false, Map.of(), Map.of(), true);
-    Conditions conditions = new Conditions(load.seed(), false, false).withDraws(0).under(rules);
+    Conditions conditions =
+        new Conditions(load.seed(), false, false).withDraws(0).with(Tracking.LITERAL).under(rules);
     Sandbox sandbox = new Sandbox(rewriter);
     try (Machine machine = new Machine(sandbox, () -> System.nanoTime() - deadline > 0)) {
       while (true) {
@@ -139,12 +145,17 @@ public final class Simulation {
             new Measurement(
                 load, threads, invoker, simulator, caller(threads, invoker, simulator, machine));
         try {
-          Ending ending = machine.run(measurement, simulator, conditions);
+          Execution execution =
+              SimulatedCalls.answeredBy(
+                  simulator,
+                  sandbox,
+                  () -> machine.run(measurement, simulator, conditions, List.of(simulator)));
+          Inconclusive unseen = execution.unobserved();
           return measurement.toRun(
               cores,
               made,
-              machine.escape(),
-              measurement.isComplete() ? null : problem(ending, machine));
+              unseen == null ? null : predicateOf(unseen),
+              measurement.isComplete() ? null : problem(execution));
         } catch (Simulator.Restart e) {
           // The machine remembers which initialiser it was, so this ends.
         }
@@ -190,12 +201,17 @@ public final class Simulation {
         : usage.statedArguments();
   }
 
-  private static String problem(Ending ending, Machine machine) {
-    return switch (ending) {
-      case FAILED -> "threw " + machine.failure().description();
+  private static String problem(Execution execution) {
+    return switch (execution.ending()) {
+      case FAILED -> "threw " + execution.failure().description();
       case CANCELLED -> "ran out of time; allow more with --time, or lower --calls";
-      case TOO_LONG, UNCONTROLLED -> machine.problem();
+      case TOO_LONG, UNCONTROLLED -> predicateOf(execution.problem());
       default -> "got stuck: no call returns any more";
     };
+  }
+
+  /** Returns a finding's sentence without its subject and its full stop. */
+  private static String predicateOf(Inconclusive finding) {
+    return Explanations.alone(finding).replaceAll("^It |\\.$", "");
   }
 }

@@ -2,8 +2,7 @@ package dev.heddle.simulate.internal.timing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.heddle.check.internal.runtime.Scheduler;
-import dev.heddle.check.internal.runtime.Width;
+import dev.heddle.check.internal.model.Width;
 import dev.heddle.simulate.internal.hardware.Caches;
 import dev.heddle.simulate.internal.hardware.Design;
 import dev.heddle.simulate.internal.hardware.Line;
@@ -30,7 +29,7 @@ final class AddressSpace {
   private final Caches caches;
   private final ClassLoader originals;
   private final int lineBytes;
-  private final Buffer[] buffers = new Buffer[Scheduler.MAX_THREADS + 1];
+  private final Buffer[] buffers = new Buffer[Long.SIZE + 1];
   private final IdentityHashMap<Object, Block> blocks = new IdentityHashMap<>();
   private final Map<Class<?>, Layout> layouts = new HashMap<>();
 
@@ -134,8 +133,8 @@ final class AddressSpace {
     Block block = blocks.get(object);
     if (block == null) {
       // Classes, and what their initialisers or unseen code made, lie apart from each other.
-      startAfresh(Scheduler.MAX_THREADS);
-      block = place(object, buffers[Scheduler.MAX_THREADS]);
+      startAfresh(Long.SIZE);
+      block = place(object, buffers[Long.SIZE]);
     }
     return block;
   }
@@ -150,7 +149,7 @@ final class AddressSpace {
                     object.getClass(), type -> new Layout(type, false, originals));
     Block block = new Block(buffer, buffer.top, layout);
     buffer.top += layout == null ? Layout.sizeOf(object) : layout.size();
-    int home = design.nodeOf(buffer.index % Scheduler.MAX_THREADS);
+    int home = design.nodeOf(buffer.index % Long.SIZE);
     while ((long) buffer.lines.size() * lineBytes < buffer.top) {
       buffer.lines.add(new Line(buffer.index * BUFFER_LINES + buffer.lines.size(), home));
     }

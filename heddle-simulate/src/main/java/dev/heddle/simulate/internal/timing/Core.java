@@ -1,6 +1,5 @@
 package dev.heddle.simulate.internal.timing;
 
-import dev.heddle.check.internal.runtime.Scheduler;
 import org.jspecify.annotations.Nullable;
 
 /** A simulated processor, and the one thread that it runs. */
@@ -66,6 +65,6 @@ final class Core {
 
   /** Returns its store buffer's number on the agenda. */
   int bufferAgent() {
-    return Scheduler.MAX_THREADS + index;
+    return Long.SIZE + index;
   }
 }

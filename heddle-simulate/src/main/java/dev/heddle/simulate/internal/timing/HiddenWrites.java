@@ -1,7 +1,7 @@
 package dev.heddle.simulate.internal.timing;
 
-import dev.heddle.check.internal.runtime.Event;
-import dev.heddle.check.internal.runtime.Width;
+import dev.heddle.check.internal.model.Step;
+import dev.heddle.check.internal.model.Width;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ final class HiddenWrites {
 
     @Nullable Object reference;
 
-    Write(Address address, Event step, boolean needsHiding) {
+    Write(Address address, Step step, boolean needsHiding) {
       this.address = address;
       this.needsHiding = needsHiding;
       base = step.base;
@@ -49,7 +49,7 @@ final class HiddenWrites {
       }
     }
 
-    boolean isTo(Event step) {
+    boolean isTo(Step step) {
       return base == step.base && offset == step.offset;
     }
   }
@@ -63,7 +63,7 @@ final class HiddenWrites {
   }
 
   /** Adds the write that its running thread is about to make, unless the newest can absorb it. */
-  void add(Address address, Event step, boolean needsHiding) {
+  void add(Address address, Step step, boolean needsHiding) {
     if (writes.isEmpty()
         || !writes.getLast().isTo(step)
         || writes.getLast().needsHiding != needsHiding) {
@@ -72,7 +72,7 @@ final class HiddenWrites {
   }
 
   /** Tells whether one of them is to the variable that {@code step} reads. */
-  boolean covers(Event step) {
+  boolean covers(Step step) {
     for (Write write : writes) {
       if (write.isTo(step)) {
         return true;

@@ -1,10 +1,10 @@
 package dev.heddle.simulate.internal.timing;
 
-import static dev.heddle.check.internal.jvm.RawMemory.RAW;
+import static dev.heddle.check.internal.unsafe.RawMemory.RAW;
 
-import dev.heddle.check.internal.runtime.Origins;
-import dev.heddle.check.internal.runtime.Tracked;
-import dev.heddle.check.internal.runtime.Width;
+import dev.heddle.check.internal.isolated.runtime.Tracked;
+import dev.heddle.check.internal.model.Origins;
+import dev.heddle.check.internal.model.Width;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

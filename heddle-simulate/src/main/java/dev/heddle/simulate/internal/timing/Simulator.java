@@ -2,16 +2,17 @@ package dev.heddle.simulate.internal.timing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.heddle.check.internal.memory.Mode;
-import dev.heddle.check.internal.runtime.Action;
-import dev.heddle.check.internal.runtime.Cell;
-import dev.heddle.check.internal.runtime.Event;
-import dev.heddle.check.internal.runtime.Machine;
-import dev.heddle.check.internal.runtime.Origins;
-import dev.heddle.check.internal.runtime.Scheduler;
-import dev.heddle.check.internal.runtime.Timing;
-import dev.heddle.check.internal.runtime.Tracked;
-import dev.heddle.check.internal.runtime.Width;
+import dev.heddle.check.internal.isolated.runtime.Machine;
+import dev.heddle.check.internal.model.Action;
+import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.ChoicePoint;
+import dev.heddle.check.internal.model.Mode;
+import dev.heddle.check.internal.model.Observer;
+import dev.heddle.check.internal.model.Origins;
+import dev.heddle.check.internal.model.Step;
+import dev.heddle.check.internal.model.Strategy;
+import dev.heddle.check.internal.model.Tagged;
+import dev.heddle.check.internal.model.Width;
 import dev.heddle.simulate.internal.hardware.Caches;
 import dev.heddle.simulate.internal.hardware.Design;
 import dev.heddle.simulate.internal.hardware.Setting;
@@ -19,18 +20,20 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A discrete-event simulation of one execution, in which each thread has a core to itself. */
-public final class Simulator implements Timing {
+public final class Simulator implements Strategy, Observer {
   // The agents are the threads and the store buffers, and the one that is due first acts. An access
   // that misses acts twice: it joins the interconnect's queue, and takes effect when it is served.
   // A thread that hits may run a little ahead of the others, by less than a message takes to reach
   // it, and one that spins on hits is set aside until its cache changes. So no work is done for a
   // cycle in which nothing happens.
+  public static final int MOST_CORES = 64;
+
   private final Design design;
   private final Machine machine;
   private final int processors;
   private final int lead;
-  private final Core[] cores = new Core[Scheduler.MAX_THREADS];
-  private final Agenda agenda = new Agenda(2 * Scheduler.MAX_THREADS);
+  private final Core[] cores = new Core[MOST_CORES];
+  private final Agenda agenda = new Agenda(2 * MOST_CORES);
   private final Traffic traffic = new Traffic();
   private final Caches caches;
   private final AddressSpace addresses;
@@ -77,7 +80,7 @@ public final class Simulator implements Timing {
               }
             });
     addresses = new AddressSpace(design, caches, originals, seed);
-    sleepers = new Sleepers(design, machine.scheduler(), cores, agenda, traffic);
+    sleepers = new Sleepers(design, machine.scheduler, cores, agenda, traffic);
     transactions = new Transactions(design, machine, caches, traffic);
   }
 
@@ -93,7 +96,7 @@ public final class Simulator implements Timing {
 
   /** Waits until the others have reached the running thread's time, or nearly. */
   public void catchUp() {
-    machine.idleStep();
+    machine.scheduler.idleStep();
   }
 
   /** Ends the execution at this time, unless told otherwise before then. */
@@ -137,14 +140,14 @@ public final class Simulator implements Timing {
   }
 
   @Override
-  public int schedule(Scheduler scheduler) {
+  public int pick(ChoicePoint point) {
     sleepers.wakeSignalled();
     while (!agenda.isEmpty() && agenda.firstTime() <= stopAt) {
       now = Math.max(now, agenda.firstTime());
       int agent = agenda.takeFirst();
       if (agent >= cores.length) {
         drainOne(cores[agent - cores.length]);
-      } else if (isReady(cores[agent], scheduler.thread(agent).pending())) {
+      } else if (isReady(cores[agent], point.pending(agent))) {
         cores[agent].writes.show();
         return agent;
       }
@@ -158,7 +161,7 @@ public final class Simulator implements Timing {
   }
 
   @Override
-  public boolean admits(Event step, boolean mustWait) {
+  public boolean letsRun(Step step, boolean mustWait) {
     sleepers.wakeSignalled();
     Core core = running();
     classify(core, step);
@@ -185,7 +188,7 @@ public final class Simulator implements Timing {
   }
 
   @Override
-  public void charge(Event step) {
+  public void step(Step step) {
     Core core = running();
     if (core.isInTransaction()) {
       transactions.requireAlive(core);
@@ -205,20 +208,20 @@ public final class Simulator implements Timing {
   }
 
   @Override
-  public void allocate(Object object) {
+  public void allocated(Object object) {
     Core core = running();
     core.disturbedAt = core.time;
     core.time += (long) design.get(Setting.HIT) * (1 + addresses.allocate(core.index, object, now));
   }
 
-  @Override
-  public void fence() {
+  /** Carries out a full fence. */
+  void fence() {
     running().isFencing = true;
-    machine.idleStep();
+    machine.scheduler.idleStep();
   }
 
-  @Override
-  public void pause(boolean yields) {
+  /** Carries out {@code Thread.yield}, or else {@code Thread.onSpinWait}. */
+  void pause(boolean yields) {
     Core core = running();
     if (yields && core.isInTransaction()) {
       transactions.abort(core, Transactions.Abort.OTHER);
@@ -228,24 +231,21 @@ public final class Simulator implements Timing {
   }
 
   @Override
-  public long markRound() {
-    return ++running().time;
-  }
-
-  @Override
-  public void goRound(long repeatedMark) {
+  public long loopHead(long repeatedMark) {
     Core core = running();
+    long mark = ++core.time;
     if (repeatedMark > core.disturbedAt) {
       core.spinPeriod = core.time - repeatedMark;
-      machine.idleStep();
+      machine.scheduler.idleStep();
     } else if (core.time > stopAt
         || (core.isInTransaction() && core.time > transactions.endOfSlice(core))) {
-      machine.idleStep();
+      machine.scheduler.idleStep();
     }
+    return mark;
   }
 
-  @Override
-  public String transact(Runnable body) {
+  /** Runs {@code body} as a hardware transaction, and returns the name of how that ended. */
+  String transact(Runnable body) {
     Core core = running();
     if (core.isInTransaction()) {
       body.run(); // It is part of the outer one.
@@ -258,7 +258,7 @@ public final class Simulator implements Timing {
     return transactions.run(core, body);
   }
 
-  @Override
+  /** Reads the running thread's clock. */
   public long nanoTime() {
     Core core = running();
     core.disturbedAt = core.time;
@@ -266,19 +266,18 @@ public final class Simulator implements Timing {
     return core.time * 1000 / design.get(Setting.MEGAHERTZ);
   }
 
-  @Override
-  public int processors() {
+  int processors() {
     return processors;
   }
 
   /** Returns the current thread's core. One that has just started joins at the present time. */
   private Core running() {
-    Core core = cores[machine.scheduler().current().index()];
+    Core core = cores[machine.scheduler.current().index()];
     core.time = Math.max(core.time, now);
     return core;
   }
 
-  private void classify(Core core, Event step) {
+  private void classify(Core core, Step step) {
     core.isServed = false;
     core.address = null;
     if (step.action == Action.NOTHING) {
@@ -293,7 +292,7 @@ public final class Simulator implements Timing {
                   ? Core.Demand.STORE
                   : Core.Demand.ATOMIC;
     } else if (Origins.isChecker(cell.owner().getClass().getName())
-        && !(cell.owner() instanceof Tracked)) {
+        && !(cell.owner() instanceof Tagged)) {
       core.demand = step.blocking || step.operand != 0 ? Core.Demand.DRAIN : Core.Demand.NOTHING;
     } else {
       core.address = addresses.ofMonitor(cell.owner());
@@ -308,7 +307,7 @@ public final class Simulator implements Timing {
   /**
    * Tells whether a core that is due can take its step. If not, it will be due again when it might.
    */
-  private boolean isReady(Core core, Event step) {
+  private boolean isReady(Core core, Step step) {
     core.time = Math.max(core.time, now);
     core.spinPeriod = 0;
     if (core.abort != null) {
@@ -341,13 +340,13 @@ public final class Simulator implements Timing {
   }
 
   /** Tells whether the thread itself must wait for a message. */
-  private boolean misses(Core core, Event step) {
+  private boolean misses(Core core, Step step) {
     return core.address != null
         && !usesBuffer(core, core.address, step)
         && !caches.hits(core.index, core.address.line(), core.demand != Core.Demand.LOAD);
   }
 
-  private boolean usesBuffer(Core core, Address address, Event step) {
+  private boolean usesBuffer(Core core, Address address, Step step) {
     if (core.isInTransaction() || design.get(Setting.STORE_BUFFER) == 0) {
       return false;
     }
@@ -356,7 +355,7 @@ public final class Simulator implements Timing {
         : core.demand == Core.Demand.LOAD && !core.writes.isEmpty() && core.writes.covers(step);
   }
 
-  private void access(Core core, Address address, Event step) {
+  private void access(Core core, Address address, Step step) {
     boolean writes = core.demand != Core.Demand.LOAD;
     traffic.accesses++;
     traffic.updates += core.demand == Core.Demand.ATOMIC ? 1 : 0;

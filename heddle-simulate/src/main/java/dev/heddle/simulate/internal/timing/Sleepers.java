@@ -1,7 +1,7 @@
 package dev.heddle.simulate.internal.timing;
 
-import dev.heddle.check.internal.runtime.ControlledThread;
-import dev.heddle.check.internal.runtime.Scheduler;
+import dev.heddle.check.internal.kernel.ControlledThread;
+import dev.heddle.check.internal.kernel.Scheduler;
 import dev.heddle.simulate.internal.hardware.Design;
 import dev.heddle.simulate.internal.hardware.Setting;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +47,7 @@ final class Sleepers {
       return false;
     }
     if (!isEnabled) {
-      scheduler.expire(core.index);
+      scheduler.thread(core.index).expire();
     }
     if (core.blockedAt >= 0 && !isSpinning(core, core.time)) {
       traffic.parks++;

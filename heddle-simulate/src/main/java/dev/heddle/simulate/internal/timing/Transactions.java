@@ -2,7 +2,7 @@ package dev.heddle.simulate.internal.timing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.heddle.check.internal.runtime.Machine;
+import dev.heddle.check.internal.isolated.runtime.Machine;
 import dev.heddle.simulate.internal.hardware.Caches;
 import dev.heddle.simulate.internal.hardware.Design;
 import dev.heddle.simulate.internal.hardware.Setting;
@@ -49,7 +49,7 @@ final class Transactions {
     caches.begin(core.index);
     try {
       body.run();
-      machine.idleStep(); // The commit, at which an abort may yet be noticed.
+      machine.scheduler.idleStep(); // The commit, at which an abort may yet be noticed.
       core.writes.commit();
       caches.end(core.index, true);
       traffic.commits++;

@@ -2,7 +2,7 @@ package dev.heddle.verify.internal.audit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.heddle.check.internal.engine.Target;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.Verdict;
 import dev.heddle.verify.internal.catalogue.Catalogue;
 import dev.heddle.verify.internal.catalogue.Claim;

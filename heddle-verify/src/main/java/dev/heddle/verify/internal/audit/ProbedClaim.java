@@ -1,9 +1,11 @@
 package dev.heddle.verify.internal.audit;
 
-import dev.heddle.check.internal.engine.Options;
 import dev.heddle.check.internal.engine.Outcome;
-import dev.heddle.check.internal.engine.Target;
-import dev.heddle.check.internal.rewrite.ClassSource;
+import dev.heddle.check.internal.isolated.rewrite.ClassSource;
+import dev.heddle.check.internal.report.Report;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.Verdict;
 import dev.heddle.verify.internal.catalogue.Claim;
@@ -18,11 +20,12 @@ record ProbedClaim(Target target, Claim claim, Probes.Hits hits, Duration time) 
   static ProbedClaim check(Core core, Target target, Claim claim) {
     Probes.Hits hits = new Probes.Hits();
     hits.listen(core.names());
-    Outcome outcome = claim.check(target, options(Duration.ofMinutes(10)));
+    Outcome outcome = claim.check(target, within(Duration.ofMinutes(10)));
     if (outcome.verdict() != Verdict.HOLDS) {
-      throw new BadInputException("an audit needs guarantees that hold, but:\n" + outcome.report());
+      throw new BadInputException(
+          "an audit needs guarantees that hold, but:\n" + Report.of(outcome).text());
     }
-    return new ProbedClaim(target, claim, hits, outcome.time());
+    return new ProbedClaim(target, claim, hits, outcome.effort().time());
   }
 
   /** Judges it again as {@code verify} does, with one class replaced. */
@@ -31,15 +34,13 @@ record ProbedClaim(Target target, Claim claim, Probes.Hits hits, Duration time) 
         new ClassSource(Map.of(name.replace('/', '.'), file), target.source().resources());
     return claim.judge(
         claim.check(
-            new Target(target.name(), target.type(), source, null), options(TIME_FOR_A_MUTANT)));
+            new Target(target.name(), target.type(), source, null), within(TIME_FOR_A_MUTANT)));
   }
 
-  private static Options options(Duration time) {
-    Options options = new Options();
-    options.jobs = 1;
-    options.advises = false;
-    options.sharesHeap = true;
-    options.time = time;
-    return options;
+  private static CheckSpec within(Duration time) {
+    return CheckSpec.DEFAULTS
+        .with(Setting.JOBS, 1)
+        .with(Setting.ADVISES, false)
+        .with(Setting.TIME, time);
   }
 }

@@ -1,9 +1,9 @@
 package dev.heddle.verify.internal.audit;
 
-import dev.heddle.check.internal.rewrite.Sandbox;
-import dev.heddle.check.internal.runtime.Carrier;
-import dev.heddle.check.internal.runtime.Event;
-import dev.heddle.check.internal.runtime.Scheduler;
+import dev.heddle.check.internal.isolated.rewrite.Sandbox;
+import dev.heddle.check.internal.isolated.runtime.Carrier;
+import dev.heddle.check.internal.kernel.Scheduler;
+import dev.heddle.check.internal.model.Step;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;
@@ -184,10 +184,9 @@ public final class Probes implements ClassFileTransformer {
   }
 
   private static boolean isAlone() {
-    Scheduler scheduler = Carrier.machine().scheduler();
+    Scheduler scheduler = Carrier.machine().scheduler;
     for (int index = 0; index < scheduler.threadCount(); index++) {
-      if (index != scheduler.current().index()
-          && scheduler.thread(index).lastStep() != Event.NONE) {
+      if (index != scheduler.current().index() && scheduler.thread(index).lastStep() != Step.NONE) {
         return false;
       }
     }

@@ -1,7 +1,7 @@
 package dev.heddle.verify.internal.catalogue;
 
 import dev.heddle.Guarantee;
-import dev.heddle.check.internal.engine.Target;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.BadInputException;
 import dev.heddle.textbook.counter.RacyCounter;
 import java.io.File;

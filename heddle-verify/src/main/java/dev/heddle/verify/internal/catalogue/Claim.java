@@ -6,10 +6,11 @@ import dev.heddle.Guarantee;
 import dev.heddle.MemoryModel;
 import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Checker;
-import dev.heddle.check.internal.engine.Options;
 import dev.heddle.check.internal.engine.Outcome;
-import dev.heddle.check.internal.engine.Statement;
-import dev.heddle.check.internal.engine.Target;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.GuaranteeDefaults;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.Verdict;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,13 +39,16 @@ public record Claim(
     return claims;
   }
 
-  public Outcome check(Target target, Options options) {
-    options.guarantee = guarantee;
-    options.properties = expected == Verdict.HOLDS ? Statement.promisesOf(guarantee) : properties;
-    options.memory = memory();
-    options.advises &= expected == Verdict.HOLDS;
-    options.ignoreStatedRoles = withoutRoles;
-    return Checker.check(target, options);
+  public Outcome check(Target target, CheckSpec spec) {
+    return Checker.check(
+        target,
+        spec.with(Setting.GUARANTEE, guarantee)
+            .with(
+                Setting.PROPERTIES,
+                expected == Verdict.HOLDS ? GuaranteeDefaults.promisesOf(guarantee) : properties)
+            .with(Setting.MEMORY, memory())
+            .with(Setting.ADVISES, spec.get(Setting.ADVISES) && expected == Verdict.HOLDS)
+            .with(Setting.IGNORES_STATED_ROLES, withoutRoles));
   }
 
   /** Returns whether the claim stands, given what the checker found. */

@@ -1,8 +1,8 @@
 package dev.heddle.verify.internal.catalogue;
 
 import dev.heddle.Guarantee;
-import dev.heddle.check.internal.engine.Target;
-import dev.heddle.check.internal.rewrite.ClassSource;
+import dev.heddle.check.internal.isolated.rewrite.ClassSource;
+import dev.heddle.check.internal.spec.Target;
 import java.net.URL;
 import java.util.Arrays;
 import java.util.List;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.heddle.Guarantee;
 import dev.heddle.Property;
 import dev.heddle.check.Heddle;
-import dev.heddle.check.internal.engine.Target;
+import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.Verdict;
 import dev.heddle.lock.TicketLock;
 import dev.heddle.navigable.BTreeMap;

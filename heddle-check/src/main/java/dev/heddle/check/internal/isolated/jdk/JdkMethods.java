@@ -1,0 +1,58 @@
+package dev.heddle.check.internal.isolated.jdk;
+
+import dev.heddle.check.internal.isolated.rewrite.Names;
+import java.util.Set;
+
+/** The JDK's methods that differ from what {@link JdkPolicy} assumes of their classes. */
+public final class JdkMethods {
+  private JdkMethods() {}
+
+  /** Tells whether Java allows the method to wake or fail for no reason. */
+  public static boolean mayBeSpurious(String owner, String name) {
+    if (name.startsWith("weakCompareAndSet")) {
+      return Names.isCopy(owner) || Names.isJdk(owner);
+    } else if (name.startsWith("await")) {
+      return owner.endsWith("/locks/Condition") || owner.endsWith("Synchronizer$ConditionObject");
+    } else if (name.startsWith("park")) {
+      return owner.endsWith("/locks/LockSupport");
+    }
+    return (name.equals("wait") && owner.equals(Names.OBJECT))
+        || (name.equals("timedWait") && owner.endsWith("/TimeUnit"));
+  }
+
+  /** Tells whether it reaches the world outside, or real threads, and so must not be run. */
+  public static boolean isUncontrolled(String owner, String name) {
+    return switch (owner) {
+      case "java/lang/System" ->
+          name.startsWith("load") || Set.of("console", "setIn", "inheritedChannel").contains(name);
+      case "java/lang/Runtime" -> name.startsWith("load") || name.equals("exec");
+      case "java/lang/IO" -> name.equals("readln");
+      case "java/lang/ProcessHandle" -> !name.equals("current") && !name.equals("pid");
+      case "java/lang/ref/ReferenceQueue" -> name.equals("remove");
+      default ->
+          name.equals("parallel")
+              || name.equals("parallelStream")
+              || JdkPolicy.reachesOutside(owner.replace('/', '.'));
+    };
+  }
+
+  /** Tells whether it may be run, but reads or writes what the checker does not see. */
+  public static boolean isUnobserved(String owner, String name) {
+    if (owner.startsWith("java/time/")) {
+      return name.equals("now") || name.equals("instant") || name.equals("millis");
+    } else if (owner.startsWith("java/lang/ref/")) {
+      return name.equals("clear") || name.equals("enqueue");
+    } else if (owner.startsWith("java/lang/invoke/MethodHandles")) {
+      return name.endsWith("etter") || name.startsWith("varHandle");
+    } else if (owner.equals("java/lang/reflect/Array")) {
+      return !name.equals("getLength") && !name.equals("newInstance");
+    }
+    return owner.equals("java/lang/System")
+        && (name.startsWith("setPropert") || name.equals("clearProperty"));
+  }
+
+  /** Tells whether a harmless class's method of this name writes to an array that it is given. */
+  public static boolean fillsArray(String name) {
+    return Set.of("getChars", "getBytes", "toChars", "reverse", "encode", "decode").contains(name);
+  }
+}

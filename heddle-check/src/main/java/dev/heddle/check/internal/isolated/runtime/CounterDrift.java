@@ -1,0 +1,100 @@
+package dev.heddle.check.internal.isolated.runtime;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Watches the comparisons of a long execution. One whose two sides keep closing in will come out
+ * the other way in the end, so the counter in it cannot be abstracted, however long it has been
+ * run.
+ */
+public final class CounterDrift implements AutoCloseable {
+  /** The execution is watched in this many parts. */
+  private static final int PARTS = 4;
+
+  /** A limit this far away guards against overflow, which no search reaches. */
+  private static final long OVERFLOW = 1L << 29;
+
+  private static final long UNSEEN = Long.MAX_VALUE;
+
+  // Lets every other execution skip the hook. A thread need see only its own change.
+  private static int watchers;
+
+  private final Machine machine;
+
+  /** For each comparison, the least distance between its sides in each part. */
+  private final Map<Integer, long[]> comparisons = new HashMap<>();
+
+  /** For each mask or modulus, the least distance from wrapping round. */
+  private final Map<Integer, long[]> wraps = new HashMap<>();
+
+  private int part;
+
+  /** Begins to watch the machine's executions. */
+  public CounterDrift(Machine machine) {
+    this.machine = machine;
+    machine.drift = this;
+    count(1);
+  }
+
+  static boolean isAnyWatching() {
+    return watchers != 0;
+  }
+
+  /** Says how far the execution has got, as a fraction. */
+  public void progress(long done, long total) {
+    part = (int) Math.min(PARTS - 1, done * PARTS / total);
+  }
+
+  /** Tells whether a counter is nearing a limit other than its type's. */
+  public boolean nearsALimit() {
+    return comparisons.values().stream().anyMatch(least -> least[0] < OVERFLOW && moves(least, -1));
+  }
+
+  /**
+   * Tells whether anything shows that a loop may end.
+   *
+   * @param overflowCounts whether it would count that a counter goes all the way round
+   */
+  public boolean mayEndALoop(boolean overflowCounts) {
+    return comparisons.values().stream()
+            .anyMatch(least -> moves(least, -1) || (overflowCounts && moves(least, 1)))
+        || wraps.values().stream()
+            .anyMatch(least -> moves(least, -1) && (overflowCounts || least[0] < OVERFLOW));
+  }
+
+  @Override
+  public void close() {
+    machine.drift = null;
+    count(-1);
+  }
+
+  void compare(long left, long right, int site) {
+    note(comparisons, site, left - right);
+  }
+
+  void reduce(long value, long modulus, int site) {
+    if (modulus > 0) {
+      note(wraps, site, modulus - Math.floorMod(value, modulus));
+    }
+  }
+
+  private void note(Map<Integer, long[]> distances, int site, long difference) {
+    long[] least =
+        distances.computeIfAbsent(site, key -> new long[] {UNSEEN, UNSEEN, UNSEEN, UNSEEN});
+    least[part] = Math.min(least[part], Math.abs(difference));
+  }
+
+  private static boolean moves(long[] least, int direction) {
+    return least[0] != UNSEEN
+        && least[PARTS - 1] != UNSEEN
+        && least[PARTS - 1] != 0
+        && IntStream.range(1, PARTS)
+            .allMatch(i -> Long.compare(least[i], least[i - 1]) == direction);
+  }
+
+  private static synchronized void count(int change) {
+    watchers += change;
+  }
+}

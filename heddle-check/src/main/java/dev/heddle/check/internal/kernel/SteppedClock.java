@@ -1,0 +1,101 @@
+package dev.heddle.check.internal.kernel;
+
+import dev.heddle.check.internal.model.Action;
+import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Execution;
+import dev.heddle.check.internal.model.Step;
+import dev.heddle.check.internal.model.Tags;
+import dev.heddle.check.internal.model.ThreadSet;
+import dev.heddle.check.internal.model.Width;
+import java.util.concurrent.TimeUnit;
+
+/** The clock of a search of schedules. Reading it and moving it are steps on one cell. */
+public final class SteppedClock implements Clock {
+  // A thread's first readings differ, so that timestamps do. Later ones stand still, so that a loop
+  // that watches the clock is seen to spin.
+  private static final int TICKING_READS = 2;
+  private static final long TICK = TimeUnit.MILLISECONDS.toNanos(1);
+
+  private final ExecutionStatus status;
+  private final ThreadTable threads;
+  private final Timeouts timeouts;
+  private final SharedMemory memory;
+  private long stall;
+  private long longestStall;
+
+  SteppedClock(
+      ExecutionStatus status, ThreadTable threads, Timeouts timeouts, SharedMemory memory) {
+    this.status = status;
+    this.threads = threads;
+    this.timeouts = timeouts;
+    this.memory = memory;
+  }
+
+  /** Returns, for a report, the most time that passed while some thread could have run. */
+  public long longestStall() {
+    return longestStall;
+  }
+
+  @Override
+  public long nanoTime() {
+    status.requireOrdinaryCode();
+    status.dependOn(Execution.Dependency.SEED);
+    timeouts.wasClockRead = true;
+    ControlledThread self = threads.current;
+    long tick = self.clockReads < TICKING_READS && !status.workload().holdsClock() ? TICK : 0;
+    self.clockReads += Long.signum(tick);
+    long origin = Tags.mix(status.conditions().seed() + 1) >>> 18;
+    return origin + step(Action.READ_CLOCK, tick).after;
+  }
+
+  @Override
+  public void pass(long nanos) {
+    threads.current.timeWaited += nanos;
+    noteStall(step(Action.PASS_TIME, nanos));
+  }
+
+  long deadlineAfter(long nanos) {
+    return step(Action.PEEK_CLOCK, 0).before + nanos;
+  }
+
+  void reach(long deadline) {
+    noteStall(step(Action.REACH_DEADLINE, deadline));
+  }
+
+  /** Notes that time has passed because no thread could run. */
+  void endStall() {
+    stall = 0;
+  }
+
+  void reset() {
+    stall = 0;
+    longestStall = 0;
+  }
+
+  private Step step(Action action, long nanos) {
+    Cell elapsed = timeouts.elapsed;
+    Step step = memory.open(elapsed.tag, action, elapsed, Cell.VALUE, Width.LONG);
+    step.operand = nanos;
+    step.expected = timeouts.horizon();
+    step.yields = action == Action.PASS_TIME;
+    memory.perform(elapsed.tag, step);
+    return step;
+  }
+
+  private void noteStall(Step move) {
+    if (status.isReporting() && !threads.current.isPatient) {
+      stall = holdsUpAnother() ? stall + move.after - move.before : 0;
+      longestStall = Math.max(longestStall, stall);
+    }
+  }
+
+  private boolean holdsUpAnother() {
+    ThreadSet ready = threads.ready();
+    for (int index = ready.next(0); index != ThreadSet.NONE; index = ready.next(index + 1)) {
+      if (!threads.isEnabled(index) || !threads.get(index).pending().isWaiting()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

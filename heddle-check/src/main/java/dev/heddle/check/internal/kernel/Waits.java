@@ -1,0 +1,276 @@
+package dev.heddle.check.internal.kernel;
+
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Conditions;
+import dev.heddle.check.internal.model.Execution;
+import dev.heddle.check.internal.model.Fork;
+import dev.heddle.check.internal.model.Remark;
+import dev.heddle.check.internal.model.Tracking;
+import dev.heddle.check.internal.model.Transition;
+import java.util.concurrent.TimeUnit;
+
+/** Waits for a transition's guard, which a timeout or an interrupt may end, and sleeps. */
+public final class Waits {
+  // A wait that may time out early never blocks. It tries once, and times out if that fails. This
+  // loses nothing, since succeeding after a wait looks the same as arriving later, which the search
+  // tries too. Any other wait is patient: it blocks, and Timeouts ends it when no thread can run.
+
+  public static final long FOR_EVER = Long.MAX_VALUE;
+
+  // Programs write "for ever" as a day or as Long.MAX_VALUE; neither passes while threads can run.
+  private static final long LONGEST_EARLY_TIMEOUT = TimeUnit.HOURS.toNanos(12);
+
+  // The timeout of awaitTermination is a guard against hanging, whose result few programs check.
+  private static final long LONGEST_EARLY_GUARD = TimeUnit.MILLISECONDS.toNanos(500);
+
+  private static final long SHORTEST_CLOCK_STRIDE = TimeUnit.MILLISECONDS.toNanos(1);
+  private static final long NO_DEADLINE = -1;
+
+  private final ExecutionStatus status;
+  private final ThreadTable threads;
+  private final Recorder recorder;
+  private final Choices choices;
+  private final Scheduler scheduler;
+  private final Timeouts timeouts;
+  private final Cells cells;
+  private final Interrupts interrupts;
+  private final Clocks clocks;
+
+  Waits(
+      ExecutionStatus status,
+      ThreadTable threads,
+      Recorder recorder,
+      Choices choices,
+      Scheduler scheduler,
+      Cells cells,
+      Interrupts interrupts,
+      Clocks clocks) {
+    this.status = status;
+    this.threads = threads;
+    this.recorder = recorder;
+    this.choices = choices;
+    this.scheduler = scheduler;
+    this.cells = cells;
+    this.interrupts = interrupts;
+    this.clocks = clocks;
+    timeouts = scheduler.timeouts();
+  }
+
+  /** Waits for the guard and applies the transition. Returns false if {@code nanos} pass first. */
+  public boolean await(Cell cell, Transition transition, long operand, long nanos) {
+    return awaitUninterruptibly(cell, transition, operand, nanos, false);
+  }
+
+  /** As {@link #await}, for a timeout whose firing early would show nothing new. */
+  public boolean awaitPatiently(Cell cell, Transition transition, long operand, long nanos) {
+    return awaitUninterruptibly(cell, transition, operand, nanos, true);
+  }
+
+  /** As {@link #await}, for a wait that an interrupt ends. */
+  public boolean awaitInterruptibly(Cell cell, Transition transition, long operand, long nanos)
+      throws InterruptedException {
+    // An interrupt during the wait looks the same as one just before it.
+    ControlledThread self = threads.current;
+    long deadline = deadlineAfter(nanos);
+    boolean succeeded;
+    do {
+      self.roused = false;
+      interrupts.throwIfSet();
+      self.interruptible = true;
+      succeeded = awaitOnce(cell, transition, operand, nanos, deadline, false);
+      self.interruptible = false;
+    } while (self.roused);
+    return succeeded;
+  }
+
+  /**
+   * As {@link #awaitInterruptibly}, but an interrupt is left pending if there is no need to wait.
+   */
+  public boolean awaitUnlessPassable(Cell cell, Transition transition, long nanos)
+      throws InterruptedException {
+    try {
+      return awaitInterruptibly(cell, transition, 0, nanos);
+    } catch (InterruptedException e) {
+      if (!cells.succeeds(cell, transition, 0)) {
+        throw e;
+      }
+      interrupts.interrupt(threads.current);
+      return true;
+    }
+  }
+
+  public void sleep(long nanos) throws InterruptedException {
+    ControlledThread self = threads.current;
+    boolean hasDeadline = status.conditions().limitsStalls() && nanos > 0;
+    if (hasDeadline || nanos > Clock.LONGEST_WAIT || status.tracking() == Tracking.LITERAL) {
+      self.isAsleep = true;
+      try {
+        awaitInterruptibly(new Cell(status.newKernelTag(), self, 0), Signals.SLEEP, 0, nanos);
+      } finally {
+        self.isAsleep = false;
+      }
+    }
+    interrupts.throwIfSet();
+    if (!status.conditions().limitsStalls()) {
+      clocks.current().pass(nanos);
+    }
+  }
+
+  /** Asks the search whether the wait or weak CAS that user code is calling misbehaves. */
+  public boolean actsSpuriously(Remark.Kind kind) {
+    ControlledThread self = threads.current;
+    if (!self.maySpuriouslyFail || status.trials.isAnyRunning()) {
+      return false;
+    }
+    self.maySpuriouslyFail = false;
+    status.dependOn(Execution.Dependency.DISTURBANCE);
+    if (!status.conditions().spurious()
+        || self.spuriousEvents == Conditions.SPURIOUS_PER_THREAD
+        || choices.choose(Fork.SPURIOUS, 2) == 0) {
+      return false;
+    }
+    self.spuriousEvents += status.tracksStates() ? 0 : 1;
+    recorder.remark(kind, "");
+    return true;
+  }
+
+  /**
+   * Stops a thread whose loop watches the clock, until what else it reads changes or time passes.
+   * Its deadline is unknown, so time passes in long strides.
+   *
+   * @param now what the clock showed in the last round
+   * @param strides how often this loop has been here before
+   */
+  void watchClock(long now, int strides) {
+    ControlledThread self = threads.current;
+    boolean hasDeadline = status.conditions().limitsStalls();
+    long early = hasDeadline ? timeouts.horizon() - now : LONGEST_EARLY_TIMEOUT;
+    if (early > 0 && mayTimeOutEarly(early) && choices.choose(Fork.CHANCE, 2) == 1) {
+      timeOutEarly(early, hasDeadline ? now + early : NO_DEADLINE);
+      return;
+    }
+    // Under a limit, the strides double, so that they stay in order with other threads' deadlines.
+    long stride =
+        hasDeadline
+            ? (long)
+                Math.min(
+                    Math.scalb((double) SHORTEST_CLOCK_STRIDE, strides),
+                    (double) LONGEST_EARLY_TIMEOUT)
+            : LONGEST_EARLY_TIMEOUT;
+    self.timeout = stride;
+    self.deadline = stride + (hasDeadline ? now : self.timeWaited);
+    scheduler.suspend(ControlledThread.State.SPINNING);
+    self.timeout = ControlledThread.NO_TIMEOUT;
+    if (self.timedOut) {
+      self.timedOut = false;
+      timeOutPatiently(stride);
+    }
+  }
+
+  private boolean awaitUninterruptibly(
+      Cell cell, Transition transition, long operand, long nanos, boolean patient) {
+    ControlledThread self = threads.current;
+    long deadline = deadlineAfter(nanos);
+    boolean succeeded;
+    do {
+      self.roused = false;
+      succeeded = awaitOnce(cell, transition, operand, nanos, deadline, patient);
+    } while (self.roused);
+    return succeeded;
+  }
+
+  /** Returns when a wait ends by the clock, which matters only if stalls are limited. */
+  private long deadlineAfter(long nanos) {
+    if (nanos <= 0 || nanos > Clock.LONGEST_WAIT || !status.conditions().limitsStalls()) {
+      return NO_DEADLINE;
+    } else if (status.tracksStates()) {
+      throw status.loseControl(Cause.STALL_IN_STATES);
+    }
+    return clocks.stepped.deadlineAfter(nanos);
+  }
+
+  /** Waits until it succeeds or times out, or until its thread is roused to look again. */
+  private boolean awaitOnce(
+      Cell cell, Transition transition, long operand, long nanos, long deadline, boolean patient) {
+    if (nanos <= 0 && !patient) {
+      return cells.succeeds(cell, transition, operand);
+    }
+    ControlledThread self = threads.current;
+    boolean hasDeadline = deadline != NO_DEADLINE;
+    if (hasDeadline && timeouts.isDue(deadline)) {
+      clocks.stepped.endStall();
+      boolean succeeded = cells.succeedsInTime(cell, transition, operand);
+      if (!succeeded && !self.isAsleep) {
+        recorder.remark(Remark.Kind.TIMEOUT, "");
+      }
+      return succeeded;
+    }
+    boolean isInReach = !hasDeadline || deadline <= timeouts.horizon();
+    if (hasDeadline && self.isAsleep && isInReach && threads.concurrent) {
+      cells.succeedsInTime(cell, transition, operand);
+      clocks.stepped.reach(deadline);
+      return false;
+    }
+    if (isInReach && !patient && mayTimeOutEarly(nanos)) {
+      boolean succeeded = cells.succeedsInTime(cell, transition, operand);
+      if (!succeeded) {
+        timeOutEarly(nanos, deadline);
+      }
+      return succeeded;
+    }
+    return cells.isPrivatelyOpen(cell, transition)
+        ? cells.succeeds(cell, transition, operand)
+        : block(cell, transition, operand, nanos, hasDeadline ? deadline : self.timeWaited + nanos);
+  }
+
+  private boolean block(Cell cell, Transition transition, long operand, long nanos, long deadline) {
+    ControlledThread self = threads.current;
+    self.timeout = nanos > Clock.LONGEST_WAIT ? ControlledThread.NO_TIMEOUT : nanos;
+    self.deadline = deadline;
+    boolean succeeded = cells.block(cell, transition, operand);
+    self.timeout = ControlledThread.NO_TIMEOUT;
+    if (!succeeded && !self.roused) {
+      timeOutPatiently(nanos);
+      if (status.tracksStates()) {
+        // The clock takes no step there, and the call must be seen to last until now.
+        self.goesOn = true;
+        scheduler.idleStep();
+      }
+    }
+    return succeeded;
+  }
+
+  private boolean mayTimeOutEarly(long nanos) {
+    if (nanos <= Clock.LONGEST_WAIT && status.workload().isEndless()) {
+      return true; // Some thread can always run, so there is no other moment for it.
+    }
+    if (nanos > LONGEST_EARLY_TIMEOUT || !threads.concurrent) {
+      return false;
+    }
+    status.dependOn(Execution.Dependency.DISTURBANCE);
+    ControlledThread self = threads.current;
+    return !(self.awaitsTermination && nanos > LONGEST_EARLY_GUARD)
+        && status.conditions().earlyTimeouts()
+        && self.earlyTimeouts < Conditions.EARLY_TIMEOUTS_PER_THREAD;
+  }
+
+  private void timeOutEarly(long nanos, long deadline) {
+    threads.current.earlyTimeouts += status.tracksStates() ? 0 : 1;
+    recorder.remark(Remark.Kind.EARLY_TIMEOUT, "");
+    if (deadline == NO_DEADLINE) {
+      clocks.current().pass(nanos);
+    } else {
+      clocks.stepped.reach(deadline);
+    }
+  }
+
+  private void timeOutPatiently(long nanos) {
+    ControlledThread self = threads.current;
+    recorder.remark(Remark.Kind.TIMEOUT, "");
+    clocks.stepped.endStall();
+    self.isPatient = true;
+    clocks.current().pass(nanos);
+    self.isPatient = false;
+  }
+}

@@ -1,6 +1,0 @@
-package dev.heddle.check.internal.standin;
-
-/** Stands in for the JDK's internal {@code ThreadContainer}, which only serves thread dumps. */
-public abstract class StandInThreadContainer {
-  protected StandInThreadContainer(boolean shared) {}
-}
