@@ -2,6 +2,7 @@ package dev.heddle.bench;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.heddle.bench.strategies.StrategyBenchmark;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.ExitCode;
 import dev.heddle.cli.Main;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench", description = "Measures Heddle beside its peers, and prints the ratios.")
 public final class Bench implements Callable<ExitCode> {
   private static final String CHECKER = "checker";
+  private static final String STRATEGIES = "strategies";
   private static final String FOOTPRINT = "footprint";
 
   private final Console console;
@@ -31,7 +33,7 @@ public final class Bench implements Callable<ExitCode> {
   @Parameters(
       paramLabel = "JOB",
       description =
-          "Such as mutex; checker sets 'heddle check' beside Lincheck, and footprint weighs the maps. Default: all jobs.")
+          "Such as mutex; checker sets 'heddle check' beside Lincheck, strategies compares its strategies, and footprint weighs the maps. Default: all jobs.")
   private List<String> jobs = new ArrayList<>();
 
   @Option(names = "--quick", description = "Measure once, and briefly.")
@@ -68,6 +70,7 @@ public final class Bench implements Callable<ExitCode> {
     List<String> known = new ArrayList<>(workloads.keySet());
     known.add(FOOTPRINT);
     known.add(CHECKER);
+    known.add(STRATEGIES);
     for (String job : jobs) {
       if (!known.contains(job)) {
         throw new BadInputException(
@@ -85,6 +88,7 @@ public final class Bench implements Callable<ExitCode> {
     for (String job : jobs.isEmpty() ? known : jobs) {
       switch (job) {
         case CHECKER -> compareCheckers();
+        case STRATEGIES -> new StrategyBenchmark(console, quick, json).run();
         case FOOTPRINT -> Footprint.compare().forEach(result -> print(FOOTPRINT, result));
         default ->
             requireNonNull(workloads.get(job)).stream()

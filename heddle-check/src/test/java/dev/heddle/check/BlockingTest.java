@@ -206,7 +206,7 @@ class BlockingTest {
           start(done::countDown);
           expect(done.await(5, TimeUnit.SECONDS));
         };
-    violated(program, "times out", "--no-early-timeouts");
+    violated(program, "times out", "withoutEarlyTimeouts()", "a stall of");
     holds(Heddle.of(program).withoutEarlyTimeouts());
   }
 

@@ -112,7 +112,8 @@ class LockTest {
 
   @Test
   void exceptionFromALockIsUndecidedAndSaysWhatToDo() {
-    undecided(Heddle.of(Polite.class).properties(MUTUAL_EXCLUSION), "with 3 threads", "--threads");
+    undecided(
+        Heddle.of(Polite.class).properties(MUTUAL_EXCLUSION), "with 3 threads", "use threads()");
   }
 
   public static class WriterIgnoresReaders implements ReadWriteLock {

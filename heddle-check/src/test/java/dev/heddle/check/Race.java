@@ -1,5 +1,7 @@
 package dev.heddle.check;
 
+import java.util.Arrays;
+
 /** What the programs under test are written with. */
 final class Race {
   /** What a thread does. */
@@ -52,5 +54,12 @@ final class Race {
     volatile int number;
     volatile boolean flag;
     Object reference;
+  }
+
+  /** Runs one task in each of so many threads, and waits for them all. */
+  static void inThreads(int count, Task task) throws InterruptedException {
+    Task[] tasks = new Task[count];
+    Arrays.fill(tasks, task);
+    together(tasks);
   }
 }

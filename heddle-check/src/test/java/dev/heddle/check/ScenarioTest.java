@@ -170,7 +170,7 @@ class ScenarioTest {
     undecided(
         Heddle.of(SynchronousQueue.class).operations("put").threads(2).operationsPerThread(1),
         "can only block",
-        "--spec");
+        "with specification()");
     undecided(Heddle.of(LinkedBlockingQueue.class).operations("take"), "can only block in take");
   }
 
@@ -182,7 +182,7 @@ class ScenarioTest {
 
   @Test
   void nondeterministicSpecificationIsUndecided() {
-    undecided(Heddle.of(Dice.class), "is not deterministic", "--spec");
+    undecided(Heddle.of(Dice.class), "is not deterministic", "with specification()");
   }
 
   public static final class Unfinished {

@@ -78,7 +78,7 @@ class UnrulySubjectTest {
             start(() -> {});
           }
         },
-        "starts more than 64 threads");
+        "starts more than 100,000 threads");
   }
 
   @Test
@@ -99,6 +99,6 @@ class UnrulySubjectTest {
             .operationsPerThread(3)
             .timeLimit(Duration.ofMillis(500)),
         "The time ran out after",
-        "--time");
+        "timeLimit()");
   }
 }

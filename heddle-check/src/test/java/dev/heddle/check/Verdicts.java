@@ -52,4 +52,12 @@ final class Verdicts {
     assertThat(result.verdict()).as(result.report()).isEqualTo(verdict);
     return result.report();
   }
+
+  static String passes(Check check) {
+    Result result = check.run();
+    assertThat(result.passed()).as(result.report()).isTrue();
+    assertThat(result.verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(result.report()).contains(": passed (").doesNotContain("holds");
+    return result.report();
+  }
 }

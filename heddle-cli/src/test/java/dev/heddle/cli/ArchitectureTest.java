@@ -148,8 +148,10 @@ class ArchitectureTest {
 
   @Test
   void checkerNamesNoClassOfTheModulesAboveIt() throws IOException {
-    for (JavaClass type : CLASSES.getPackage("dev.heddle.check").getClassesInPackageTree()) {
-      try (InputStream file = type.getSource().orElseThrow().getUri().toURL().openStream()) {
+    for (JavaClass type :
+        CLASSES.that(JavaClass.Predicates.resideInAPackage("dev.heddle.check.."))) {
+      try (InputStream file =
+          getClass().getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
         assertThat(new String(file.readAllBytes(), StandardCharsets.ISO_8859_1))
             .as(type.getName())
             .doesNotContainPattern("dev[./]heddle[./](textbook|simulate|verify|cli)");

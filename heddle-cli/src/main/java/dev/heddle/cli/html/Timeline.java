@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Times are positions from zero on any one scale, such as the index of an event or a step. Each
  * is one unit wide, so a call from 3 to 3 is visible, and holds a point or a step at 3.
  *
- * @param verdict {@code holds}, {@code violated}, {@code undecided} or {@code error}
+ * @param verdict {@code holds}, {@code passed}, {@code violated}, {@code undecided} or {@code
+ *     error}
  * @param summary the report, shown with its line breaks
  * @param schedule what the user steps through, which may be nothing
  */

@@ -91,7 +91,7 @@ public final class MergeCommand implements Callable<ExitCode> {
     } else {
       console.print(search.describe());
     }
-    return ExitCode.of(search.verdict());
+    return search.verdict().exitCode;
   }
 
   private List<JsonObject> read(String file) {

@@ -2,7 +2,6 @@ package dev.heddle.cli.merge;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.heddle.history.Verdict;
 import dev.heddle.history.internal.support.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,21 +36,21 @@ final class MergedSearch {
     }
   }
 
-  Verdict verdict() {
+  ShardVerdict verdict() {
     return combine(ShardReport::verdict);
   }
 
-  private Verdict combine(Function<ShardReport, Verdict> part) {
-    List<Verdict> verdicts =
+  private ShardVerdict combine(Function<ShardReport, ShardVerdict> part) {
+    List<ShardVerdict> verdicts =
         shards.values().stream().filter(each -> !each.isEmpty()).map(part).toList();
-    if (verdicts.contains(Verdict.VIOLATED)) {
-      return Verdict.VIOLATED;
+    if (verdicts.contains(ShardVerdict.VIOLATED)) {
+      return ShardVerdict.VIOLATED;
     }
     return verdicts.isEmpty()
-            || verdicts.contains(Verdict.UNDECIDED)
+            || verdicts.contains(ShardVerdict.UNDECIDED)
             || shards.size() < first.shard().count()
-        ? Verdict.UNDECIDED
-        : Verdict.HOLDS;
+        ? ShardVerdict.UNDECIDED
+        : verdicts.contains(ShardVerdict.PASSED) ? ShardVerdict.PASSED : ShardVerdict.HOLDS;
   }
 
   private Map<String, Object> properties() {
@@ -59,7 +58,7 @@ final class MergedSearch {
     for (String name : first.properties().keySet()) {
       properties.put(
           name,
-          combine(each -> each.properties().getOrDefault(name, Verdict.UNDECIDED)).toString());
+          combine(each -> each.properties().getOrDefault(name, ShardVerdict.UNDECIDED)).toString());
     }
     return properties;
   }
@@ -72,7 +71,9 @@ final class MergedSearch {
   }
 
   private Optional<ShardReport> violation() {
-    return shards.values().stream().filter(each -> each.verdict() == Verdict.VIOLATED).findFirst();
+    return shards.values().stream()
+        .filter(each -> each.verdict() == ShardVerdict.VIOLATED)
+        .findFirst();
   }
 
   private long executions() {
@@ -104,17 +105,26 @@ final class MergedSearch {
     }
     boolean allEmpty = shards.values().stream().allMatch(ShardReport::isEmpty);
     for (ShardReport each : shards.values()) {
-      if (each.verdict() == Verdict.UNDECIDED && (allEmpty || !each.isEmpty())) {
+      if (each.verdict() == ShardVerdict.UNDECIDED && (allEmpty || !each.isEmpty())) {
         gaps.add("Shard " + each.shard() + " is undecided. " + each.json().textOr("message", ""));
       }
     }
     return gaps;
   }
 
+  /** A shard that is missing was not exercised. One of an earlier release gives no reason. */
+  private String reason() {
+    return shards.values().stream()
+        .filter(each -> each.verdict() == ShardVerdict.UNDECIDED && !each.isEmpty())
+        .map(each -> each.json().textOr("reason", "time"))
+        .findFirst()
+        .orElse("unexercised");
+  }
+
   private Map<String, Object> bounds() {
     Map<String, Object> bounds = new LinkedHashMap<>();
     shards.values().forEach(each -> each.bounds().members().forEach(bounds::putIfAbsent));
-    for (String count : List.of("scenarios", "states", "sampled", "forStates")) {
+    for (String count : List.of("scenarios", "states", "sampled", "forStates", "schedules")) {
       LongStream counts =
           shards.values().stream()
               .map(ShardReport::bounds)
@@ -163,7 +173,8 @@ final class MergedSearch {
     members.put("jdk", first.json().text("jdk"));
     members.put("shards", first.shard().count());
     members.put("missing", missing());
-    if (verdict() == Verdict.UNDECIDED) {
+    if (verdict() == ShardVerdict.UNDECIDED) {
+      members.put("reason", reason());
       members.put("message", String.join("\n", gaps()));
     }
     if (!warnings().isEmpty()) {

@@ -2,7 +2,6 @@ package dev.heddle.cli.merge;
 
 import dev.heddle.check.internal.model.Shard;
 import dev.heddle.history.BadInputException;
-import dev.heddle.history.Verdict;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,7 +9,8 @@ import java.util.TreeSet;
 import java.util.function.Function;
 
 /** What one shard found. A search that was not sharded is shard 1/1. */
-record ShardReport(JsonObject json, Shard shard, Verdict verdict, Map<String, Verdict> properties) {
+record ShardReport(
+    JsonObject json, Shard shard, ShardVerdict verdict, Map<String, ShardVerdict> properties) {
   static ShardReport of(JsonObject json) {
     String name = json.object("bounds").textOr("shard", Shard.WHOLE.toString());
     Shard shard;
@@ -19,7 +19,7 @@ record ShardReport(JsonObject json, Shard shard, Verdict verdict, Map<String, Ve
     } catch (BadInputException e) {
       throw new BadInputException(json.place() + ": \"shard\" must be K/N, was '" + name + "'", e);
     }
-    Map<String, Verdict> properties = new LinkedHashMap<>();
+    Map<String, ShardVerdict> properties = new LinkedHashMap<>();
     JsonObject stated = json.object("properties");
     stated
         .members()
@@ -28,15 +28,19 @@ record ShardReport(JsonObject json, Shard shard, Verdict verdict, Map<String, Ve
     return new ShardReport(json, shard, verdictIn(json, "verdict"), properties);
   }
 
-  private static Verdict verdictIn(JsonObject json, String member) {
+  private static ShardVerdict verdictIn(JsonObject json, String member) {
     String word = json.text(member);
-    return Arrays.stream(Verdict.values())
+    return Arrays.stream(ShardVerdict.values())
         .filter(verdict -> verdict.toString().equals(word))
         .findFirst()
         .orElseThrow(
             () ->
                 json.reject(
-                    "\"" + member + "\" must be holds, violated or undecided, was '" + word + "'"));
+                    "\""
+                        + member
+                        + "\" must be holds, passed, violated or undecided, was '"
+                        + word
+                        + "'"));
   }
 
   JsonObject bounds() {
@@ -50,7 +54,8 @@ record ShardReport(JsonObject json, Shard shard, Verdict verdict, Map<String, Ve
 
   /** Returns the more telling of two runs of one shard, as when a job was retried. */
   ShardReport or(ShardReport again) {
-    return again.verdict == Verdict.VIOLATED || (verdict == Verdict.UNDECIDED && !isEmpty())
+    return again.verdict == ShardVerdict.VIOLATED
+            || (verdict == ShardVerdict.UNDECIDED && !isEmpty())
         ? again
         : this;
   }

@@ -182,6 +182,7 @@ final class Batch {
 
   private void measure(Execution execution) {
     steps += execution.length() + OVERHEAD;
+    stats.steps.add(execution.length());
     longestExecution = Math.max(longestExecution, execution.length());
     mostThreads = Math.max(mostThreads, execution.threadCount());
     if (execution.hasDataRace() && execution.ending() != Ending.RACED) {

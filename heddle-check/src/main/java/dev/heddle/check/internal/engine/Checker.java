@@ -318,6 +318,7 @@ public final class Checker {
         passed,
         new Outcome.Effort(
             stats.executions.sum(),
+            stats.steps.sum(),
             plan.isSingle() ? null : (Long) stats.cases.sum(),
             completeSchedules(),
             spec.find(Setting.SCHEDULES),

@@ -4,7 +4,6 @@ import dev.heddle.Property;
 import dev.heddle.check.internal.kind.Plan;
 import dev.heddle.check.internal.kind.Worker;
 import dev.heddle.check.internal.model.Cancelled;
-import dev.heddle.check.internal.model.Tracking;
 import dev.heddle.check.internal.spec.CheckSpec;
 import dev.heddle.check.internal.spec.Setting;
 import java.time.Duration;
@@ -66,7 +65,7 @@ final class Confirmation {
   @Nullable String raceIn(FailingCase failing, Goal goal) {
     if (goal.properties().contains(Property.RACE_FREE)
         || failing.violation().lasso() != null
-        || failing.where().conditions().tracking() != Tracking.TRACE) {
+        || !failing.fitsExhaustiveSearch()) {
       return null;
     }
     AtomicReference<@Nullable String> race = new AtomicReference<>();

@@ -11,7 +11,6 @@ import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Finding;
 import dev.heddle.check.internal.model.Schedule;
 import dev.heddle.check.internal.model.Strategy;
-import dev.heddle.check.internal.model.Tracking;
 import dev.heddle.check.internal.scenario.Scenario;
 import dev.heddle.check.internal.strategy.Dpor;
 import dev.heddle.check.internal.strategy.LooseReplay;
@@ -27,7 +26,7 @@ final class Minimiser {
   /** A search from no switches upwards can hope to reach about so many. */
   private static final int FEW_SWITCHES = 5;
 
-  private static final int RUNS_FOR_MERGING = 100;
+  private static final int LEAST_RUNS_FOR_MERGING = 80;
 
   private final Plan plan;
   private final Worker worker;
@@ -51,7 +50,7 @@ final class Minimiser {
    * can.
    */
   void shrink() {
-    if (!fitsExhaustiveSearch()) {
+    if (!best.fitsExhaustiveSearch()) {
       return;
     }
     Scenario scenario = best.where().scenario();
@@ -77,7 +76,7 @@ final class Minimiser {
   /** Finds a schedule in which the violation itself shows. Returns false if none replays. */
   boolean straighten() {
     Finding.Violation found = best.violation();
-    if (!fitsExhaustiveSearch()) {
+    if (!best.fitsExhaustiveSearch()) {
       return confirm(found.schedule());
     }
     Ending ending = replay(best.where(), found.schedule());
@@ -95,7 +94,7 @@ final class Minimiser {
     if (best.violation().schedule().switches() > FEW_SWITCHES) {
       mergeTurns();
     }
-    if (!fitsExhaustiveSearch()) {
+    if (!best.fitsExhaustiveSearch()) {
       return;
     }
     preemptOnce();
@@ -132,24 +131,19 @@ final class Minimiser {
   }
 
   private void mergeTurns() {
-    long[] quota = {
-      Math.max(QUOTA_FOR_SWITCHES, (long) RUNS_FOR_MERGING * best.violation().schedule().length())
-    };
+    Schedule failing = best.violation().schedule();
+    long runs = Math.max(LEAST_RUNS_FOR_MERGING, QUOTA_FOR_SWITCHES / (failing.length() + 1));
     TurnMerger.shorten(
-        best.violation().schedule(),
+        failing,
+        runs,
         candidate -> {
           FailingCase before = best;
-          quota[0] -= attempt(best.where(), new LooseReplay(candidate), 1);
+          attempt(best.where(), new LooseReplay(candidate), 1);
           if (best.violation().schedule().switches() >= before.violation().schedule().switches()) {
             best = before;
           }
-          return quota[0] > 0 ? best.violation().schedule() : null;
+          return best.violation().schedule();
         });
-  }
-
-  private boolean fitsExhaustiveSearch() {
-    return best.where().conditions().tracking() == Tracking.TRACE
-        && best.violation().schedule().threadCount() <= Strategy.MOST_THREADS_IN_A_MASK;
   }
 
   private boolean confirm(Schedule schedule) {

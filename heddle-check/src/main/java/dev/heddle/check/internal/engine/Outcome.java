@@ -36,6 +36,7 @@ public record Outcome(
   /**
    * How far a search has got.
    *
+   * @param steps those of all schedules that were run, a search of states aside
    * @param scenarios how many were searched, or null if there is only one
    * @param complete how many schedules have run to their end and count towards {@code wanted}
    * @param wanted how many would pass, if any number would
@@ -43,6 +44,7 @@ public record Outcome(
    */
   public record Effort(
       long executions,
+      long steps,
       @Nullable Long scenarios,
       long complete,
       @Nullable Long wanted,

@@ -40,6 +40,7 @@ final class SearchStats {
   final LongAdder complete = new LongAdder();
 
   final LongAdder completeSamples = new LongAdder();
+  final LongAdder steps = new LongAdder();
   final LongAdder cases = new LongAdder();
   final LongAdder states = new LongAdder();
 

@@ -3,8 +3,7 @@ package dev.heddle.check.internal.engine;
 import dev.heddle.check.internal.model.Schedule;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 
 /**
  * Shortens a schedule that has very many switches, in the manner of delta debugging. It takes a
@@ -14,29 +13,34 @@ import org.jspecify.annotations.Nullable;
 final class TurnMerger {
   private static final int LEAST_SPAN = 3;
 
+  /** About how many merges cost as much as running one schedule. */
+  private static final int MERGES_PER_RUN = 16;
+
   private TurnMerger() {}
 
   /**
-   * Offers shorter schedules.
+   * Tries at most so many shorter schedules.
    *
-   * @param attempt runs one, and returns the shortest that is now known to fail, or null to stop
+   * @param attempt runs one, and returns the shortest that is now known to fail
    */
-  static void shorten(Schedule failing, Function<Schedule, @Nullable Schedule> attempt) {
+  static void shorten(Schedule failing, long mostRuns, UnaryOperator<Schedule> attempt) {
     Schedule best = failing;
+    long effort = mostRuns * MERGES_PER_RUN;
     for (int span = best.switches() + 1;
-        span >= LEAST_SPAN;
-        span = Math.min((span + 1) / 2, best.switches())) {
-      for (int first = 0; first + LEAST_SPAN <= best.switches() + 1; ) {
+        effort > 0;
+        span = Math.max(LEAST_SPAN, Math.min(span / 2, best.switches()))) {
+      for (int first = 0; first + LEAST_SPAN <= best.switches() + 1 && effort > 0; ) {
         Schedule candidate = merged(best, first, first + span);
-        Schedule next = candidate.switches() < best.switches() ? attempt.apply(candidate) : best;
-        if (next == null) {
-          return;
-        }
+        boolean isShorter = candidate.switches() < best.switches();
+        Schedule next = isShorter ? attempt.apply(candidate) : best;
+        effort -= isShorter ? MERGES_PER_RUN : 1;
         // After a good gain, the same range has other turns in it.
-        first += best.switches() - next.switches() > span / 2 ? 0 : Math.max(1, span / 2);
+        first += best.switches() - next.switches() > span / 2 ? 0 : span / 2;
         best = next;
       }
-      span = span == LEAST_SPAN + 1 ? 2 * LEAST_SPAN - 1 : span;
+      if (span <= LEAST_SPAN) {
+        return;
+      }
     }
   }
 

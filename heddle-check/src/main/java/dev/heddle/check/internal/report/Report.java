@@ -79,9 +79,9 @@ public final class Report {
     List<String> lines = new ArrayList<>();
     if (outcome.hasPassed()) {
       lines.add(
-          "None of "
-              + Text.count(outcome.effort().complete(), "schedule")
-              + " failed. Others were not tried, so this proves nothing.");
+          "No violation showed in "
+              + Text.count(outcome.effort().complete(), "complete schedule")
+              + ". Others were not tried, so this proves nothing.");
     }
     Explanations explanations = new Explanations(audience, outcome.effort());
     outcome.obstacles().forEach(obstacle -> lines.add(explanations.of(obstacle)));

@@ -1,6 +1,6 @@
 package dev.heddle.check.internal.isolated.jdk;
 
-import dev.heddle.check.internal.isolated.rewrite.Names;
+import dev.heddle.check.internal.model.Origins;
 import java.util.Set;
 
 /** The JDK's methods that differ from what {@link JdkPolicy} assumes of their classes. */
@@ -10,13 +10,13 @@ public final class JdkMethods {
   /** Tells whether Java allows the method to wake or fail for no reason. */
   public static boolean mayBeSpurious(String owner, String name) {
     if (name.startsWith("weakCompareAndSet")) {
-      return Names.isCopy(owner) || Names.isJdk(owner);
+      return Origins.isCopy(owner.replace('/', '.')) || Origins.isJdk(owner.replace('/', '.'));
     } else if (name.startsWith("await")) {
       return owner.endsWith("/locks/Condition") || owner.endsWith("Synchronizer$ConditionObject");
     } else if (name.startsWith("park")) {
       return owner.endsWith("/locks/LockSupport");
     }
-    return (name.equals("wait") && owner.equals(Names.OBJECT))
+    return (name.equals("wait") && owner.equals("java/lang/Object"))
         || (name.equals("timedWait") && owner.endsWith("/TimeUnit"));
   }
 

@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import dev.heddle.check.internal.isolated.runtime.CounterDrift;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
