@@ -92,27 +92,24 @@ final class Portfolio {
     parts.clear();
   }
 
+
   /** Returns the next round's batches. One worker alone takes the parts or samplers in turn. */
   List<Batch> nextRound(boolean isShared) {
-    List<Batch> round = new ArrayList<>();
     if (!isShared) {
-      round.add((parts.isEmpty() ? samplers() : parts).remove().sequel(rank));
-      return round;
+      return List.of((parts.isEmpty() ? samplers() : parts).remove().sequel(rank));
     }
-    // A small case is finished by its first round, and so never sampled.
+    // A small case is finished by its first round, and so is never sampled.
     boolean samples = hasSamplers() && (steps > 0 || isAbandoned);
     split();
-    for (int left = favoursSampling() ? PARTS_BESIDE_SAMPLERS : PARTS;
-        left > 0 && !parts.isEmpty();
-        left--) {
-      round.add(parts.remove().sequel(rank + batches++));
-    }
-    int wanted =
-        !samples
-            ? 0
-            : favoursSampling() ? samplers().size() : Math.max(1, round.size() / PARTS_PER_SAMPLER);
-    for (; wanted > 0; wanted--) {
-      round.add(samplers().remove().sequel(rank + batches++));
+    List<Batch> round = new ArrayList<>();
+    if (samples && favoursSampling()) {
+      move(samplers(), samplers().size(), round);
+      move(parts, PARTS_BESIDE_SAMPLERS, round);
+    } else {
+      move(parts, PARTS, round);
+      if (samples) {
+        move(samplers(), Math.max(1, round.size() / PARTS_PER_SAMPLER), round);
+      }
     }
     return round;
   }
@@ -149,6 +146,12 @@ final class Portfolio {
   /** The executions of a depth-first search are much alike, so they count only if no others run. */
   private boolean countsAsSample(Batch batch) {
     return batch.strategy instanceof Sampler || !hasSamplers();
+  }
+
+  private void move(Deque<Batch> waiting, int most, List<Batch> round) {
+    for (int left = most; left > 0 && !waiting.isEmpty(); left--) {
+      round.add(waiting.remove().sequel(rank + batches++));
+    }
   }
 
   private Deque<Batch> samplers() {
