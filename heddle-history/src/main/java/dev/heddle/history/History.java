@@ -2,16 +2,16 @@ package dev.heddle.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.heddle.history.internal.format.Folders;
 import dev.heddle.history.internal.format.HistoryBuilder;
 import dev.heddle.history.internal.format.HistoryReader;
 import dev.heddle.history.internal.format.JsonLines;
+import dev.heddle.history.internal.judge.Trial;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -20,18 +20,16 @@ import java.util.List;
  */
 public final class History {
   private final String name;
-  private final String format;
-  private final List<Call> calls;
+  private final Trial.Subject subject;
   private final List<Event> events;
   private final int skippedLines;
-  private final boolean hasKeywords;
 
   History(HistoryBuilder builder) {
     name = builder.name();
-    calls = builder.finishCalls();
+    subject =
+        new Trial.Subject(
+            builder.finishCalls(), builder.format(), builder.places(), builder.warnings());
     events = builder.events();
-    format = builder.format().toString();
-    hasKeywords = builder.format().hasKeywords();
     skippedLines = builder.skippedLines();
   }
 
@@ -43,20 +41,23 @@ public final class History {
   public record Event(String text, int position, int line) {}
 
   /**
-   * Reads a file in any supported format, gzipped or not.
+   * Reads a file in any supported format, gzipped or not, or the folder of one run of Jepsen or of
+   * etcd's robustness tests.
    *
    * @throws BadInputException with the line and the cause, also if the file has no calls
    */
   public static History read(Path file) {
-    try (InputStream bytes = Files.newInputStream(file)) {
-      return read(file.toString(), bytes);
-    } catch (NoSuchFileException e) {
-      throw new BadInputException(file + ": no such file", e);
-    } catch (AccessDeniedException e) {
-      throw new BadInputException(file + ": permission denied", e);
-    } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
-    }
+    return new History(HistoryReader.read(file));
+  }
+
+  /**
+   * Returns what to {@link #read} for each run in or under a folder, such as Jepsen's {@code
+   * store}. For anything but a folder, that is {@code path} itself.
+   *
+   * @throws BadInputException if the folder has no run
+   */
+  public static List<Path> find(Path path) {
+    return Files.isDirectory(path) ? List.copyOf(Folders.histories(path)) : List.of(path);
   }
 
   /** Reads a stream to its end, and leaves it open. Messages call it {@code name}. */
@@ -72,7 +73,7 @@ public final class History {
   /** Writes this history in Heddle's JSON Lines format. */
   public void write(Path file) throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
-      JsonLines.write(calls, events, out);
+      JsonLines.write(calls(), events, out);
     }
   }
 
@@ -83,12 +84,12 @@ public final class History {
 
   /** Returns the name of the format that was detected. */
   public String format() {
-    return format;
+    return subject.format().toString();
   }
 
   /** Returns every call, failed ones too, in the order in which they began. */
   public List<Call> calls() {
-    return calls;
+    return subject.calls();
   }
 
   /** Returns the events that are no calls, in order. */
@@ -101,7 +102,15 @@ public final class History {
     return skippedLines;
   }
 
-  boolean hasKeywords() {
-    return hasKeywords;
+  /**
+   * Returns where one of its calls stands, such as {@code lines 6-8}. Where calls share a line, it
+   * is {@code index 5-7} by Jepsen's {@code :index}, or else {@code entries 6-8}.
+   */
+  public String placeOf(Call call) {
+    return subject.places().of(call);
+  }
+
+  Trial.Subject subject() {
+    return subject;
   }
 }

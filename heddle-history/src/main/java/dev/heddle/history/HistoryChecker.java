@@ -31,6 +31,7 @@ public final class HistoryChecker {
   private @Nullable Object initial;
   private Readings readings = new Readings(false, false);
   private @Nullable Boolean independent;
+  private boolean traces;
   private Duration timeLimit = Duration.ofSeconds(60);
   private Consumer<Progress> listener = progress -> {};
 
@@ -104,6 +105,12 @@ public final class HistoryChecker {
     return this;
   }
 
+  /** Sets whether a report has a {@link Report#trace}. At first it has none, which is faster. */
+  public HistoryChecker traceStates(boolean traces) {
+    this.traces = traces;
+    return this;
+  }
+
   /** Sets the time for each check, with its explanation. At first it is a minute. */
   public HistoryChecker timeLimit(Duration limit) {
     if (limit.isNegative() || limit.isZero()) {
@@ -130,14 +137,15 @@ public final class HistoryChecker {
       throw new BadInputException(
           "only the model register can be " + condition + ", not " + modelName);
     }
-    Object start = history.hasKeywords() ? initial : Values.withoutKeywords(initial);
+    Object start =
+        history.subject().format().hasKeywords() ? initial : Values.withoutKeywords(initial);
     Spec spec = custom == null ? Specs.named(modelName, start, readings) : new CustomSpec<>(custom);
-    Trial trial = new Trial(history.calls(), spec, condition, independent);
+    Trial trial = new Trial(history.subject(), spec, condition, independent, traces);
     try {
       return new Report(
           history, spec.name(), condition, Supervisor.run(trial, timeLimit, listener));
     } catch (CallException e) {
-      throw new BadInputException(history.name() + ":" + e.line() + ": " + e.getMessage(), e);
+      throw new BadInputException(e.describe(history.name(), history.subject().places()), e);
     }
   }
 }

@@ -37,6 +37,15 @@ public interface Model<S> {
   @Nullable Step<S> step(S state, String function, @Nullable Object argument);
 
   /**
+   * Returns what a step's result must equal, given the result on record. That is at first all of
+   * it. A model may leave out what it does not predict, such as the header of a response.
+   */
+  default @Nullable Object observed(
+      String function, @Nullable Object argument, @Nullable Object result) {
+    return result;
+  }
+
+  /**
    * The effect of one call.
    *
    * @param hasResult whether the recorded result must equal {@code result}

@@ -66,6 +66,26 @@ public final class Report {
     return Optional.ofNullable(findings.conflict());
   }
 
+  /** Returns the keys or objects whose own calls are known to break the condition. */
+  public List<Object> failingKeys() {
+    return findings.failingKeys();
+  }
+
+  /**
+   * Returns a legal order with the model's states, if {@link HistoryChecker#traceStates} asked for
+   * it. On a key that fails, it has every call that returned before the first that cannot be
+   * placed, and ends with that one. A drain has one transition for each take. There is none for a
+   * violation of sequential consistency, nor for a regular or safe register.
+   */
+  public List<Transition> trace() {
+    return findings.trace();
+  }
+
+  /** Returns the reasons to doubt that the history was read as it was meant. */
+  public List<String> warnings() {
+    return findings.warnings();
+  }
+
   /** Returns further sentences, such as how far an undecided search got and what to reduce. */
   public List<String> remarks() {
     return findings.remarks();

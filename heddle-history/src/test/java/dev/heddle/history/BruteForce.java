@@ -89,7 +89,7 @@ final class BruteForce {
         .allMatch(i -> (done & 1L << i) != 0 || calls.get(i).outcome() != Call.Outcome.OK);
   }
 
-  private boolean precedes(Call first, Call second) {
+  boolean precedes(Call first, Call second) {
     if (first.outcome() != Call.Outcome.OK || first.end() > second.start()) {
       return false;
     }

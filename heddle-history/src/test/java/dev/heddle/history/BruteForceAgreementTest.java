@@ -90,7 +90,7 @@ class BruteForceAgreementTest {
     simulation.faults = random.nextInt(1, 5) / 10.0;
     History history =
         simulation.run(random.nextInt(2, condition == Condition.LINEARIZABLE ? 17 : 10)).history();
-    Report report = HistoryChecker.of(model).condition(condition).check(history);
+    Report report = HistoryChecker.of(model).condition(condition).traceStates(true).check(history);
     BruteForce bruteForce = new BruteForce(model, condition, history.calls());
     String description = "seed " + seed;
     assertThat(report.verdict())
@@ -98,11 +98,50 @@ class BruteForceAgreementTest {
         .isEqualTo(bruteForce.holds() ? Verdict.HOLDS : Verdict.VIOLATED);
     if (report.verdict() == Verdict.HOLDS) {
       assertThat(bruteForce.accepts(report.witness())).as(description).isTrue();
+      assertThat(report.trace()).map(Transition::call).as(description).isEqualTo(report.witness());
     } else {
-
       checkConflict(report, description);
+      if (condition == Condition.LINEARIZABLE) {
+        checkEachKey(report, description);
+      }
     }
     return report.verdict();
+  }
+
+  /** The failing keys are those that fail alone, and each trace goes as far as an order can. */
+  private static void checkEachKey(Report report, String description) {
+    for (Object key : report.calls().stream().map(Call::key).distinct().toList()) {
+      List<Call> own =
+          report.calls().stream().filter(call -> Objects.equals(call.key(), key)).toList();
+      boolean holds = new BruteForce(report.model(), report.condition(), own).holds();
+      if (key != null) {
+        assertThat(report.failingKeys().contains(key)).as(description).isEqualTo(!holds);
+      }
+      List<Transition> trace =
+          report.trace().stream().filter(each -> Objects.equals(each.call().key(), key)).toList();
+      List<Call> order = trace.stream().filter(Transition::legal).map(Transition::call).toList();
+      assertThat(trace).as(description).hasSize(order.size() + (holds ? 0 : 1));
+      int stop = holds ? Integer.MAX_VALUE : trace.get(order.size()).call().end();
+      List<Call> before = upTo(own, stop - 1);
+      List<Call> placed =
+          order.stream()
+              .flatMap(call -> before.stream().filter(each -> each.start() == call.start()))
+              .toList();
+      assertThat(new BruteForce(report.model(), report.condition(), before).accepts(placed))
+          .as(description)
+          .isTrue();
+    }
+  }
+
+  private static List<Call> upTo(List<Call> calls, int time) {
+    return calls.stream()
+        .filter(call -> call.start() <= time)
+        .map(
+            call ->
+                call.outcome() == Call.Outcome.OK && call.end() > time
+                    ? ending(call, null, Call.Outcome.UNKNOWN)
+                    : call)
+        .toList();
   }
 
   private static void checkConflict(Report report, String description) {

@@ -91,10 +91,11 @@ class FastPathsTest {
     for (UnaryOperator<List<Operation>> lie : lies) {
       Trial trial =
           new Trial(
-              Scripts.inTurn("write 1; read").calls(),
+              Scripts.inTurn("write 1; read").subject(),
               lyingRegister(lie),
               Condition.LINEARIZABLE,
-              null);
+              null,
+              false);
       assertThatThrownBy(trial::run).hasMessageContaining("not a linearization");
     }
   }

@@ -143,7 +143,7 @@ class FormatsTest {
         Arguments.of(
             call + Scripts.edn("3 ok read 1"), "history:2: process 3 returns without a call"),
         Arguments.of(
-            call + Scripts.edn("3 info read"), "history:2: process 3 returns without a call"),
+            call + Scripts.edn("3 fail read"), "history:2: process 3 returns without a call"),
         Arguments.of(call + call, "history:2: process 0 begins a call while its call on line 1"),
         Arguments.of(call + Scripts.edn("0 ok write 1"), "history:2: process 0 returns from write"),
         Arguments.of(call + Scripts.edn("0 okay read 1"), "history:2: the type must be invoke"),

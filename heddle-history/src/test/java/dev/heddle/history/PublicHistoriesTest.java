@@ -21,6 +21,16 @@ class PublicHistoriesTest {
   }
 
   @Test
+  void theConflictOfTheEtcdMutexIsItsTwoHolders() {
+    History history = History.read(FOLDER.resolve("knossos-mutex/bad/etcd.edn"));
+    Conflict conflict = HistoryChecker.of("mutex").check(history).conflict().orElseThrow();
+    assertThat(conflict.calls()).map(Call::line).containsExactly(1095, 1096);
+    assertThat(conflict.explanation())
+        .contains("line 1121 records that as :fail")
+        .doesNotContain("more call");
+  }
+
+  @Test
   void eachHasItsPublishedVerdict() throws IOException {
     List<String> rows = Files.readAllLines(FOLDER.resolve("expected.tsv"));
     assertThat(rows).hasSizeGreaterThan(100);

@@ -25,6 +25,8 @@ public enum Action {
   /** Dequeues or pops. The output null means empty. */
   TAKE,
   PEEK,
+  /** Takes until nothing is left. It is split into takes before it is judged. */
+  DRAIN,
   /** A call of a user's model. Its cell is null and its input is the function and the argument. */
   CUSTOM
 }

@@ -19,6 +19,7 @@ public final class Operation {
   public static final Object ANY = new Object();
 
   private final Call call;
+  private final int id;
   private final Action action;
   private final @Nullable Object cell;
   private final @Nullable Object input;
@@ -40,6 +41,7 @@ public final class Operation {
       @Nullable Object output) {
     this(
         call,
+        call.start(),
         action,
         cell,
         input,
@@ -51,6 +53,7 @@ public final class Operation {
 
   private Operation(
       Call call,
+      int id,
       Action action,
       @Nullable Object cell,
       @Nullable Object input,
@@ -59,6 +62,7 @@ public final class Operation {
       int end,
       boolean skippable) {
     this.call = call;
+    this.id = id;
     this.action = action;
     this.cell = cell;
     this.input = input;
@@ -70,6 +74,16 @@ public final class Operation {
 
   public Call call() {
     return call;
+  }
+
+  /** Returns a number that it shares only with its own relaxed or changed copies. */
+  public int id() {
+    return id;
+  }
+
+  /** Returns whether it is one of several steps of its call. */
+  public boolean isStep() {
+    return id != call.start();
   }
 
   public Action action() {
@@ -126,18 +140,18 @@ public final class Operation {
       case READ, CAS_MISS, READ_TRANSACTION, CONTAINS, PEEK -> true;
       case CAS -> Objects.equals(input, output);
       case ADD, REMOVE -> Boolean.FALSE.equals(output);
-      case TAKE -> output == null;
+      case TAKE -> output == null && input == null; // A drain's step has its turn as input.
       default -> false;
     };
   }
 
   public Operation during(int newStart, int newEnd) {
     return new Operation(
-        call, action, cell, input, output, newStart, newEnd, skippable && newEnd != NEVER);
+        call, id, action, cell, input, output, newStart, newEnd, skippable && newEnd != NEVER);
   }
 
   public Operation returning(@Nullable Object newOutput) {
-    return new Operation(call, action, cell, input, newOutput, start, end, skippable);
+    return new Operation(call, id, action, cell, input, newOutput, start, end, skippable);
   }
 
   /** Returns another operation with the same call and times. */
@@ -146,11 +160,19 @@ public final class Operation {
       @Nullable Object newCell,
       @Nullable Object newInput,
       @Nullable Object newOutput) {
-    return new Operation(call, newAction, newCell, newInput, newOutput, start, end, skippable);
+    return new Operation(call, id, newAction, newCell, newInput, newOutput, start, end, skippable);
+  }
+
+  /** Returns one of several steps of this operation's call, each within the call's times. */
+  public Operation step(
+      int newId, Action newAction, @Nullable Object newInput, @Nullable Object newOutput) {
+    return new Operation(call, newId, newAction, cell, newInput, newOutput, start, end, skippable);
   }
 
   /** Returns this operation as one that an order may leave out. */
   public Operation optional() {
-    return isRequired() ? new Operation(call, action, cell, input, output, start, end, true) : this;
+    return isRequired()
+        ? new Operation(call, id, action, cell, input, output, start, end, true)
+        : this;
   }
 }

@@ -1,5 +1,6 @@
 package dev.heddle.history.internal.core;
 
+import dev.heddle.history.internal.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The mutable state of a sequential object. */
@@ -11,6 +12,11 @@ public interface State {
   @Nullable Object resultOf(Operation operation);
 
   State copy();
+
+  /** Returns the state for a person to read, shortened if it is large. */
+  default String describe() {
+    return Values.brief(identity());
+  }
 
   /** Returns a value that equals that of another state only if no calls can tell the two apart. */
   @Nullable Object identity();

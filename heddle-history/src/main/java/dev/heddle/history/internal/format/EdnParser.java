@@ -1,38 +1,46 @@
 package dev.heddle.history.internal.format;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.heddle.history.internal.value.Keyword;
 import dev.heddle.history.internal.value.Values;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Parses EDN, and the further forms that Clojure prints into Jepsen's histories. */
 public final class EdnParser {
-  private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?\\d++(\\.\\d*+)?([eE][-+]?\\d{1,9})?M?");
-  private static final Pattern INTEGER = Pattern.compile("[-+]?\\d++N?");
   private static final int LONG_DIGITS = 18;
 
   // A history repeats a few keywords millions of times.
   private final @Nullable Keyword[] recentKeywords = new Keyword[512];
+  private final boolean hasOctal;
   private char[] text = new char[0];
   private int start;
   private int position;
   private int end;
 
-  EdnParser() {}
+  EdnParser() {
+    this(true);
+  }
+
+  private EdnParser(boolean hasOctal) {
+    this.hasOctal = hasOctal;
+  }
 
   /** Parses text that holds exactly one value. */
   public static @Nullable Object parse(String text) {
-    EdnParser parser = new EdnParser();
+    return parse(text, new EdnParser());
+  }
+
+  /** As {@link #parse}, for text that no Clojure wrote, in which 010 is ten. */
+  static @Nullable Object parseHandWritten(String text) {
+    return parse(text, new EdnParser(false));
+  }
+
+  private static @Nullable Object parse(String text, EdnParser parser) {
     parser.reset(text.toCharArray(), 0, text.length());
     Object value = parser.next();
     if (parser.hasNext()) {
@@ -58,6 +66,11 @@ public final class EdnParser {
 
   boolean hasNext() {
     skipBlanks(0);
+    return position < end;
+  }
+
+  /** Returns whether any characters are left, without parsing them. */
+  boolean hasMoreText() {
     return position < end;
   }
 
@@ -89,6 +102,7 @@ public final class EdnParser {
       case '(' -> elements(')', depth + 1);
       case '{' -> map(depth + 1);
       case '#' -> dispatch(depth + 1);
+      case '^' -> afterMetadata(depth + 1);
       case ']', ')', '}' -> throw error("expected a value, found '" + text[position] + "'");
       default -> atom();
     };
@@ -112,15 +126,49 @@ public final class EdnParser {
     return map;
   }
 
-  private @Nullable Object dispatch(int depth) {
+  private Object dispatch(int depth) {
     char second = position + 1 < end ? text[position + 1] : ' ';
+    int from = position;
     if (second == '{') {
       position++;
-      return new LinkedHashSet<>(elements('}', depth));
-    } else if (second == '#' || second == '\'') {
-      return atom();
+      List<@Nullable Object> elements = elements('}', depth);
+      Set<@Nullable Object> set = new LinkedHashSet<>(elements);
+      // No set has an element twice, and to drop one would hide that from the model.
+      return set.size() == elements.size() ? set : elements;
+    } else if (second == '<') {
+      return unreadable();
     }
-    skipToken(); // A tag, such as a record's class, adds nothing to its value.
+    skipToken();
+    if (second == '#' || second == '\'') {
+      return new Keyword(new String(text, from, position - from), true);
+    }
+    String tag = new String(text, from + 1, position - from - 1);
+    return EdnLiterals.tagged(tag, value(depth));
+  }
+
+  /** Reads an object that Clojure printed as {@code #<Atom@1a2b: 3>}, as a symbol of that text. */
+  private Keyword unreadable() {
+    int open = 0;
+    for (int i = position + 1; i < end; i++) {
+      if (text[i] == '<' && text[i - 1] == '#') {
+        open++;
+      } else if (text[i] == '>'
+          && text[i - 1] != '-'
+          && text[i - 1] != '='
+          && (i + 1 == end || text[i + 1] == '>' || endsToken(text[i + 1]))
+          && --open == 0) {
+        int from = position;
+        position = i + 1;
+        return new Keyword(new String(text, from, position - from), true);
+      }
+    }
+    throw error("a value is cut off: expected '>'");
+  }
+
+  // Metadata is no part of a value.
+  private @Nullable Object afterMetadata(int depth) {
+    position++;
+    value(depth);
     return value(depth);
   }
 
@@ -159,27 +207,20 @@ public final class EdnParser {
     for (; i < position && text[i] >= '0' && text[i] <= '9'; i++) {
       number = number * 10 + (text[i] - '0');
     }
-    if (i == position && i > firstDigit && i - firstDigit <= LONG_DIGITS) {
+    int digits = i - firstDigit;
+    if (i == position
+        && (digits == 1 || (digits > 1 && digits <= LONG_DIGITS && text[firstDigit] != '0'))) {
       return firstDigit == from ? number : -number;
     }
     return tokenIs(from, "nil") ? null : word(new String(text, from, position - from));
   }
 
   private Object word(String token) {
-    if (token.equals("true") || token.equals("false")) {
-      return Boolean.valueOf(token);
+    try {
+      return EdnLiterals.word(hasOctal ? token : token.replaceFirst("^([-+]?)0+(?=\\d++$)", "$1"));
+    } catch (SyntaxException e) {
+      throw error(String.valueOf(e.getMessage()));
     }
-    boolean integer = INTEGER.matcher(token).matches();
-    if (!integer && !DECIMAL.matcher(token).matches()) {
-      return new Keyword(token, true);
-    } else if (token.length() > Limits.DIGITS) {
-      throw error("a number is longer than the limit of " + Limits.DIGITS + " digits");
-    } else if (integer) {
-      return requireNonNull(Values.copyOf(new BigInteger(token.replace("N", ""))));
-    }
-    return token.endsWith("M")
-        ? new BigDecimal(token.replace("M", "")).stripTrailingZeros()
-        : Double.valueOf(token);
   }
 
   private String string() {

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 /** The members of one EDN or JSON map that some format gives a meaning to. */
 final class Fields {
   private static final int IGNORED = -1;
+  // From here on the members are ones that most formats ignore, even if they come twice.
+  private static final int FIRST_OPTIONAL = 14;
 
   private final @Nullable Object[] values = new Object[Integer.SIZE];
   private int present;
@@ -17,7 +19,7 @@ final class Fields {
   void set(String name, @Nullable Object value) {
     int index = indexOf(name);
     if (index != IGNORED) {
-      if ((present & (1 << index)) != 0) {
+      if ((present & (1 << index)) != 0 && index < FIRST_OPTIONAL) {
         throw new SyntaxException("the entry has '" + name + "' twice");
       }
       present |= 1 << index;
@@ -68,6 +70,13 @@ final class Fields {
       case "fail" -> 11;
       case "unknown" -> 12;
       case "event" -> 13;
+      case "time" -> 14;
+      case "index" -> 15;
+      case "ClientId", "ClientID", "clientId", "clientID", "client_id" -> 16;
+      case "Input", "input" -> 17;
+      case "Output", "output" -> 18;
+      case "Call" -> 19;
+      case "Return" -> 20;
       default -> IGNORED;
     };
   }

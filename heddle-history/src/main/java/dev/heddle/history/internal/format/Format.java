@@ -5,6 +5,7 @@ public enum Format {
   EDN("Jepsen EDN"),
   JSON("Jepsen JSON"),
   LOG("Jepsen text log"),
+  PORCUPINE("Porcupine's JSON operations"),
   HEDDLE("Heddle JSON Lines"),
   TEXTBOOK("textbook notation"),
   TIMELINES("textbook timelines");
@@ -18,6 +19,11 @@ public enum Format {
   /** Returns whether this format tells a keyword from a string. */
   public boolean hasKeywords() {
     return this == EDN || this == LOG;
+  }
+
+  /** Returns whether a call has one value for both its argument and its result, as in Jepsen. */
+  public boolean isJepsens() {
+    return this == EDN || this == JSON || this == LOG;
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.heddle.history.internal.format;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.Call;
 import dev.heddle.history.History;
+import dev.heddle.history.internal.core.Places;
 import dev.heddle.history.internal.support.Text;
 import dev.heddle.history.internal.value.Values;
 import java.util.ArrayList;
@@ -20,6 +21,8 @@ public final class HistoryBuilder {
   private final List<History.Event> events = new ArrayList<>();
   private final Map<Object, Integer> openCalls = new HashMap<>();
   private @Nullable Format format;
+  private final List<String> warnings = new ArrayList<>();
+  private Places places = Places.LINES;
   private int position;
   private int skippedLines;
 
@@ -38,9 +41,16 @@ public final class HistoryBuilder {
           "process %s begins a call while its call on line %s is still open"
               .formatted(Values.label(process), calls.get(earlier).line()));
     }
+    open(line, process, key, function, argument);
+  }
+
+  /** Adds the beginning of a call that {@link #close} will end, and returns its index. */
+  int open(
+      int line, Object process, @Nullable Object key, String function, @Nullable Object argument) {
     calls.add(
         new Call(
             process, key, function, argument, null, Call.Outcome.UNKNOWN, position++, -1, line, 0));
+    return calls.size() - 1;
   }
 
   /** Ends the open call of {@code process}, which must match the key and function, if given. */
@@ -62,6 +72,11 @@ public final class HistoryBuilder {
     if (key != null && !key.equals(call.key())) {
       throw mismatch(line, call, "key " + Values.brief(key), "key " + Values.brief(call.key()));
     }
+    close(index, line, outcome, result);
+  }
+
+  void close(int index, int line, Call.Outcome outcome, @Nullable Object result) {
+    Call call = calls.get(index);
     Object kept = Objects.equals(result, call.argument()) ? call.argument() : result;
     calls.set(
         index,
@@ -90,8 +105,8 @@ public final class HistoryBuilder {
           name
               + ": has no calls"
               + (events.isEmpty() ? "" : ", only " + Text.count(events.size(), "nemesis event"))
-              + "; expected Jepsen's EDN, JSON or text log, Heddle's JSON Lines, or a textbook"
-              + " notation");
+              + "; expected Jepsen's EDN, JSON or text log, Porcupine's JSON operations, Heddle's"
+              + " JSON Lines, or a textbook notation");
     }
     return Collections.unmodifiableList(calls);
   }
@@ -112,6 +127,27 @@ public final class HistoryBuilder {
     return skippedLines;
   }
 
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public Places places() {
+    return places;
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  void setPlaces(Places places) {
+    this.places = places;
+  }
+
+  /** Returns the position that the next event will have. */
+  int position() {
+    return position;
+  }
+
   /** Returns the format of the calls so far, or null before the first. */
   @Nullable Format detectedFormat() {
     return format;
@@ -120,7 +156,7 @@ public final class HistoryBuilder {
   /** Notes the format of an event. Reading only one of two formats could hide a violation. */
   void expect(Format found) {
     if (format != null && format != found) {
-      throw new SyntaxException("this is " + found + ", but the calls before it are " + format);
+      throw new SyntaxException.OtherFormat(found, format);
     }
     format = found;
   }

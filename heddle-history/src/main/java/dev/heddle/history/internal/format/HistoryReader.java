@@ -4,6 +4,11 @@ import dev.heddle.history.BadInputException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Streams a history in any format. It cuts the text into maps and lines, and their content tells
@@ -13,15 +18,17 @@ public final class HistoryReader {
   private final HistoryBuilder history;
   private final Source source;
   private final JepsenEvents jepsen;
+  private final PorcupineOperations porcupine;
   private final TextLines lines;
   private final EdnParser edn = new EdnParser();
   private final Fields fields = new Fields();
   // Where the vector or list that holds the events opened, or 0 outside one.
   private int collectionLine;
 
-  private HistoryReader(HistoryBuilder history, Source source) {
+  private HistoryReader(HistoryBuilder history, Source source, PorcupineOperations porcupine) {
     this.history = history;
     this.source = source;
+    this.porcupine = porcupine;
     jepsen = new JepsenEvents(history);
     lines = new TextLines(history, jepsen);
   }
@@ -33,20 +40,68 @@ public final class HistoryReader {
    */
   public static HistoryBuilder read(String name, InputStream bytes) {
     HistoryBuilder history = new HistoryBuilder(name);
+    PorcupineOperations porcupine = new PorcupineOperations(history);
+    read(bytes, history, porcupine);
+    porcupine.finish();
+    return history;
+  }
+
+  /**
+   * Reads a file, or the folder of one run.
+   *
+   * @throws BadInputException with the file, the line and the cause
+   */
+  public static HistoryBuilder read(Path path) {
+    List<Path> found = Files.isDirectory(path) ? Folders.histories(path) : List.of(path);
+    if (found.size() > 1) {
+      throw new BadInputException(
+          "%s: holds %s runs; give one, such as %s".formatted(path, found.size(), found.get(0)));
+    }
+    Path run = found.get(0);
+    HistoryBuilder history = new HistoryBuilder(run.toString());
+    PorcupineOperations porcupine = new PorcupineOperations(history);
+    if (Files.isDirectory(run)) {
+      for (Path file : Folders.clientFiles(run)) {
+        porcupine.beginFile(run.relativize(file).toString());
+        HistoryBuilder part = new HistoryBuilder(file.toString());
+        part.expect(Format.PORCUPINE);
+        read(file, part, porcupine);
+        history.skipLines(part.skippedLines());
+      }
+    } else {
+      read(run, history, porcupine);
+    }
+    porcupine.finish();
+    return history;
+  }
+
+  private static void read(Path file, HistoryBuilder history, PorcupineOperations porcupine) {
+    try (InputStream bytes = Files.newInputStream(file)) {
+      read(bytes, history, porcupine);
+    } catch (NoSuchFileException e) {
+      throw new BadInputException(file + ": no such file", e);
+    } catch (AccessDeniedException e) {
+      throw new BadInputException(file + ": permission denied", e);
+    } catch (IOException e) {
+      throw new BadInputException(file + ": " + describe(e), e);
+    }
+  }
+
+  private static void read(
+      InputStream bytes, HistoryBuilder history, PorcupineOperations porcupine) {
     Source source;
     try {
       source = new Source(new Decoder(bytes));
     } catch (IOException e) {
-      throw new BadInputException(name + ": " + describe(e), e);
+      throw new BadInputException(history.name() + ": " + describe(e), e);
     }
     try {
-      new HistoryReader(history, source).readAll();
+      new HistoryReader(history, source, porcupine).readAll();
     } catch (IOException e) {
       throw history.error(source.line(), describe(e));
     } catch (SyntaxException e) {
       throw history.error(source.line() + e.linesIn(), String.valueOf(e.getMessage()));
     }
-    return history;
   }
 
   private static String describe(IOException problem) {
@@ -57,37 +112,46 @@ public final class HistoryReader {
 
   private void readAll() throws IOException {
     int lastLine = 1;
-    while (source.peek(0) != Source.END) {
-      int character = source.peek(0);
-      if (character == '\n' || character == 0xfeff) {
-        source.skip(1);
-      } else {
-        lastLine = source.line();
-        readPiece();
+    try {
+      while (source.peek(0) != Source.END) {
+        int character = source.peek(0);
+        if (character == '\n' || character == 0xfeff) {
+          source.skip(1);
+        } else {
+          lastLine = source.line();
+          readPiece();
+        }
       }
+    } catch (BadInputException e) {
+      lines.settleDoubt(); // An earlier fault may be the cause of this one.
+      throw e;
     }
-    if (collectionLine > 0) {
+    lines.settleDoubt();
+    if (collectionLine > 0 && history.detectedFormat() != Format.LOG) {
       throw history.error(
           lastLine,
           "the file is cut off: the collection from line " + collectionLine + " is never closed");
     }
     lines.finish();
+    jepsen.finish();
   }
 
   private void readPiece() throws IOException {
     int indent = skipSpaces(0);
     int character = source.peek(indent);
-    // A log ends with Jepsen's analysis, whose indented maps quote events.
-    boolean inLog = history.detectedFormat() == Format.LOG;
-    int brace = inLog && (indent > 0 || !source.atLineStart()) ? -1 : findMap(indent);
+    boolean inLog = history.detectedFormat() == Format.LOG || lines.inUnreadableMessage();
+    // A log's messages quote events, as do the indented maps of the analysis at its end.
+    boolean quoted =
+        inLog
+            && (indent > 0
+                || !source.atLineStart()
+                || lines.inUnreadableMessage()
+                || lines.introducesAQuotation());
+    int brace = quoted ? -1 : findMap(indent);
     if (character == '\n' || character == Source.END) {
       source.skip(indent);
     } else if (brace >= 0) {
-      int end = source.endOfMap(brace);
-      if (character != '#' || source.peek(indent + 1) != '_') {
-        readMap(brace, end);
-      }
-      source.skip(end);
+      readEntry(brace, character == '#' && source.peek(indent + 1) == '_');
     } else if (!inLog && opensCollection(indent)) {
       collectionLine = source.line();
       source.skip(indent + 1);
@@ -100,6 +164,25 @@ public final class HistoryReader {
       int end = source.endOfLine(indent);
       lines.read(source.text(end), source.line(), source.peek(end) == Source.END);
       source.skip(end);
+    }
+  }
+
+  private void readEntry(int brace, boolean discarded) throws IOException {
+    boolean mayBeLog = lines.mayBeLog();
+    try {
+      int end = source.endOfMap(brace, mayBeLog);
+      if (!discarded) {
+        readMap(brace, end);
+      }
+      source.skip(end);
+    } catch (SyntaxException e) {
+      if (!mayBeLog || e instanceof SyntaxException.OtherFormat) {
+        throw e;
+      }
+      // Jepsen logs its test map, with objects in it that no reader can read.
+      lines.reject(source.line() + e.linesIn(), String.valueOf(e.getMessage()));
+      history.skipLines(1);
+      source.skip(source.endOfLine(0));
     }
   }
 
@@ -116,7 +199,8 @@ public final class HistoryReader {
         edn.readMap(fields);
       }
     } catch (SyntaxException e) {
-      if (TextLines.resemblesEvent(source.text(end))) {
+      if (history.detectedFormat() == Format.PORCUPINE
+          || TextLines.resemblesEvent(source.text(end))) {
         throw e;
       }
       fields.clear();
@@ -128,6 +212,11 @@ public final class HistoryReader {
       JsonLines.add(fields, source.line(), history);
     } else if (JepsenEvents.isEvent(fields)) {
       jepsen.add(fields, source.line(), json ? Format.JSON : Format.EDN);
+    } else if (json
+        && !fields.has("thread")
+        && PorcupineOperations.isOperation(fields, history.detectedFormat() == Format.PORCUPINE)) {
+      history.expect(Format.PORCUPINE);
+      porcupine.add(fields, source.line());
     } else if (JsonLines.isEvent(fields)) {
       throw JsonLines.missingHeader();
     } else {

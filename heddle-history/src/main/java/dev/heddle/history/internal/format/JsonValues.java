@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.heddle.history.internal.value.Tagged;
 import dev.heddle.history.internal.value.Values;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -59,6 +60,11 @@ final class JsonValues {
         json.writeFieldName(String.valueOf(Values.withoutKeywords(entry.getKey())));
         write(entry.getValue(), json);
       }
+      json.writeEndObject();
+    } else if (value instanceof Tagged tagged) {
+      json.writeStartObject();
+      json.writeFieldName("#" + tagged.tag());
+      write(tagged.value(), json);
       json.writeEndObject();
     } else if (value == null || value instanceof Number || value instanceof Boolean) {
       json.writeObject(value);

@@ -44,15 +44,19 @@ final class Source {
     return end;
   }
 
-  /** Returns how far ahead the EDN or JSON map that opens at {@code offset} ends. */
-  int endOfMap(int offset) throws IOException {
+  /**
+   * Returns how far ahead the EDN or JSON map that opens at {@code offset} ends.
+   *
+   * @param inLog whether the map must end before the next line that a logger begins
+   */
+  int endOfMap(int offset, boolean inLog) throws IOException {
     int depth = 0;
     boolean inString = false;
     for (int i = offset; ; i++) {
       int character = peek(i);
-      if (character == END) {
+      if (character == END || (inLog && character == '\n' && beginsMessage(i + 1))) {
         throw new SyntaxException("the entry that begins here is cut off: it is never closed");
-      } else if (character == '\\') {
+      } else if (character == '\\' && peek(i + 1) != '\n') {
         i++;
       } else if (character == '"') {
         inString = !inString;
@@ -65,7 +69,7 @@ final class Source {
           return i + 1;
         }
       } else if (!inString && character == ';') {
-        i = endOfLine(i);
+        i = endOfLine(i) - 1;
       }
     }
   }
@@ -89,6 +93,11 @@ final class Source {
 
   boolean atLineStart() {
     return atLineStart;
+  }
+
+  private boolean beginsMessage(int offset) throws IOException {
+    int length = endOfLine(offset) - offset;
+    return LogLines.beginsMessage(new String(buffer, position + offset, length));
   }
 
   private boolean fill(int offset) throws IOException {

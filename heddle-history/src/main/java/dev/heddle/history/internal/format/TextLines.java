@@ -1,5 +1,6 @@
 package dev.heddle.history.internal.format;
 
+import dev.heddle.history.BadInputException;
 import dev.heddle.history.internal.value.Values;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ final class TextLines {
   private static final Pattern MEMBER =
       Pattern.compile(
           ":type[\\s,]++:(invoke|ok|fail|info)|:(process|index|time) ++\\d|:f ++:|:value .*}"
-              + "|\"(process|type|f|thread|call|return|value)\"\\s*+:");
+              + "|\"(process|type|f|thread|call|return|value|Input|Output|Call|Return|ClientId)\"\\s*+:");
   // Longer lines are not hand-written, and are spared the textbook's patterns.
   private static final int LONGEST_TEXTBOOK_LINE = 100_000;
 
@@ -20,6 +21,11 @@ final class TextLines {
   private @Nullable TextbookEvents textbook;
   private @Nullable Timelines timelines;
   private int firstDoubtfulLine;
+  private boolean hasLogger;
+  private boolean inUnreadableMessage;
+  private boolean endsWithColon;
+  // A fault after a logger's line. It is none if the file turns out to be a text log.
+  private @Nullable BadInputException doubt;
 
   TextLines(HistoryBuilder history, JepsenEvents jepsen) {
     this.history = history;
@@ -33,19 +39,61 @@ final class TextLines {
 
   /** Reads a line that is not blank. If it {@code endsFile}, no line feed follows it. */
   void read(String raw, int line, boolean endsFile) {
-    String text = raw.strip();
+    String plain = LogLines.withoutColours(raw);
+    String text = plain.strip();
+    endsWithColon = text.endsWith(":");
     if (text.startsWith("#") || text.startsWith(";") || text.startsWith("//")) {
       if (text.matches("#jepsen[\\w.]*+")) {
-        throw new SyntaxException("the entry that begins here is cut off after its tag");
+        reject(line, "the entry that begins here is cut off after its tag");
       }
-      return;
-    }
-    if (log.read(text, endsFile, fields)) {
+    } else if (log.read(text, !plain.startsWith(text), endsFile, fields)) {
+      hasLogger = true;
+      inUnreadableMessage = false;
       jepsen.add(fields, line, Format.LOG);
-    } else if (history.detectedFormat() == Format.LOG || LogLines.isLogged(text)) {
+    } else if (LogLines.isLogged(text)) {
+      hasLogger = true;
+      inUnreadableMessage = false;
       history.skipLines(1);
-    } else if (!readTextbook(raw, line)) {
+    } else if (history.detectedFormat() == Format.LOG || inUnreadableMessage) {
+      history.skipLines(1);
+    } else if (isStackFrame(text) || !readTextbook(raw, line)) {
       skipUnlessDamaged(text, line);
+    }
+  }
+
+  /** Returns whether the file is a text log, or begins as one does. */
+  boolean mayBeLog() {
+    Format format = history.detectedFormat();
+    return format == Format.LOG || (format == null && hasLogger);
+  }
+
+  /** Returns whether all is prose up to the logger's next line, even what begins as a map does. */
+  boolean inUnreadableMessage() {
+    return inUnreadableMessage;
+  }
+
+  /** Returns whether the last line introduces what follows, as "The operation was:" does. */
+  boolean introducesAQuotation() {
+    return endsWithColon;
+  }
+
+  /**
+   * Throws a fault, or keeps it for later if it may be in a logger's message, which can be
+   * anything.
+   */
+  void reject(int line, String cause) {
+    BadInputException fault = history.error(line, cause);
+    if (!mayBeLog()) {
+      throw fault;
+    }
+    doubt = doubt == null ? fault : doubt;
+    inUnreadableMessage = true;
+  }
+
+  /** Throws the first fault that was kept for later, unless the file is a text log. */
+  void settleDoubt() {
+    if (doubt != null && history.detectedFormat() != Format.LOG) {
+      throw doubt;
     }
   }
 
@@ -53,6 +101,11 @@ final class TextLines {
     if (timelines != null) {
       timelines.flush();
     }
+  }
+
+  // "at Client.open(Client.java:3)" is also a call of the thread "at" in a textbook notation.
+  private boolean isStackFrame(String text) {
+    return mayBeLog() && text.startsWith("at ");
   }
 
   private boolean readTextbook(String raw, int line) {
@@ -80,7 +133,7 @@ final class TextLines {
       throw new SyntaxException(
           "expected a call or a return in " + history.format() + ", found " + Values.brief(text));
     } else if (resemblesEvent(text)) {
-      throw new SyntaxException("this looks like part of an event, but no '{' opens it");
+      reject(line, "this looks like part of an event, but no '{' opens it");
     }
     if (history.detectedFormat() == null
         && firstDoubtfulLine == 0

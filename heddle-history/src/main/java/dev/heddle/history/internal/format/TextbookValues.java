@@ -22,13 +22,14 @@ final class TextbookValues {
   /** Returns null for no value, the value itself for one, and a list for several. */
   static @Nullable Object parse(String text) {
     List<?> values =
-        (List<?>) requireNonNull(EdnParser.parse("[" + text.replace('\u2212', '-') + "]"));
+        (List<?>)
+            requireNonNull(EdnParser.parseHandWritten("[" + text.replace('\u2212', '-') + "]"));
     List<@Nullable Object> plain = new ArrayList<>();
     for (Object value : values) {
       boolean absent =
           value instanceof Keyword word
               && (word.name().equals("null") || word.name().equals("void"));
-      plain.add(absent ? null : Values.withoutKeywords(value));
+      plain.add(absent ? null : Values.plain(value));
     }
     return plain.size() > 1 ? plain : plain.isEmpty() ? null : plain.get(0);
   }

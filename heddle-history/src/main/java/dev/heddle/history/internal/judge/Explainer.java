@@ -1,10 +1,12 @@
 package dev.heddle.history.internal.judge;
 
 import dev.heddle.history.Call;
+import dev.heddle.history.Condition;
 import dev.heddle.history.Conflict;
 import dev.heddle.history.internal.core.Decision;
 import dev.heddle.history.internal.core.Operation;
 import dev.heddle.history.internal.core.Orders;
+import dev.heddle.history.internal.core.Places;
 import dev.heddle.history.internal.model.Spec;
 import dev.heddle.history.internal.support.Text;
 import java.util.ArrayList;
@@ -21,12 +23,15 @@ import org.jspecify.annotations.Nullable;
 /** Turns a violation into a few calls, the one to blame, and what it could have returned. */
 final class Explainer {
   private static final int MOST_SHOWN = 12;
+  private static final int FEW_ENOUGH = 4;
   private static final long STEPS_FOR_A_PREFIX = 300_000;
 
   private final Spec spec;
   private final Oracle oracle;
   private final List<Operation> live;
   private final List<Operation> failed;
+  private final Places places;
+  private final boolean mayCount;
   private final Consumer<Conflict> publish;
 
   /** Creates one that publishes each better explanation, as time may run out before the best. */
@@ -35,11 +40,15 @@ final class Explainer {
       Oracle oracle,
       List<Operation> live,
       List<Operation> failed,
+      Condition condition,
+      Places places,
       Consumer<Conflict> publish) {
     this.spec = spec;
     this.oracle = oracle;
     this.live = live;
     this.failed = failed;
+    this.places = places;
+    mayCount = condition == Condition.LINEARIZABLE && spec.isLock();
     this.publish = publish;
   }
 
@@ -54,9 +63,11 @@ final class Explainer {
         Comparator.comparing(Operation::hasOutput).thenComparingInt(Operation::end);
     Operation culprit = original(Collections.max(required, lastWithResult), live);
     publish.accept(describe(conflict, culprit, List.of()));
-    LegalResults legal = new LegalResults(spec, oracle, culprit);
-    legal.addByTrial(live);
-    publish.accept(describe(conflict, culprit, legal.results()));
+    if (!culprit.isStep()) {
+      LegalResults legal = new LegalResults(spec, oracle, culprit);
+      legal.addByTrial(live);
+      publish.accept(describe(conflict, culprit, legal.results()));
+    }
   }
 
   private void explainInRealTime(Decision violation, boolean mayGoBack) {
@@ -67,7 +78,13 @@ final class Explainer {
     publish.accept(describe(conflict, culprit, List.of()));
     List<Operation> earlier = Prefixes.upTo(whole, culprit.end() - 1);
     Decision before = oracle.insist(earlier);
-    if (before.isHeld()) {
+    Conflict counted =
+        mayCount && conflict.stream().filter(Operation::isRequired).count() > FEW_ENOUGH
+            ? LockBalance.explain(whole, failed, culprit, spec, places)
+            : null;
+    if (counted != null && !before.isViolated()) {
+      publish.accept(counted);
+    } else if (before.isHeld() && !culprit.isStep()) {
       LegalResults legal = new LegalResults(spec, oracle, culprit);
       legal.addFromPrefix(before.operations());
       publish.accept(describe(conflict, culprit, legal.results()));
@@ -113,7 +130,7 @@ final class Explainer {
         List.copyOf(calls.values()),
         culprit.call(),
         Collections.unmodifiableList(legal),
-        Wording.conflict(culprit, legal, notes));
+        Wording.conflict(culprit, legal, notes, places));
   }
 
   /** Returns the last call that wrote what the culprit saw, which the reader will look for. */
@@ -133,7 +150,7 @@ final class Explainer {
     for (int i = failed.size() - 1; i >= 0; i--) {
       Object value = mayHaveSupplied(failed.get(i), reader);
       if (value != null && excused.add(value) && hasNoOtherSource(value, reader)) {
-        return Wording.failedWrite(value, reader.call(), failed.get(i).call());
+        return Wording.failedWrite(value, reader.call(), failed.get(i).call(), places);
       }
     }
     return null;
@@ -157,7 +174,7 @@ final class Explainer {
   /** Returns an operation as it was before the shrinker relaxed it. */
   private static Operation original(Operation relaxed, List<Operation> operations) {
     return operations.stream()
-        .filter(operation -> operation.call().start() == relaxed.call().start())
+        .filter(operation -> operation.id() == relaxed.id())
         .findFirst()
         .orElseThrow();
   }

@@ -55,7 +55,7 @@ final class LegalResults {
       return;
     }
     List<Operation> others = new ArrayList<>(history);
-    others.removeIf(operation -> operation.call().start() == culprit.call().start());
+    others.removeIf(operation -> operation.id() == culprit.id());
     Set<@Nullable Object> guesses = new LinkedHashSet<>();
     if (culprit.output() instanceof Boolean answer) {
       guesses.add(!answer);

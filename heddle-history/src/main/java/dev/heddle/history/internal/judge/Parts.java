@@ -20,6 +20,11 @@ final class Parts {
     return groupBy(operations, operation -> Keys.objectOf(operation.call(), spec));
   }
 
+  /** Returns the operations of each key or named object, in their order. */
+  static Collection<List<Operation>> byKey(List<Operation> operations) {
+    return groupBy(operations, operation -> operation.call().key());
+  }
+
   /** Splits each object further into its cells, unless an operation spans several. */
   static List<List<Operation>> byCell(List<Operation> operations, Spec spec) {
     List<List<Operation>> parts = new ArrayList<>();

@@ -21,10 +21,14 @@ final class Quiescence {
     for (List<Operation> object : Parts.byObject(operations, spec)) {
       int first = 0;
       int busyUntil = 0;
+      int free = 0;
       for (int i = 0; i < object.size(); i++) {
         busyUntil = Math.max(busyUntil, object.get(i).end());
         if (i + 1 == object.size() || object.get(i + 1).start() > busyUntil) {
-          addPeriod(object.subList(first, i + 1), widened);
+          // The steps of a drain need more times than their one call has, and push the rest on.
+          int base = Math.max(object.get(first).start(), free);
+          addPeriod(object.subList(first, i + 1), base, widened);
+          free = base + 2 * (i + 1 - first);
           first = i + 1;
         }
       }
@@ -33,8 +37,7 @@ final class Quiescence {
   }
 
   // All starts, then all ends, each in their old order, which guides the search.
-  private static void addPeriod(List<Operation> period, List<Operation> into) {
-    int base = period.get(0).start();
+  private static void addPeriod(List<Operation> period, int base, List<Operation> into) {
     int[] ends = period.stream().mapToInt(Operation::end).toArray();
     int[] byEnd = Orders.indexesBy(ends);
     for (int rank = 0; rank < byEnd.length; rank++) {

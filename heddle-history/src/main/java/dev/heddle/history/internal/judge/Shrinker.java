@@ -75,7 +75,7 @@ final class Shrinker {
     int lastEnd = 0;
     for (List<Operation> operations : List.of(chosen, candidates.subList(0, count))) {
       for (Operation operation : operations) {
-        kept.set(operation.call().start());
+        kept.set(operation.id());
         lastEnd = Math.max(lastEnd, operation.end());
       }
     }
@@ -85,7 +85,7 @@ final class Shrinker {
     int horizon = oracle.isRealTime() ? lastEnd : NEVER;
     List<Operation> narrowed = new ArrayList<>();
     for (List<Operation> object : Parts.byObject(conflict, spec)) {
-      narrowed.addAll(spec.narrow(object, each -> kept.get(each.call().start()), horizon));
+      narrowed.addAll(spec.narrow(object, each -> kept.get(each.id()), horizon));
     }
     boolean violated = oracle.attempt(narrowed).isViolated();
     conflict = violated ? narrowed : conflict;

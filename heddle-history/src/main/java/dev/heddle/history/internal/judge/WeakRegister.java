@@ -6,6 +6,7 @@ import dev.heddle.history.Conflict;
 import dev.heddle.history.internal.core.Action;
 import dev.heddle.history.internal.core.Effort;
 import dev.heddle.history.internal.core.Operation;
+import dev.heddle.history.internal.core.Places;
 import dev.heddle.history.internal.model.Spec;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,7 +62,7 @@ final class WeakRegister {
 
   /** Returns the conflict of the first read that breaks the condition, or null if none does. */
   static @Nullable Conflict findConflict(
-      List<Operation> operations, Spec spec, Condition condition, Effort effort) {
+      List<Operation> operations, Spec spec, Condition condition, Places places, Effort effort) {
     for (List<Operation> object : Parts.byObject(operations, spec)) {
       WeakRegister register = new WeakRegister(spec, object);
       for (Operation read : object) {
@@ -70,7 +71,7 @@ final class WeakRegister {
             && read.isRequired()
             && read.hasOutput()
             && !register.allows(read, condition)) {
-          return register.explain(read);
+          return register.explain(read, places);
         }
       }
     }
@@ -87,7 +88,7 @@ final class WeakRegister {
         || (newest == null && spec.start().apply(read));
   }
 
-  private Conflict explain(Operation read) {
+  private Conflict explain(Operation read, Places places) {
     Operation newest = newestBefore(read);
     List<Operation> sources =
         writes.stream()
@@ -106,7 +107,8 @@ final class WeakRegister {
             .map(Operation::call)
             .sorted(Comparator.comparingInt(Call::start))
             .toList();
-    return new Conflict(calls, read.call(), values, Wording.conflict(read, values, List.of()));
+    return new Conflict(
+        calls, read.call(), values, Wording.conflict(read, values, List.of(), places));
   }
 
   private @Nullable Operation newestBefore(Operation read) {

@@ -2,11 +2,14 @@ package dev.heddle.history.internal.judge;
 
 import dev.heddle.history.Call;
 import dev.heddle.history.Conflict;
+import dev.heddle.history.History;
 import dev.heddle.history.Progress;
 import dev.heddle.history.Report;
 import dev.heddle.history.internal.core.Action;
 import dev.heddle.history.internal.core.Operation;
+import dev.heddle.history.internal.core.Places;
 import dev.heddle.history.internal.support.Text;
+import dev.heddle.history.internal.value.Repeated;
 import dev.heddle.history.internal.value.Values;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The sentences of a report. */
 public final class Wording {
+  static final String MEANING_OF_FAIL =
+      ":fail means that a call certainly had no effect. If the client cannot be sure, as after a"
+          + " timeout, record :info.";
+
   private static final int MOST_TIMED_OUT_LINES = 10;
 
   private Wording() {}
@@ -41,26 +48,46 @@ public final class Wording {
       text.append("\n\n  No order explains ");
       text.append(conflict.calls().size() == 1 ? "this call:\n" : "these calls:\n");
       text.append(
-          table(conflict.calls(), call -> call.start() == conflict.culprit().start() ? "<--" : ""));
+          table(
+              report.history(),
+              conflict.calls(),
+              call -> call.start() == conflict.culprit().start() ? "<--" : ""));
       text.append("\n\n").append(conflict.explanation().indent(2).stripTrailing());
     }
     report.remarks().forEach(remark -> text.append("\n  ").append(remark));
+    report.warnings().forEach(warning -> text.append("\n  Warning: ").append(warning));
     return text.toString();
   }
 
   /** Returns a table of the witness order. */
-  public static String witness(List<Call> order) {
+  public static String witness(Report report) {
     return table(
-        order, call -> call.outcome() == Call.Outcome.UNKNOWN ? "<-- assumed to take effect" : "");
+        report.history(),
+        report.witness(),
+        call -> call.outcome() == Call.Outcome.UNKNOWN ? "<-- assumed to take effect" : "");
   }
 
-  static String conflict(Operation culprit, List<@Nullable Object> legal, List<String> notes) {
+  static String conflict(
+      Operation culprit, List<@Nullable Object> legal, List<String> notes, Places places) {
     Call call = culprit.call();
     StringJoiner values = new StringJoiner(" or ");
     legal.forEach(value -> values.add(Values.brief(value)));
-    String subject = "The " + Values.label(call.function()) + " on line " + call.line();
+    String subject = "The " + Values.label(call.function()) + " " + places.at(call);
     String sentence;
-    if (culprit.action() == Action.CAS) {
+    Repeated repeated = repeatedIn(culprit.output());
+    if (repeated != null) {
+      sentence =
+          subject
+              + " returned "
+              + Values.brief(repeated.element())
+              + " twice, which no set can hold.";
+    } else if (culprit.isStep()) {
+      sentence =
+          subject
+              + " returned "
+              + Values.brief(call.result())
+              + ", but cannot have taken just these values, in this order, and then found none left.";
+    } else if (culprit.action() == Action.CAS) {
       sentence = subject + " needs the state " + Values.brief(culprit.output());
       sentence += legal.isEmpty() ? "." : ", but could have found " + values + ".";
     } else if (legal.isEmpty()) {
@@ -81,37 +108,33 @@ public final class Wording {
     return notes.isEmpty() ? sentence : sentence + "\n" + String.join("\n", notes);
   }
 
-  static String failedWrite(Object value, Call reader, Call writer) {
-    return ("Line %s saw %s, which only the %s on line %s wrote, and line %s records that as :fail.\n"
-            + ":fail means that a call certainly had no effect. If the client cannot be sure, as"
-            + " after a timeout, record :info.")
+  static String failedWrite(Object value, Call reader, Call writer, Places places) {
+    String place = places.start(reader);
+    return "%s saw %s, which only the %s %s wrote, and %s records that as :fail.\n%s"
         .formatted(
-            reader.line(),
+            Character.toUpperCase(place.charAt(0)) + place.substring(1),
             Values.brief(value),
             Values.label(writer.function()),
-            writer.line(),
-            writer.returnLine());
+            places.at(writer),
+            places.end(writer),
+            MEANING_OF_FAIL);
   }
 
   /** Returns what a reader of a pass should know of the order behind it. */
-  static List<String> pass(List<Call> calls, List<Call> order) {
-    List<String> lines = new ArrayList<>();
-    for (Call call : order) {
-      if (call.outcome() == Call.Outcome.UNKNOWN) {
-        lines.add(String.valueOf(call.line()));
-      }
-    }
+  static List<String> pass(List<Call> calls, List<Call> order, Places places) {
+    List<Call> assumed =
+        order.stream().filter(call -> call.outcome() == Call.Outcome.UNKNOWN).toList();
     if (calls.stream().noneMatch(call -> call.outcome() == Call.Outcome.OK)) {
       return List.of("No call succeeded, so this says nothing of the system.");
-    } else if (lines.isEmpty()) {
+    } else if (assumed.isEmpty()) {
       return List.of();
     }
     return List.of(
         "The order that was found relies on "
-            + Text.count(lines.size(), "timed-out call")
-            + (lines.size() == 1 ? " taking effect: line " : " taking effect: lines ")
-            + String.join(", ", lines.subList(0, Math.min(lines.size(), MOST_TIMED_OUT_LINES)))
-            + (lines.size() > MOST_TIMED_OUT_LINES ? " and more." : "."));
+            + Text.count(assumed.size(), "timed-out call")
+            + " taking effect: "
+            + places.starts(assumed.subList(0, Math.min(assumed.size(), MOST_TIMED_OUT_LINES)))
+            + (assumed.size() > MOST_TIMED_OUT_LINES ? " and more." : "."));
   }
 
   /** Returns how far an unfinished search got, and what would let it finish. */
@@ -152,24 +175,28 @@ public final class Wording {
         skipped == 0 ? "" : ", " + Text.count(skipped, "other line") + " skipped");
   }
 
-  private static String table(List<Call> calls, Function<Call, String> mark) {
-    int linesWidth = calls.stream().mapToInt(call -> lines(call).length()).max().orElse(0);
+  private static String table(History history, List<Call> calls, Function<Call, String> mark) {
+    int linesWidth =
+        calls.stream().mapToInt(call -> history.placeOf(call).length()).max().orElse(0);
     int processWidth =
         calls.stream().mapToInt(call -> Values.label(call.process()).length()).max().orElse(0);
     StringJoiner table = new StringJoiner("\n");
     for (Call call : calls) {
       String process = pad(Values.label(call.process()), processWidth);
-      String row = "    " + pad(lines(call), linesWidth) + "  process " + process + "  " + call;
+      String row =
+          "    " + pad(history.placeOf(call), linesWidth) + "  process " + process + "  " + call;
       table.add((row + "  " + mark.apply(call)).stripTrailing());
     }
     return table.toString();
   }
 
-  /** Returns where a call stands in its file. */
-  public static String lines(Call call) {
-    return call.returnLine() > call.line()
-        ? "lines " + call.line() + "-" + call.returnLine()
-        : "line " + call.line();
+  private static @Nullable Repeated repeatedIn(@Nullable Object output) {
+    for (Object element : output instanceof Set<?> read ? read : Set.of()) {
+      if (element instanceof Repeated repeated) {
+        return repeated;
+      }
+    }
+    return null;
   }
 
   private static String pad(String text, int width) {

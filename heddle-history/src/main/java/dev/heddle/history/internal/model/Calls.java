@@ -44,22 +44,38 @@ final class Calls {
     return call.argument();
   }
 
+  /** Returns the same call with other values. */
+  static Call with(
+      Call call, @Nullable Object key, @Nullable Object argument, @Nullable Object result) {
+    return new Call(
+        call.process(),
+        key,
+        call.function(),
+        argument,
+        result,
+        call.outcome(),
+        call.start(),
+        call.end(),
+        call.line(),
+        call.returnLine());
+  }
+
   static CallException unknownFunction(Call call, String model, String functions) {
     return new CallException(
-        call.line(),
+        call,
         "the model %s has no call %s; it has %s"
             .formatted(model, Values.label(call.function()), functions));
   }
 
   static CallException badArgument(Call call, String expected) {
     return new CallException(
-        call.line(),
+        call,
         "%s takes %s, was %s".formatted(call.function(), expected, Values.brief(call.argument())));
   }
 
   static CallException badResult(Call call, String expected) {
-    return new CallException(
-        call.returnLine(),
+    return CallException.atReturn(
+        call,
         "%s must return %s, but returned %s"
             .formatted(call.function(), expected, Values.brief(call.result())));
   }

@@ -6,10 +6,12 @@ import dev.heddle.history.Call;
 import dev.heddle.history.internal.core.Action;
 import dev.heddle.history.internal.core.Decision;
 import dev.heddle.history.internal.core.Operation;
+import dev.heddle.history.internal.core.Orders;
 import dev.heddle.history.internal.core.State;
 import dev.heddle.history.internal.monitor.PriorityQueueMonitor;
 import dev.heddle.history.internal.monitor.QueueMonitor;
 import dev.heddle.history.internal.monitor.StackMonitor;
+import dev.heddle.history.internal.value.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,9 +50,12 @@ final class ContainerSpec implements Spec {
     }
   }
 
+  private static final int MOST_SORTED = 100;
+
   private final Kind kind;
   private final List<Object> initial = new ArrayList<>();
-  private final Map<String, Action> actions = new HashMap<>(Map.of("peek", Action.PEEK));
+  private final Map<String, Action> actions =
+      new HashMap<>(Map.of("peek", Action.PEEK, "drain", Action.DRAIN));
 
   ContainerSpec(Kind kind, @Nullable Object start) {
     this.kind = kind;
@@ -72,8 +77,11 @@ final class ContainerSpec implements Spec {
   public Operation decode(Call call) {
     Action action = actions.get(Calls.function(call));
     if (action == null) {
-      String functions = kind == Kind.STACK ? "push, pop and peek" : "enqueue, dequeue and peek";
+      String functions =
+          kind == Kind.STACK ? "push, pop, peek and drain" : "enqueue, dequeue, peek and drain";
       throw Calls.unknownFunction(call, name(), functions);
+    } else if (action == Action.DRAIN) {
+      return new Operation(call, action, null, null, drained(call));
     } else if (action != Action.PUT) {
       return new Operation(call, action, null, null, Calls.result(call));
     } else if (call.argument() == null) {
@@ -84,11 +92,40 @@ final class ContainerSpec implements Spec {
     return new Operation(call, action, null, Calls.argumentOfUpdate(call), Operation.ANY);
   }
 
+  private static @Nullable Object drained(Call call) {
+    Object result = Calls.result(call);
+    if (result == null) {
+      return List.of();
+    } else if (result == Operation.ANY
+        || (result instanceof List<?> values && values.stream().allMatch(Objects::nonNull))) {
+      return result;
+    }
+    throw Calls.badResult(call, "a list of the values, in the order in which it took them");
+  }
+
+  @Override
+  public boolean needsArgument(Call call) {
+    return actions.get(Calls.function(call)) == Action.PUT;
+  }
+
+  @Override
+  public List<Operation> inSteps(List<Operation> operations) {
+    return Drains.inSteps(operations, initial.size());
+  }
+
+  @Override
+  public @Nullable Object startSeenBy(Operation operation) {
+    if (operation.action() == Action.PUT || operation.input() != null) {
+      return Operation.ANY;
+    }
+    return operation.output() == null ? List.of() : List.of(operation.output());
+  }
+
   @Override
   public State start() {
     Queue<Object> values =
         kind == Kind.PRIORITY_QUEUE ? new PriorityQueue<>(Priorities::compare) : new ArrayDeque<>();
-    Container container = new Container(values);
+    Container container = new Container(values, Map.of());
     initial.forEach(container::put);
     return container;
   }
@@ -99,6 +136,28 @@ final class ContainerSpec implements Spec {
     if (!initial.isEmpty()) {
       return null;
     }
+    return Drains.areAmong(operations) ? monitorWithDrains(operations) : monitor(operations);
+  }
+
+  private @Nullable Decision monitorWithDrains(List<Operation> operations) {
+    List<Operation> narrowed = kind == Kind.QUEUE ? Drains.narrowPuts(operations) : operations;
+    Decision decision = narrowed == null ? null : monitor(narrowed);
+    if (narrowed == null || (decision != null && decision.isViolated())) {
+      return Decision.violated(operations, decision == null ? Operation.NEVER : decision.near());
+    } else if (decision == null) {
+      return null;
+    }
+    List<Operation> order =
+        kind == Kind.QUEUE
+            ? Drains.putInTurn(decision.operations(), operations)
+            : decision.operations();
+    State state = start();
+    return Orders.firstTooLate(order) == null && order.stream().allMatch(state::apply)
+        ? Decision.holds(order)
+        : null;
+  }
+
+  private @Nullable Decision monitor(List<Operation> operations) {
     return switch (kind) {
       case QUEUE -> QueueMonitor.decide(operations);
       case STACK -> StackMonitor.decide(operations);
@@ -150,7 +209,9 @@ final class ContainerSpec implements Spec {
     List<Operation> narrowed = new ArrayList<>();
     for (Operation operation : operations) {
       if (kept.test(operation)
-          || (!operation.isReadOnly() && values.contains(valueOf(operation)))) {
+          || (!operation.isReadOnly()
+              && valueOf(operation) != null
+              && values.contains(valueOf(operation)))) {
         narrowed.add(operation);
       }
     }
@@ -170,9 +231,12 @@ final class ContainerSpec implements Spec {
 
   private final class Container implements State {
     private final Queue<Object> values;
+    // The last step of each drain that has begun. Copies share it, so it is replaced, not changed.
+    private Map<Integer, Integer> turns;
 
-    Container(Queue<Object> values) {
+    Container(Queue<Object> values, Map<Integer, Integer> turns) {
       this.values = values;
+      this.turns = turns;
     }
 
     void put(Object value) {
@@ -187,12 +251,29 @@ final class ContainerSpec implements Spec {
     public boolean apply(Operation operation) {
       if (operation.action() == Action.PUT) {
         put(requireNonNull(operation.input()));
-      } else if (!operation.accepts(values.peek())) {
+      } else if (!operation.accepts(values.peek())
+          || (operation.input() instanceof Drains.Step step && !takeTurn(step))) {
         return false;
       } else if (operation.action() == Action.TAKE) {
         values.poll();
       }
       return true;
+    }
+
+    private boolean takeTurn(Drains.Step step) {
+      turns = new HashMap<>(turns);
+      Integer last = turns.put(step.drain(), step.number());
+      return last == null || last < step.number();
+    }
+
+    @Override
+    public String describe() {
+      // A heap has only its least value in place, and to sort a large one at each step is slow.
+      if (kind == Kind.PRIORITY_QUEUE && values.size() > MOST_SORTED) {
+        return "[" + Values.brief(values.peek()) + " ... " + values.size() + " in all]";
+      }
+      Collection<Object> nextFirst = kind == Kind.PRIORITY_QUEUE ? inOrder() : values;
+      return Values.first(nextFirst.iterator(), values.size(), "[", "]");
     }
 
     @Override
@@ -205,11 +286,16 @@ final class ContainerSpec implements Spec {
       return new Container(
           values instanceof PriorityQueue<Object> heap
               ? new PriorityQueue<>(heap)
-              : new ArrayDeque<>(values));
+              : new ArrayDeque<>(values),
+          turns);
     }
 
     @Override
     public Object identity() {
+      return turns.isEmpty() ? inOrder() : Map.entry(turns, inOrder());
+    }
+
+    private List<Object> inOrder() {
       List<Object> inOrder = new ArrayList<>(values);
       if (kind == Kind.PRIORITY_QUEUE) {
         inOrder.sort(Priorities::compare);

@@ -67,6 +67,22 @@ final class CounterSpec implements Spec {
     throw Calls.badArgument(call, "a whole number");
   }
 
+  // Not increment, whose result is more likely the count than the amount.
+  @Override
+  public boolean needsArgument(Call call) {
+    return Calls.function(call).equals("add");
+  }
+
+  @Override
+  public @Nullable Object startSeenBy(Operation operation) {
+    if (!(operation.output() instanceof Long count)) {
+      return Operation.ANY;
+    }
+    return operation.action() == Action.ADD_AND_GET
+        ? count - (Long) requireNonNull(operation.input())
+        : count;
+  }
+
   @Override
   public boolean isKeyed(Call call, List<?> pair) {
     return true;

@@ -32,8 +32,8 @@ public final class CustomSpec<S> implements Spec {
 
   @Override
   public Operation decode(Call call) {
-    Request request = new Request(call.function(), Values.withoutKeywords(call.argument()));
-    Object result = Values.withoutKeywords(Calls.result(call));
+    Request request = new Request(call.function(), Values.plain(call.argument()));
+    Object result = call.outcome() == Call.Outcome.OK ? observed(call, request) : Operation.ANY;
     Operation operation = new Operation(call, Action.CUSTOM, null, request, result);
     // Now, as the search might find a violation before it comes to a call that the model lacks.
     if (knownFunctions.add(call.function())) {
@@ -46,6 +46,15 @@ public final class CustomSpec<S> implements Spec {
       }
     }
     return operation;
+  }
+
+  private @Nullable Object observed(Call call, Request request) {
+    Object recorded = Values.plain(call.result());
+    try {
+      return Values.copyOf(model.observed(request.function(), request.argument(), recorded));
+    } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+      throw failure(call, e);
+    }
   }
 
   @Override
@@ -67,7 +76,7 @@ public final class CustomSpec<S> implements Spec {
     if (thrown instanceof UnsupportedOperationException
         && (trace.length == 0 || !trace[0].getClassName().startsWith("java."))) {
       return new CallException(
-          call.line(), "the model " + name() + " has no call " + Values.label(call.function()));
+          call, "the model " + name() + " has no call " + Values.label(call.function()));
     }
     String place =
         Arrays.stream(trace)
@@ -76,7 +85,7 @@ public final class CustomSpec<S> implements Spec {
             .map(frame -> ", at " + frame.getFileName() + ":" + frame.getLineNumber())
             .orElse("");
     return new CallException(
-        call.line(), "on %s the model %s threw %s%s".formatted(call, name(), thrown, place));
+        call, "on %s the model %s threw %s%s".formatted(call, name(), thrown, place));
   }
 
   private record Request(String function, @Nullable Object argument) {}
@@ -121,7 +130,7 @@ public final class CustomSpec<S> implements Spec {
       // The search returns to old states, so changing one would make any verdict possible.
       if (Arrays.deepHashCode(holder) != before) {
         throw new CallException(
-            operation.call().line(),
+            operation.call(),
             "on %s the model %s changed the state it was given; it must return a changed copy"
                 .formatted(operation.call(), name()));
       }
@@ -131,6 +140,15 @@ public final class CustomSpec<S> implements Spec {
     @Override
     public State copy() {
       return new Instance(state);
+    }
+
+    @Override
+    public String describe() {
+      try {
+        return Values.brief(Values.copyOf(state));
+      } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+        return "(printing it threw " + e + ")";
+      }
     }
 
     @Override

@@ -55,7 +55,18 @@ final class KeyValueSpec implements Spec {
         }
         yield new Operation(call, Action.APPEND, cell, suffix, Operation.ANY);
       }
+      case "cas" ->
+          throw Calls.unknownFunction(
+              call, name(), "get, put and append, and cas-register has cas on each key");
       default -> throw Calls.unknownFunction(call, name(), "get, put and append");
+    };
+  }
+
+  @Override
+  public boolean needsArgument(Call call) {
+    return switch (Calls.function(call)) {
+      case "put", "write", "append" -> true;
+      default -> false;
     };
   }
 

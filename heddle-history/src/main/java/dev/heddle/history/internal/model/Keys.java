@@ -2,7 +2,9 @@ package dev.heddle.history.internal.model;
 
 import dev.heddle.history.Call;
 import dev.heddle.history.internal.value.Values;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +29,49 @@ public final class Keys {
     return keyed ? calls.stream().map(Keys::fromTuple).toList() : calls;
   }
 
+  /** Returns whether {@link #extract} took no keys out of {@code whole}. */
+  static boolean areAbsent(List<Call> extracted, List<Call> whole) {
+    return Objects.equals(extracted.get(0).key(), whole.get(0).key());
+  }
+
+  /** Returns the first of a pair, or null if {@code value} is no pair. */
+  static @Nullable Object keyIn(@Nullable Object value) {
+    List<?> pair = Values.asPair(value);
+    return pair == null ? null : pair.get(0);
+  }
+
+  /** Returns whether {@code call} carries a pair that is most likely a key and a value. */
+  static boolean showsKey(Call call, Spec spec) {
+    List<?> pair = asTuple(call, call.argument());
+    return pair != null && pair.get(0) != null && spec.isKeyed(call, pair);
+  }
+
+  /** Returns whether {@code call} may be storing a pair that happens to end in nil. */
+  static boolean couldStoreAPair(Call call, Spec spec) {
+    List<?> pair = Values.asPair(call.argument());
+    return pair != null && pair.get(1) == null && spec.needsArgument(call);
+  }
+
+  /** Returns whether the calls would be on more than one key, if their values were keyed. */
+  static boolean couldBeSeveral(List<Call> calls) {
+    Object first = null;
+    for (Call call : calls) {
+      Object key = keyIn(call.argument() == null ? call.result() : call.argument());
+      if (key == null && call.argument() != null) {
+        return false;
+      } else if (key != null && first != null && !first.equals(key)) {
+        return true;
+      }
+      first = first == null ? key : first;
+    }
+    return false;
+  }
+
   // A register may hold pairs too, but then its reads would not be called with one.
   private static boolean areTuples(List<Call> calls, Spec spec) {
     boolean shown = false;
     for (Call call : calls) {
-      List<?> pair = Values.asPair(call.argument());
+      List<?> pair = asTuple(call, call.argument());
       if (pair == null || pair.get(0) == null) {
         return false;
       }
@@ -40,13 +80,29 @@ public final class Keys {
     return shown;
   }
 
+  /** Returns a value of {@code call} as a pair, where a cas may also have [key old new]. */
+  private static @Nullable List<?> asTuple(Call call, @Nullable Object value) {
+    if (value instanceof List<?> parts
+        && parts.size() == 3
+        && Set.of("cas", "compareandset").contains(Calls.function(call))) {
+      return Arrays.asList(parts.get(0), parts.subList(1, 3));
+    }
+    return Values.asPair(value);
+  }
+
   private static Call fromTuple(Call call) {
-    List<?> argument = Values.asPair(call.argument());
+    List<?> argument = asTuple(call, call.argument());
+    List<?> result = asTuple(call, call.result());
+    if (call.argument() == null && keyIn(result) != null) {
+      argument = Arrays.asList(keyIn(result), null); // Only the return names the key.
+    } else if (call.argument() == null
+        && call.outcome() != Call.Outcome.OK
+        && Set.of("get", "read").contains(Calls.function(call))) {
+      return call; // It saw nothing, so its key does not matter.
+    }
     if (argument == null || argument.get(0) == null) {
       throw Calls.badArgument(call, "a [key value] pair, as the keys are independent");
-    }
-    List<?> result = Values.asPair(call.result());
-    if (result != null && !argument.get(0).equals(result.get(0))) {
+    } else if (result != null && !argument.get(0).equals(result.get(0))) {
       throw Calls.badResult(
           call, "a pair with the key of its call, " + Values.brief(argument.get(0)));
     }
@@ -56,7 +112,7 @@ public final class Keys {
 
   /** Reads get(key) and put(key, value), or Jepsen's pairs. */
   private static Call fromMapCall(Call call) {
-    if (Values.asPair(call.argument()) != null) {
+    if (asTuple(call, call.argument()) != null) {
       return fromTuple(call);
     } else if (call.argument() == null || !Set.of("get", "read").contains(Calls.function(call))) {
       throw Calls.badArgument(call, "a key, as other calls do");
@@ -66,17 +122,8 @@ public final class Keys {
 
   private static Call rekey(
       Call call, Object key, @Nullable Object argument, @Nullable Object result) {
-    return new Call(
-        call.process(),
-        call.key() == null ? key : new Nested(call.key(), key),
-        call.function(),
-        argument,
-        result,
-        call.outcome(),
-        call.start(),
-        call.end(),
-        call.line(),
-        call.returnLine());
+    return Calls.with(
+        call, call.key() == null ? key : new Nested(call.key(), key), argument, result);
   }
 
   /** Returns the object that {@code call} is made on, or null if it has no name. */

@@ -6,18 +6,23 @@ import dev.heddle.history.Call;
 import dev.heddle.history.internal.core.Action;
 import dev.heddle.history.internal.core.Operation;
 import dev.heddle.history.internal.core.State;
+import dev.heddle.history.internal.value.Keyword;
 import dev.heddle.history.internal.value.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Named registers, read and written by atomic transactions. */
 final class MultiRegisterSpec implements Spec {
   private static final String STEPS = "a list of steps [:read key value] or [:write key value]";
+  private static final int MOST_DESCRIBED = 12;
 
   private final Map<@Nullable Object, @Nullable Object> initial = new HashMap<>();
   private final @Nullable Object unwritten;
@@ -38,12 +43,16 @@ final class MultiRegisterSpec implements Spec {
 
   @Override
   public Operation decode(Call call) {
-    if (!Calls.function(call).equals("txn")) {
-      throw Calls.unknownFunction(call, name(), "txn");
-    }
-    List<Access> asked = parse(call.argument());
+    // Jepsen's tests name a transaction as they like, often read or write after what it does.
+    boolean blind =
+        call.argument() == null
+            && call.outcome() != Call.Outcome.OK
+            && Calls.function(call).equals("read");
+    List<Access> asked = blind ? List.of() : parse(call.argument());
     if (asked == null) {
-      throw Calls.badArgument(call, STEPS);
+      throw Set.of("txn", "read", "write").contains(Calls.function(call))
+          ? Calls.badArgument(call, STEPS)
+          : Calls.unknownFunction(call, name(), "txn, read and write, each with " + STEPS);
     }
     List<Access> steps = new ArrayList<>();
     List<Access> answered = call.outcome() == Call.Outcome.OK ? answersOf(call, asked) : null;
@@ -100,6 +109,38 @@ final class MultiRegisterSpec implements Spec {
   }
 
   @Override
+  public boolean needsArgument(Call call) {
+    List<?> pair = Values.asPair(call.argument());
+    List<Access> steps = parse(call.argument());
+    return call.argument() == null
+        || (pair != null && pair.get(1) == null)
+        || (steps != null
+            && steps.stream().anyMatch(step -> step.writes() && step.value() == null));
+  }
+
+  @Override
+  public @Nullable Object startSeenBy(Operation operation) {
+    Map<Object, @Nullable Object> seen = new LinkedHashMap<>();
+    Set<Object> written = new HashSet<>();
+    List<?> recorded = operation.call().argument() instanceof List<?> list ? list : List.of();
+    for (int i = 0; i < recorded.size(); i++) {
+      Access step = stepsOf(operation).get(i);
+      if (step.writes()) {
+        written.add(step.key());
+      } else if (!written.contains(step.key()) && step.value() != Operation.ANY) {
+        seen.put(((List<?>) recorded.get(i)).get(1), step.value());
+      }
+    }
+    if (seen.isEmpty()) {
+      return Operation.ANY;
+    }
+    // One value for all is the likelier meaning, and covers the registers that were not read.
+    Set<@Nullable Object> values = new HashSet<>(seen.values());
+    Object only = values.iterator().next();
+    return values.size() == 1 && !(only instanceof Map<?, ?>) ? only : seen;
+  }
+
+  @Override
   public boolean isKeyed(Call call, List<?> pair) {
     return parse(pair.get(1)) != null;
   }
@@ -121,6 +162,10 @@ final class MultiRegisterSpec implements Spec {
 
   private static List<Access> stepsOf(Operation operation) {
     return ((Transaction) requireNonNull(operation.input())).steps();
+  }
+
+  private static @Nullable Object bare(@Nullable Object key) {
+    return key instanceof String name ? new Keyword(name, true) : key;
   }
 
   private record Transaction(List<Access> steps) {}
@@ -166,6 +211,16 @@ final class MultiRegisterSpec implements Spec {
         written.put(step.key(), step.value());
       }
       return written.getOrDefault(step.key(), initial.getOrDefault(step.key(), unwritten));
+    }
+
+    @Override
+    public String describe() {
+      Map<@Nullable Object, @Nullable Object> all = new LinkedHashMap<>();
+      initial.forEach((key, value) -> all.put(bare(key), value));
+      written.entrySet().stream()
+          .limit(MOST_DESCRIBED)
+          .forEach(entry -> all.put(bare(entry.getKey()), entry.getValue()));
+      return Values.brief(all) + (written.size() > MOST_DESCRIBED ? " and more" : "");
     }
 
     @Override

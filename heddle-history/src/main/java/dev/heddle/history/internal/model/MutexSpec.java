@@ -28,6 +28,11 @@ final class MutexSpec extends RegisterSpec {
     };
   }
 
+  @Override
+  public boolean isLock() {
+    return true;
+  }
+
   private static Keyword startOf(@Nullable Object initial) {
     String name = Values.nameOf(initial);
     if (initial == null || initial.equals(false) || "free".equals(name)) {

@@ -1,5 +1,9 @@
 package dev.heddle.history.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.heddle.history.internal.value.Ratio;
+import dev.heddle.history.internal.value.Tagged;
 import dev.heddle.history.internal.value.Values;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -13,13 +17,23 @@ final class Priorities {
   static boolean isOrdered(@Nullable Object value) {
     return value instanceof List<?> list
         ? list.stream().allMatch(Priorities::isOrdered)
-        : value instanceof Number || Values.nameOf(value) != null;
+        : value instanceof Number
+            || value instanceof Ratio
+            || (value instanceof Tagged tagged && isOrdered(tagged.value()))
+            || Values.nameOf(value) != null;
   }
 
   /** Compares two values, and finds them equal only if they are. */
   static int compare(Object left, Object right) {
     if (left instanceof Long first && right instanceof Long second) {
       return first.compareTo(second);
+    }
+    if (left instanceof Ratio
+        || left instanceof Tagged
+        || right instanceof Ratio
+        || right instanceof Tagged) {
+      int order = compare(measure(left), measure(right));
+      return order != 0 ? order : Values.print(left).compareTo(Values.print(right));
     }
     int order = Integer.compare(rank(left), rank(right));
     if (left instanceof Number first && right instanceof Number second) {
@@ -33,6 +47,13 @@ final class Priorities {
       order = String.valueOf(Values.nameOf(left)).compareTo(String.valueOf(Values.nameOf(right)));
     }
     return order != 0 ? order : Values.print(left).compareTo(Values.print(right));
+  }
+
+  private static Object measure(Object value) {
+    if (value instanceof Tagged tagged) {
+      return requireNonNull(tagged.value());
+    }
+    return value instanceof Ratio ratio ? ratio.toDecimal() : value;
   }
 
   private static int rank(Object value) {

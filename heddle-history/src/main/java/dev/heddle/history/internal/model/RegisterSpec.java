@@ -71,6 +71,19 @@ class RegisterSpec implements Spec {
   }
 
   @Override
+  public boolean needsArgument(Call call) {
+    return switch (Calls.function(call)) {
+      case "write", "set", "cas", "compareandset" -> true;
+      default -> false;
+    };
+  }
+
+  @Override
+  public @Nullable Object startSeenBy(Operation operation) {
+    return operation.output();
+  }
+
+  @Override
   public State start() {
     return new Register(initial);
   }

@@ -7,6 +7,7 @@ import dev.heddle.history.internal.core.Operation;
 import dev.heddle.history.internal.core.State;
 import dev.heddle.history.internal.monitor.GrowingSetMonitor;
 import dev.heddle.history.internal.monitor.SetProjection;
+import dev.heddle.history.internal.value.Repeated;
 import dev.heddle.history.internal.value.Values;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -55,7 +56,13 @@ final class SetSpec implements Spec {
     if (result == Operation.ANY || result instanceof Set<?>) {
       return result;
     } else if (result == null || result instanceof Collection<?>) {
-      return new LinkedHashSet<>(result == null ? List.of() : (Collection<?>) result);
+      Set<@Nullable Object> elements = new LinkedHashSet<>();
+      for (Object element : result == null ? List.of() : (Collection<?>) result) {
+        if (!elements.add(element)) {
+          elements.add(new Repeated(element));
+        }
+      }
+      return elements;
     }
     throw Calls.badResult(call, "a collection of the elements");
   }
@@ -77,6 +84,22 @@ final class SetSpec implements Spec {
       return new Operation(call, action, cell, element, Operation.ANY);
     }
     throw Calls.badResult(call, "true or false");
+  }
+
+  @Override
+  public boolean needsArgument(Call call) {
+    return switch (Calls.function(call)) {
+      case "add", "insert", "remove", "delete" -> true;
+      default -> false;
+    };
+  }
+
+  @Override
+  public @Nullable Object startSeenBy(Operation operation) {
+    return operation.output() instanceof Set<?> read
+            && read.stream().noneMatch(element -> element instanceof Repeated)
+        ? read
+        : Operation.ANY;
   }
 
   @Override
@@ -182,13 +205,22 @@ final class SetSpec implements Spec {
 
     @Override
     public Object resultOf(Operation operation) {
-      if (operation.action() != Action.READ) {
-        return contains(operation.input()) != (operation.action() == Action.ADD);
-      }
+      return operation.action() == Action.READ
+          ? all()
+          : contains(operation.input()) != (operation.action() == Action.ADD);
+    }
+
+    private Set<@Nullable Object> all() {
       Set<@Nullable Object> all = new LinkedHashSet<>(initial);
       all.addAll(toggled);
       all.removeIf(element -> !contains(element));
       return all;
+    }
+
+    @Override
+    public String describe() {
+      Set<?> all = initial.isEmpty() ? toggled : all();
+      return Values.first(all.iterator(), all.size(), "#{", "}");
     }
 
     private boolean contains(@Nullable Object element) {

@@ -1,6 +1,7 @@
 package dev.heddle.history.internal.model;
 
 import dev.heddle.history.Call;
+import dev.heddle.history.internal.core.Action;
 import dev.heddle.history.internal.core.Decision;
 import dev.heddle.history.internal.core.Operation;
 import dev.heddle.history.internal.core.State;
@@ -22,6 +23,24 @@ public interface Spec {
    */
   Operation decode(Call call);
 
+  /** Returns whether {@code call} is one that has an argument, and no result to speak of. */
+  default boolean needsArgument(Call call) {
+    return false;
+  }
+
+  /** Returns the operations with each that is not atomic replaced by its steps. */
+  default List<Operation> inSteps(List<Operation> operations) {
+    return operations;
+  }
+
+  /**
+   * Returns the initial value in which {@code operation} would be legal as the first call, or
+   * {@link Operation#ANY} if it does not show one.
+   */
+  default @Nullable Object startSeenBy(Operation operation) {
+    return operation.action() == Action.READ ? operation.output() : Operation.ANY;
+  }
+
   /** Returns the state in which an object, or one cell of it, starts. */
   State start();
 
@@ -35,6 +54,11 @@ public interface Spec {
   /** Returns whether {@code call} shows that the pair it carries is a key and a value. */
   default boolean isKeyed(Call call, List<?> pair) {
     return pair.get(1) == null;
+  }
+
+  /** Returns whether the calls are acquires and releases, which must alternate. */
+  default boolean isLock() {
+    return false;
   }
 
   /** Returns whether the calls' keys are cells of one object, and not objects of their own. */

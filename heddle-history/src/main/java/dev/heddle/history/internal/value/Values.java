@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Converts and prints values. Equal values have one representation, so {@code equals} decides. */
 public final class Values {
   private static final int BRIEF_LENGTH = 120;
+  private static final int FIRST_ELEMENTS = 12;
 
   private Values() {}
 
@@ -50,6 +52,16 @@ public final class Values {
     return value instanceof Keyword word
         ? word.name()
         : mapElements(value, Values::withoutKeywords);
+  }
+
+  /** Returns {@code value} as a user's model gets it: without keywords, tags or ratios. */
+  public static @Nullable Object plain(@Nullable Object value) {
+    if (value instanceof Tagged tagged) {
+      return plain(tagged.value());
+    } else if (value instanceof Ratio ratio) {
+      return ratio.toString();
+    }
+    return value instanceof Keyword word ? word.name() : mapElements(value, Values::plain);
   }
 
   /** Returns the text of a keyword or a string, and null for any other value. */
@@ -95,6 +107,17 @@ public final class Values {
       return text.toString();
     }
     return value == null ? "nil" : value.toString();
+  }
+
+  /**
+   * Returns the first few of {@code size} elements in EDN, in a time that does not grow with it.
+   */
+  public static String first(Iterator<?> elements, int size, String open, String close) {
+    StringJoiner text = new StringJoiner(" ", open, close);
+    for (int i = 0; i < FIRST_ELEMENTS && elements.hasNext(); i++) {
+      text.add(brief(elements.next()));
+    }
+    return (size > FIRST_ELEMENTS ? text.add("... " + size + " in all") : text).toString();
   }
 
   private static String shorten(String text) {
