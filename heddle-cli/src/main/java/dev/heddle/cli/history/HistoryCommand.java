@@ -33,6 +33,7 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExamples:%n",
     footer = {
       "  heddle history run.edn --model cas-register --html run.html",
+      "  heddle history store/latest --model cas-register",
       "  heddle history run.jsonl --model queue --condition sequential",
       "  heddle history - --model MyModel.java < run.edn"
     })
@@ -46,7 +47,8 @@ public final class HistoryCommand implements Callable<ExitCode> {
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "Jepsen's EDN, JSON or log, Heddle's JSON Lines, or a textbook notation, gzipped or not."
+          "Jepsen's EDN, JSON or log, Porcupine's JSON operations, Heddle's JSON Lines, or a"
+              + " textbook notation, gzipped or not; or a folder of runs, such as Jepsen's store."
               + " - reads standard input.")
   private List<String> files = new ArrayList<>();
 
@@ -124,7 +126,6 @@ public final class HistoryCommand implements Callable<ExitCode> {
 
   @Override
   public ExitCode call() {
-
     HistoryChecker checker;
     try {
       checker = configure();
@@ -136,23 +137,44 @@ public final class HistoryCommand implements Callable<ExitCode> {
     }
     ExitCode code = ExitCode.HOLDS;
     for (String file : files) {
-      if (Thread.currentThread().isInterrupted()) {
-        code = code.and(console.skip(file, json));
-        continue;
-      }
-      try {
-        code = code.and(judge(file, checker));
-      } catch (BadInputException e) {
-        code = code.and(console.reject(file, e, json));
-        timelines.add(Timeline.ofMessage(file, "error", String.valueOf(e.getMessage())));
-      } catch (OutOfMemoryError e) {
-        code = code.and(reportTooLarge(file));
+      for (String target : targetsOf(file)) {
+        code = code.and(judgeOrReject(target, checker));
       }
     }
     if (html != null) {
       HtmlPage.write(html, timelines);
     }
     return code;
+  }
+
+  /** Returns the history of each run if {@code file} is a folder of several, and else itself. */
+  private static List<String> targetsOf(String file) {
+    List<String> histories = historiesIn(file);
+    return histories.size() > 1 ? histories : List.of(file);
+  }
+
+  private static List<String> historiesIn(String file) {
+    try {
+      return file.equals(STANDARD_INPUT)
+          ? List.of(file)
+          : History.find(pathOf(file)).stream().map(Path::toString).toList();
+    } catch (BadInputException e) {
+      return List.of(file); // Reading it fails in the same way, and reports that in its turn.
+    }
+  }
+
+  private ExitCode judgeOrReject(String file, HistoryChecker checker) {
+    if (Thread.currentThread().isInterrupted()) {
+      return console.skip(file, json);
+    }
+    try {
+      return judge(file, checker);
+    } catch (BadInputException e) {
+      timelines.add(Timeline.ofMessage(file, "error", String.valueOf(e.getMessage())));
+      return console.reject(file, e, json);
+    } catch (OutOfMemoryError e) {
+      return reportTooLarge(file);
+    }
   }
 
   private HistoryChecker configure() {
@@ -188,7 +210,9 @@ public final class HistoryCommand implements Callable<ExitCode> {
       checker.timeLimit(time);
     }
     if (html != null) {
-      HtmlPage.checkWritable(html, files, "a history to judge");
+      List<String> inputs = files.stream().flatMap(file -> historiesIn(file).stream()).toList();
+      HtmlPage.checkWritable(html, inputs, "a history to judge");
+      checker.traceStates(true);
     }
     return checker;
   }
@@ -217,7 +241,7 @@ public final class HistoryCommand implements Callable<ExitCode> {
       return "\n  Or allow more: time with --time, memory with HEDDLE_JAVA_OPTS=-Xmx8g.";
     }
     return witness && !report.witness().isEmpty()
-        ? "\n\n  A legal order:\n" + Wording.witness(report.witness())
+        ? "\n\n  A legal order:\n" + Wording.witness(report)
         : "";
   }
 

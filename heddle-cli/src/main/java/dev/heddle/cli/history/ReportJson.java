@@ -3,6 +3,7 @@ package dev.heddle.cli.history;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.heddle.history.Call;
 import dev.heddle.history.Conflict;
+import dev.heddle.history.History;
 import dev.heddle.history.Report;
 import dev.heddle.history.Verdict;
 import dev.heddle.history.internal.value.Values;
@@ -27,11 +28,14 @@ final class ReportJson {
     if (!report.remarks().isEmpty()) {
       json.writeStringField("message", String.join(" ", report.remarks()));
     }
+    writeUnlessEmpty("warnings", report.warnings(), json);
+    writeUnlessEmpty(
+        "failingKeys", report.failingKeys().stream().map(Values::print).toList(), json);
     if (report.conflict().isPresent()) {
-      writeConflict(report.conflict().get(), json);
+      writeConflict(report.conflict().get(), report.history(), json);
     }
     if (withWitness && report.verdict() == Verdict.HOLDS) {
-      writeCalls("witness", report.witness(), json);
+      writeCalls("witness", report.witness(), report.history(), json);
     }
   }
 
@@ -41,8 +45,17 @@ final class ReportJson {
     json.writeStringField("message", message);
   }
 
-  private static void writeConflict(Conflict conflict, JsonGenerator json) throws IOException {
-    writeCalls("conflict", conflict.calls(), json);
+  private static void writeUnlessEmpty(String name, List<String> texts, JsonGenerator json)
+      throws IOException {
+    if (!texts.isEmpty()) {
+      json.writeFieldName(name);
+      json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+    }
+  }
+
+  private static void writeConflict(Conflict conflict, History history, JsonGenerator json)
+      throws IOException {
+    writeCalls("conflict", conflict.calls(), history, json);
     json.writeNumberField("culprit", conflict.calls().indexOf(conflict.culprit()));
     json.writeArrayFieldStart("legal");
     for (Object result : conflict.legalResults()) {
@@ -52,7 +65,7 @@ final class ReportJson {
     json.writeStringField("explanation", conflict.explanation());
   }
 
-  private static void writeCalls(String name, List<Call> calls, JsonGenerator json)
+  private static void writeCalls(String name, List<Call> calls, History history, JsonGenerator json)
       throws IOException {
     json.writeArrayFieldStart(name);
     for (Call call : calls) {
@@ -61,6 +74,7 @@ final class ReportJson {
       if (call.returnLine() > 0) {
         json.writeNumberField("returnLine", call.returnLine());
       }
+      json.writeStringField("place", history.placeOf(call));
       json.writeStringField("process", Values.label(call.process()));
       json.writeStringField("call", call.toString());
       json.writeStringField("outcome", call.outcome().name().toLowerCase(Locale.ROOT));

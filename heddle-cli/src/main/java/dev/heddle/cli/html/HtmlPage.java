@@ -64,6 +64,7 @@ public final class HtmlPage {
           writeData(timelines, out);
           out.write(
               frame[2]
+                  + resource("scale.js")
                   + resource("chart.js")
                   + resource("tree.js")
                   + resource("page.js")
@@ -117,7 +118,16 @@ public final class HtmlPage {
       json.writeArrayFieldStart("calls");
       for (Timeline.Bar bar : lane.calls()) {
         String mark = bar.mark().name().toLowerCase(Locale.ROOT);
-        writeRow(json, bar.start(), bar.end(), bar.text(), bar.detail(), mark, bar.point());
+        writeRow(
+            json,
+            bar.start(),
+            bar.end(),
+            bar.text(),
+            bar.detail(),
+            mark,
+            bar.point(),
+            bar.key(),
+            bar.open());
       }
       json.writeEndArray();
       json.writeEndObject();
@@ -130,9 +140,23 @@ public final class HtmlPage {
     json.writeEndArray();
     json.writeArrayFieldStart("schedule");
     for (Timeline.Step step : timeline.schedule()) {
-      writeRow(json, step.time(), step.lane(), step.text(), step.location());
+      writeRow(
+          json,
+          step.time(),
+          step.lane(),
+          step.text(),
+          step.location(),
+          step.state(),
+          step.key(),
+          step.legal());
     }
     json.writeEndArray();
+    json.writeArrayFieldStart("keys");
+    for (Timeline.Key key : timeline.keys()) {
+      writeRow(json, key.name(), key.violated());
+    }
+    json.writeEndArray();
+    json.writeNumberField("openingKey", timeline.openingKey());
     if (timeline.tree() != null) {
       writeTree(timeline.tree(), json);
     }

@@ -88,6 +88,46 @@ class HistoryCommandTest {
   }
 
   @Test
+  void aStoreGivesEachOfItsRunsOnceAndARunItsBestFile() throws IOException {
+    Path store = folder.resolve("store");
+    Path first =
+        Files.createDirectories(store.resolve("kv/2024a/independent/0")).getParent().getParent();
+    Path second = Files.createDirectories(store.resolve("kv/2024b"));
+    Files.writeString(first.resolve("history.txt"), HOLDS);
+    Files.writeString(first.resolve("jepsen.log"), VIOLATED);
+    Files.writeString(first.resolve("independent/0/history.txt"), VIOLATED);
+    Files.writeString(second.resolve("jepsen.log"), VIOLATED);
+    Path latest = Files.createSymbolicLink(store.resolve("latest"), second);
+    Files.createSymbolicLink(store.resolve("current"), second);
+    assertThat(run("", first.toString(), "--model=register").status()).isZero();
+    assertThat(run("", latest.toString(), "--model=register").status()).isEqualTo(1);
+    assertThat(run("", store.toString(), "--model=register").out().lines())
+        .filteredOn(line -> line.contains("linearizable"))
+        .containsExactly(
+            first.resolve("history.txt") + ": holds: linearizable as register",
+            second.resolve("jepsen.log") + ": violated: not linearizable as register");
+    assertThat(
+            run("", store.toString(), "--model=register", "--html=" + first.resolve("history.txt"))
+                .err())
+        .contains("is a history to judge");
+    Files.createFile(Files.createDirectory(store.resolve("kv/2024c")).resolve("test.jepsen"));
+    assertThat(run("", store.toString(), "--model=register").err())
+        .contains("2024c: has only Jepsen's binary file");
+  }
+
+  @Test
+  void jsonHasTheWarningsTheFailingKeysAndThePlaces() {
+    String text =
+        "[{:process 0 :type :invoke :f :read :value [1 nil] :index 7} {:process 0 :type :ok :value [1 5] :index 8}"
+            + " {:process 0 :type :invoke :f :read :value [:b nil] :index 2} {:process 0 :type :ok :value [:b 5] :index 3}]";
+    assertThat(run(text, "-", "--model=register", "--json").out())
+        .contains(
+            "\"warnings\":[\":index goes backwards at entry 3, from 8 to 2.",
+            "\"failingKeys\":[\"1\",\":b\"]",
+            "\"place\":\"index 7-8\"");
+  }
+
+  @Test
   void optionsReachTheChecker() {
     String stale = "0 :invoke :write 1\n0 :ok :write 1\n1 :invoke :read nil\n1 :ok :read nil\n";
     String refused = "0 :invoke :cas [0 1]\n0 :fail :cas [0 1]\n";
@@ -228,10 +268,10 @@ class HistoryCommandTest {
             """
             violated true false
             holds false true
-            1process 0write("</script>") timed outline 12process 1read() -> "</script>"line 4
+            1process 0write("</script>") timed out"</script>"lines 1-32process 1read() -> "</script>""</script>"lines 4-5
             returnedtimed out, relied on\u25cf takes effect| event
             partition (line 2)
-            process 0: write("</script>") timed out  lines 1-3
+            process 0: write("</script>") timed out  lines 1-3; the state after it is "</script>"
             missing: no such file""");
   }
 

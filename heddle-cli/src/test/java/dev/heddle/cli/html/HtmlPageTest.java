@@ -97,8 +97,10 @@ class HtmlPageTest {
     }
     String script =
         """
-        const seen = [text('range'), pixels(0xb3, 0x26, 0x1e) > 1000];
-        click('zoom-in'); seen.push(text('range'));
+        const range = () => text('range').replaceAll(',', '').match(/\\d+/g).map(Number);
+        const [first, last] = range();
+        const seen = [first <= 140004 && last >= 140014 && last - first < 200, pixels(0xb3, 0x26, 0x1e) > 1000];
+        click('zoom-in'); seen.push(range()[0] > first && range()[1] < last);
         let rectangles = 0;
         const { fillRect } = CanvasRenderingContext2D.prototype;
         CanvasRenderingContext2D.prototype.fillRect = function (...box) { rectangles++; fillRect.apply(this, box); };
@@ -109,8 +111,7 @@ class HtmlPageTest {
     assertThat(
             Chromium.evaluate(
                 write(new Timeline("big", "violated", "", lanes, List.of(), List.of())), script))
-        .isEqualTo(
-            "139,989 to 140,029 of 200,000 | true | 139,997 to 140,021 of 200,000 | 1 to 200,000 of 200,000 | true | true | true");
+        .isEqualTo("true | true | true | 1 to 200,000 of 200,000 | true | true | true");
   }
 
   private Path write(Timeline timeline) {
