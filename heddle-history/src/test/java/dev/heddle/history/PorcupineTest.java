@@ -88,6 +88,32 @@ class PorcupineTest {
         .hasMessageStartingWith(message);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          cas-register | {"Op":"cas","Old":1,"New":2} | {"Exists":true,"Ok":false}            | holds
+          cas-register | {"Op":"cas","Old":1,"New":2} | {"Exists":false,"Ok":true}            | violated
+          cas-register | {"Op":"cas","Old":1,"New":2} | {}                                    | one answer
+          cas-register | {"Op":"read","Value":0}      | {"Ok":false,"Exists":false,"Value":0} | holds
+          cas-register | {"Op":"read","Value":0}      | {"Ok":false,"Exists":true,"Value":0}  | violated
+          queue        | {"Op":"dequeue"}             | {"Value":0,"Ok":false}                | holds
+          set          | {"Op":"contains","Value":1}  | {"Value":false,"Ok":true}             | one answer
+          counter      | {"Op":"incrementAndGet","Value":0} | {"Value":1}                     | holds
+          """)
+  void gosZeroValuesAreNotTakenForAnswers(String model, String input, String output, String says) {
+    History history =
+        History.parse(
+            "{\"Input\":%s,\"Call\":1,\"Output\":%s,\"Return\":2}".formatted(input, output));
+    HistoryChecker checker = HistoryChecker.of(model);
+    if (says.equals("one answer")) {
+      assertThatThrownBy(() -> checker.check(history)).hasMessageContaining(says);
+    } else {
+      assertThat(checker.check(history).verdict()).hasToString(says);
+    }
+  }
+
   @Test
   void etcdsClientsAreOneHistoryInWhichAnErrorIsATimeout(@TempDir Path run) throws IOException {
     Path first = Files.createDirectory(run.resolve("client-1")).resolve("operations.json");

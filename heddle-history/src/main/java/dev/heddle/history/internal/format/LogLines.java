@@ -59,7 +59,7 @@ final class LogLines {
    * @param line the text without white space around it
    */
   boolean read(String line, boolean indented, boolean endsFile, Fields fields) {
-    boolean found = event.reset(line).find();
+    boolean found = event.reset(line).find(earliestEvent(line));
     if (!found || isProse(line, indented, endsFile)) {
       if (endsFile && beginsLikeLastEvent(line)) {
         throw cutOff();
@@ -89,6 +89,27 @@ final class LogLines {
       inProse = parser.hasMoreText();
     }
     return true;
+  }
+
+  /** Returns an index before which no event begins, so that the pattern need not try the prefix. */
+  private static int earliestEvent(String line) {
+    int index = line.indexOf(':', 1);
+    while (index > 0 && !EdnParser.isBlank(line.charAt(index - 1))) {
+      index = line.indexOf(':', index + 1);
+    }
+    if (index < 0) {
+      return line.length();
+    }
+    // Back over the process, and the last word of the prefix.
+    for (int word = 0; word < 2; word++) {
+      while (index > 0 && EdnParser.isBlank(line.charAt(index - 1))) {
+        index--;
+      }
+      while (index > 0 && !EdnParser.isBlank(line.charAt(index - 1))) {
+        index--;
+      }
+    }
+    return index;
   }
 
   /** Decides about a line in which {@link #event} has found a number and a keyword. */

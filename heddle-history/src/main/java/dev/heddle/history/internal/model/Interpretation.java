@@ -92,13 +92,20 @@ public final class Interpretation {
   }
 
   private void readValues(Format format, @Nullable Boolean independent) {
-    if (!(spec instanceof CustomSpec<?>)) {
+    // Each further pass over a million calls shows in the time, and most histories need none.
+    boolean hasLists = false;
+    boolean hasLateArguments = false;
+    for (Call call : calls) {
+      hasLists |= call.argument() instanceof List<?> || call.result() instanceof List<?>;
+      hasLateArguments |= format.isJepsens() && LateArguments.isLate(call, spec);
+    }
+    if (hasLists && !(spec instanceof CustomSpec<?>)) {
       Transactions.refuseUnsupported(calls, spec);
     }
-    List<Call> whole = format.isJepsens() ? late.fill(calls, spec) : calls;
+    List<Call> whole = hasLateArguments ? late.fill(calls, spec) : calls;
     calls = Keys.extract(whole, spec, independent);
-    boolean mayBeKeyed =
-        independent == null && !spec.hasKeysAsCells() && Keys.areAbsent(calls, whole);
+    boolean guessed = hasLists && independent == null && !spec.hasKeysAsCells();
+    boolean mayBeKeyed = guessed && Keys.areAbsent(calls, whole);
     try {
       decode();
     } catch (CallException e) {
@@ -108,7 +115,7 @@ public final class Interpretation {
     }
     if (mayBeKeyed) {
       doubtOneObject();
-    } else if (independent == null && !spec.hasKeysAsCells()) {
+    } else if (guessed) {
       doubtKeys(whole);
     }
     if (spec instanceof MultiRegisterSpec && Transactions.isElles(calls.get(0))) {

@@ -3,6 +3,7 @@ package dev.heddle.history.internal.model;
 import dev.heddle.history.Call;
 import dev.heddle.history.internal.value.Values;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -16,21 +17,26 @@ import org.jspecify.annotations.Nullable;
 final class LateArguments {
   private final Set<String> functions = new HashSet<>();
 
+  /** Returns whether the result of {@code call} supplies its argument. */
+  static boolean isLate(Call call, Spec spec) {
+    return hasGap(call.argument())
+        && spec.needsArgument(call)
+        && !Objects.equals(call.argument(), call.result())
+        && fills(call.result(), call.argument());
+  }
+
   /** Returns the calls with such arguments filled in. */
   List<Call> fill(List<Call> calls, Spec spec) {
-    List<Call> filled = null;
-    for (int i = 0; i < calls.size(); i++) {
-      Call call = calls.get(i);
-      if (hasGap(call.argument())
-          && spec.needsArgument(call)
-          && !Objects.equals(call.argument(), call.result())
-          && fills(call.result(), call.argument())) {
-        filled = filled == null ? new ArrayList<>(calls) : filled;
-        filled.set(i, Calls.with(call, call.key(), call.result(), call.result()));
+    List<Call> filled = new ArrayList<>(calls.size());
+    for (Call call : calls) {
+      if (isLate(call, spec)) {
         functions.add(call.function());
+        filled.add(Calls.with(call, call.key(), call.result(), call.result()));
+      } else {
+        filled.add(call);
       }
     }
-    return filled == null ? calls : List.copyOf(filled);
+    return Collections.unmodifiableList(filled);
   }
 
   /** Returns whether a call's argument is missing because no {@code :ok} came to supply it. */

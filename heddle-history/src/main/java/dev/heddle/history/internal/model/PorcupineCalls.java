@@ -4,6 +4,7 @@ import dev.heddle.history.Call;
 import dev.heddle.history.internal.value.Members;
 import dev.heddle.history.internal.value.Values;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,10 +17,11 @@ final class PorcupineCalls {
   private static final Set<String> VALUE = Set.of("value", "val");
   private static final Set<String> EXPECTED = Set.of("old", "from", "expected", "oldvalue");
   private static final Set<String> NEW = Set.of("new", "to", "newvalue");
-  private static final Set<String> SUCCESS = Set.of("ok", "success", "exists", "found");
+  private static final Set<String> SUCCESS = Set.of("ok", "success");
+  private static final Set<String> PRESENCE = Set.of("exists", "found");
   private static final Set<String> INPUT =
       union(List.of(Members.FUNCTION, KEY, VALUE, EXPECTED, NEW));
-  private static final Set<String> OUTPUT = union(List.of(VALUE, SUCCESS));
+  private static final Set<String> OUTPUT = union(List.of(VALUE, SUCCESS, PRESENCE));
   private static final Set<String> LOOKUPS =
       Set.of(
           "read",
@@ -77,7 +79,7 @@ final class PorcupineCalls {
             call.line(),
             call.returnLine());
     String function = Calls.function(named);
-    Object argument = LOOKUPS.contains(function) ? null : argumentOf(function, input);
+    Object argument = LOOKUPS.contains(function) ? null : argumentOf(function, input, spec);
     return Calls.with(named, named.key(), argument, resultOf(named, call.result(), spec));
   }
 
@@ -98,14 +100,15 @@ final class PorcupineCalls {
             .formatted(Values.brief(input), OWN_MODEL));
   }
 
-  private static @Nullable Object argumentOf(String function, @Nullable Object input) {
+  // Go writes every member of a struct, so those that a call does not use are there as zeros.
+  private static @Nullable Object argumentOf(String function, @Nullable Object input, Spec spec) {
     Object value = Members.find(input, VALUE);
     Object expected = Members.find(input, EXPECTED);
     Object next = Members.find(input, NEW);
-    boolean swaps = function.equals("cas") || function.equals("compareandset");
-    return swaps && (expected != null || next != null)
-        ? Arrays.asList(expected, next == null ? value : next)
-        : value;
+    if (swaps(function) && (expected != null || next != null)) {
+      return Arrays.asList(expected, next == null ? value : next);
+    }
+    return spec instanceof CounterSpec && !function.contains("add") && isZero(value) ? null : value;
   }
 
   private static @Nullable Object resultOf(Call call, @Nullable Object output, Spec spec) {
@@ -115,13 +118,32 @@ final class PorcupineCalls {
     String function = Calls.function(call);
     Object value = Members.find(output, VALUE);
     Object success = Members.find(output, SUCCESS);
+    Object present = Members.find(output, PRESENCE);
     if (LOOKUPS.contains(function)) {
-      return Boolean.FALSE.equals(success) && isZero(value) ? null : value;
+      return Boolean.FALSE.equals(present == null ? success : present) && isZero(value)
+          ? null
+          : value;
     } else if (spec instanceof CounterSpec && function.contains("and")) {
       return value;
     }
-    // Go writes every member, so an update's output has a zero where a read's has its value.
-    return success != null ? success : isZero(value) && !(value instanceof Boolean) ? null : value;
+    Set<Boolean> answers = new HashSet<>();
+    for (Object answer : Arrays.asList(success, swaps(function) ? null : present, value)) {
+      if (answer instanceof Boolean flag) {
+        answers.add(flag);
+      }
+    }
+    // With omitempty a false is left out, so silence does not show that a cas swapped.
+    if (answers.size() > 1 || (answers.isEmpty() && swaps(function))) {
+      throw new CallException(
+          call,
+          "the Output %s of %s does not give one answer, true or false; %s"
+              .formatted(Values.brief(output), Values.label(call.function()), OWN_MODEL));
+    }
+    return !answers.isEmpty() ? answers.iterator().next() : isZero(value) ? null : value;
+  }
+
+  private static boolean swaps(String function) {
+    return function.equals("cas") || function.equals("compareandset");
   }
 
   // To ignore a member, such as an error or a version, could hide what the call did.
