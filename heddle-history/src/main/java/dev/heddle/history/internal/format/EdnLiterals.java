@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -86,7 +87,7 @@ final class EdnLiterals {
 
   // As Clojure prints a date, or a timestamp where that has more than milliseconds.
   private static String print(Instant instant) {
-    String fraction = "S".repeat(instant.getNano() % 1_000_000 == 0 ? 3 : 9);
+    String fraction = "S".repeat(instant.get(ChronoField.NANO_OF_SECOND) % 1_000_000 == 0 ? 3 : 9);
     return DateTimeFormatter.ofPattern(
             "uuuu-MM-dd'T'HH:mm:ss." + fraction + "'-00:00'", Locale.ROOT)
         .format(instant.atOffset(ZoneOffset.UTC));

@@ -132,7 +132,7 @@ final class LogLines {
     }
     String before = line.substring(0, type.start()).stripTrailing();
     int lastWord = Math.max(before.lastIndexOf(' '), before.lastIndexOf('\t')) + 1;
-    return hasEventsPrefix(before, lastWord) || hasEventsPrefix(before, before.length())
+    return (hasEventsPrefix(before, lastWord) || hasEventsPrefix(before, before.length()))
         ? !(inProse && indented)
         : !inProse && !isLogged(line) && line.indexOf('{') < 0;
   }

@@ -35,8 +35,9 @@ final class LockBalance {
     this.acquires = acquires;
     for (Operation operation : operations) {
       if (operation.isReadOnly()) {
-        continue;
-      } else if (isLikeCulprit(operation) && operation.end() <= culprit.end()) {
+        continue; // A refused call changes nothing.
+      }
+      if (isLikeCulprit(operation) && operation.end() <= culprit.end()) {
         returned.add(operation);
       } else if (!isLikeCulprit(operation) && operation.start() < culprit.end()) {
         answers.add(operation);
