@@ -103,7 +103,8 @@ final class ModeAdviser {
     return groups;
   }
 
-  // The last reads are those of the data. Lowering them first leaves the ordering to the flags.
+  // The accesses found last are usually of the data. Weakening those first leaves the strong modes
+  // on the flags that guard it, which is where a programmer would put them.
   private Map<AccessGroup, Mode> weakestEdits() {
     Map<AccessGroup, Mode> edits = new LinkedHashMap<>();
     suspects.keySet().forEach(group -> edits.put(group, Mode.VOLATILE));

@@ -92,7 +92,6 @@ final class Portfolio {
     parts.clear();
   }
 
-
   /** Returns the next round's batches. One worker alone takes the parts or samplers in turn. */
   List<Batch> nextRound(boolean isShared) {
     if (!isShared) {

@@ -30,8 +30,13 @@ import java.util.Deque;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Searches the states of one case on one worker, under ever better guesses of what to abstract. */
+/** Searches the states of one case on one worker, and refines its abstraction as it goes. */
 final class StateSearch {
+  // It begins by comparing states exactly. If the graph grows large, long random executions show
+  // which variables are counters, and the search starts again with those abstracted. If a cycle in
+  // the graph then fails to repeat on the real code, it starts again and tells more gaps between
+  // counters apart.
+
   /** A graph this large or deep may be so because of a counter. */
   private static final int STATES_BEFORE_SURVEY = 1_500;
 

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param steps for each node, the step that leads to it
  */
 public record ValenceTree(String title, List<Valences.Node> nodes, List<String> steps) {
-  public
   /** Returns the tree of a case that failed or else of a small one, if it can be had in time. */
   static @Nullable ValenceTree of(
       ConsensusPlan protocol, @Nullable FailingCase failed, Workers workers) {

@@ -2,12 +2,16 @@ package dev.heddle.check.internal.kernel;
 
 import java.util.Arrays;
 
-/**
- * Remembers which loop rounds a thread's writes to its own objects make unrepeatable. Time is the
- * thread's count of births. A write spoils each loop head passed since its object was born; writes
- * to objects born later in the round do not, as the next round makes new ones.
- */
+/** Tells whether a round of a loop has written to one of its thread's private objects. */
 public final class LocalWrites {
+  // Such writes are no steps, so the trace does not show them. But a round that calls
+  // iterator.next() has made progress, and is no spin, even if its locals are unchanged. A round
+  // that only fills in a node which it has just made has not, because the next round makes a new
+  // one.
+  //
+  // So a write spoils just the loop heads that were passed since its object was made. Time here is
+  // the count of the objects that the thread has made.
+
   private static final int MAX_SPANS = 32;
   private static final long[] NO_SPANS = {};
 

@@ -3,12 +3,17 @@ package dev.heddle.check.internal.kernel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a thread has seen since its call began. Code is deterministic, so this stands for its whole
- * stack, which the JVM does not show. Each statement replaces what its method has seen so far by
- * the live locals, so a thread that comes back to the same state has the same observations.
- */
+/** Stands for a thread's stack in a search of states, as the JVM does not show stacks. */
 public final class Observations {
+  // Code is deterministic, so all that a thread has read since its call began decides where it is
+  // and what its locals are. But that list grows with every round of a loop, and no state would
+  // ever repeat. So at the start of each statement, the rewritten code replaces what its method
+  // has seen so far by the statement's number and its live locals.
+  //
+  // In "while (true) { int t = top; if (cas(t)) return; }", the list at the loop's head is just
+  // that statement's number, however many rounds have failed. Before the cas it has the value of t
+  // as well.
+
   /** The variable of an entry that holds no counter. */
   public static final int NO_VARIABLE = 0;
 

@@ -72,7 +72,7 @@ public final class RandomDraws {
     return Tags.mix(Tags.mix(status.conditions().seed() + self.origin) + ++self.randomDraws);
   }
 
-  // How long a thread pauses changes nothing.
+  // A draw that only decides how long to pause is no choice, as no result can depend on it.
   private int pick(int options) {
     status.requireOrdinaryCode();
     return options == 1 || threads.current.pausing > 0 ? 0 : choices.choose(Fork.CHANCE, options);

@@ -3,11 +3,18 @@ package dev.heddle.check.internal.model;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The order that an execution's conflicts impose on its steps, as vector clocks, and its races: the
- * pairs of conflicting steps that could have run the other way round.
- */
+/** The order that an execution's conflicts impose on its steps, and its races. */
 public final class HappensBefore {
+  // Two steps conflict if they access one location and either changes it. A step happens before
+  // another if a chain of conflicts and of steps on one thread leads from it to the other. A race
+  // is a pair of conflicting steps with no third step between them in this order, so that they
+  // could have run the other way round. This is not Java's happens-before, which the memory
+  // package has.
+  //
+  // A step that waits for a lock cannot swap with the release before it. It races instead with the
+  // acquisition that made it wait: if T1 locks and unlocks, and then T2 locks, T2's lock races
+  // with T1's.
+
   /** Hears of races. */
   @FunctionalInterface
   public interface RaceListener {

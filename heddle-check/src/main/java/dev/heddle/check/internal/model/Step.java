@@ -99,7 +99,10 @@ public final class Step {
     yields = false;
   }
 
-  /** Tells whether other threads can reach what it accesses, as they can unless steps are timed. */
+  /**
+   * Tells whether other threads can reach what it accesses, as they can unless the code runs
+   * literally.
+   */
   public boolean isShared() {
     return Tags.isShared(tag);
   }

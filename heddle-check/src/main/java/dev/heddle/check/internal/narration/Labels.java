@@ -101,7 +101,7 @@ final class Labels {
     return names.computeIfAbsent(value, key -> type + "#" + counts.merge(type, 1, Integer::sum));
   }
 
-  /** Returns the name of what an event touches. */
+  /** Returns the name of what a step touches. */
   String variable(Step step) {
     Object base = step.base;
     if (base instanceof Cell cell) {

@@ -54,7 +54,7 @@ public final class Narrator {
   private final List<Step> run = new ArrayList<>();
   private final BitSet contended = new BitSet();
 
-  /** A row that goes before the event at {@code position}. */
+  /** A row that goes before the step at {@code position}. */
   private record Marker(int position, int order, Counterexample.Row row) {}
 
   public Narrator(Machine machine, Experiment experiment) {

@@ -11,7 +11,7 @@ import dev.heddle.check.internal.model.Tagged;
 import dev.heddle.check.internal.model.Transition;
 import org.jspecify.annotations.Nullable;
 
-/** Puts events into words. */
+/** Puts steps into words. */
 final class Steps {
   private final Labels labels;
 
@@ -19,7 +19,7 @@ final class Steps {
     this.labels = labels;
   }
 
-  /** Tells whether the event is only the checker's own bookkeeping. */
+  /** Tells whether the step is only the checker's own bookkeeping. */
   static boolean isSilent(Step step) {
     return switch (step.action) {
       case NOTHING, ORDER, PASS_TIME, PEEK_CLOCK, REACH_DEADLINE -> true;

@@ -15,24 +15,30 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The steps that a search of states takes at once, and tries no other thread before. Such a step
- * conflicts with no step that another thread was ever seen to take, neither begins nor ends a call,
- * and lies on no cycle of its kind. So it moves to the front of any execution, finite or not, and
- * changes no result and no cycle. That is a guess until the search ends: the states of a step that
- * proves loud are opened again.
- */
+/** Partial-order reduction for the search of states, by ample sets of one step. */
 final class AmpleSets {
+  // Suppose a thread is about to read a field that no other thread ever writes. Whatever the other
+  // threads do first, that read gives the same value and changes nothing for them. So the search
+  // need only try that one step from this state, and not the others' steps as well.
+  //
+  // A step may stand alone in this way if it conflicts with no step of another thread, neither
+  // begins nor ends a call, and lies on no cycle of such steps. The last condition keeps one
+  // thread from running alone for ever, which would hide the others' cycles.
+  //
+  // Which variables the other threads touch is known only from what the search has seen so far. So
+  // each choice is a guess, and if a step later proves to conflict, its states get their other
+  // options back.
+
   /**
-   * A thread could go on quietly for ever without coming round, and keep the others from running.
+   * A thread could take such steps for ever without coming round, and keep the others from running.
    */
   private static final int LONGEST_RUN = 64;
 
   private final Observers observers;
   private final Sharing sharing;
-  private final Map<Move, Move> quiet = new HashMap<>();
-  private final Set<Long> loudPlaces = new HashSet<>();
-  private boolean foundLoudPlace;
+  private final Map<Move, Move> ample = new HashMap<>();
+  private final Set<Long> unfitPlaces = new HashSet<>();
+  private boolean foundUnfitPlace;
 
   /** One thread's access to one variable, at one place in the code. */
   record Move(int thread, long place, int variable, boolean mayWrite) {}
@@ -47,7 +53,7 @@ final class AmpleSets {
     observers.add(sharing);
   }
 
-  /** Gives a new state its quiet step, if a thread is about to take one. */
+  /** Gives a new state a single step to try, if some thread has one that may stand alone. */
   void reduce(State state, @Nullable State source, Scheduler scheduler) {
     int run = source == null || source.ampleMove == null ? 0 : source.ampleRun + 1;
     for (int thread = 0; run < LONGEST_RUN && thread < scheduler.threadCount(); thread++) {
@@ -58,8 +64,8 @@ final class AmpleSets {
               : sharing.variableOf(next.pending());
       if (variable != Sharing.NONE) {
         Move step = new Move(thread, next.place(), variable, next.pending().action != Action.READ);
-        if (!isLoud(step)) {
-          state.ampleMove = quiet.computeIfAbsent(step, same -> same);
+        if (!isUnfit(step)) {
+          state.ampleMove = ample.computeIfAbsent(step, same -> same);
           state.ampleRun = (byte) run;
           state.untried = 1L << thread;
           return;
@@ -79,21 +85,21 @@ final class AmpleSets {
         || target.fork != Fork.THREAD
         || source.completes(step.thread)
         || leadsBack(source, target)) {
-      loudPlaces.add(step.place);
-      foundLoudPlace = true;
+      unfitPlaces.add(step.place);
+      foundUnfitPlace = true;
     }
   }
 
-  /** Gives back their other options to the states whose steps have proved loud, and names each. */
+  /** Gives back their other options to the states whose steps have proved unfit, and names each. */
   void reopen(StateGraph graph, Consumer<State> reopened) {
-    boolean news = sharing.takeNews() || foundLoudPlace;
-    foundLoudPlace = false;
-    if (!news || !quiet.keySet().removeIf(this::isLoud)) {
+    boolean news = sharing.takeNews() || foundUnfitPlace;
+    foundUnfitPlace = false;
+    if (!news || !ample.keySet().removeIf(this::isUnfit)) {
       return;
     }
     for (State state : graph.states()) {
       Move step = state.ampleMove;
-      if (step != null && state.replacement == null && !quiet.containsKey(step)) {
+      if (step != null && state.replacement == null && !ample.containsKey(step)) {
         state.ampleMove = null;
         state.untried |= state.options & ~(1L << step.thread);
         reopened.accept(state);
@@ -101,12 +107,13 @@ final class AmpleSets {
     }
   }
 
-  private boolean isLoud(Move step) {
+  private boolean isUnfit(Move step) {
     return sharing.isContested(step.variable, step.thread, step.mayWrite)
-        || loudPlaces.contains(step.place);
+        || unfitPlaces.contains(step.place);
   }
 
-  // An earlier cycle may not have been opened yet, so a long way counts as one.
+  // The steps may lead into another cycle of their kind, so a long run of them counts as a cycle
+  // too.
   private static boolean leadsBack(State source, State target) {
     State state = target;
     for (int steps = 0; state != null && state.ampleMove != null; steps++) {

@@ -115,7 +115,8 @@ public final class CounterSurvey {
     return range.getMax() - range.getMin();
   }
 
-  // Taking strangers for a family only adds states, so a modest share of the samples will do.
+  // Joining two unrelated counters costs only more states, so it is enough that they are often
+  // close.
   private boolean keepTogether(int one, int other) {
     int both = 0;
     int near = 0;

@@ -47,7 +47,7 @@ public final class Counters {
             .reduce(0, (left, right) -> left | right);
     int clock = requireNonNull(byVariable.get(StateSink.CLOCK)).family;
     clockIsAlone = byVariable.values().stream().filter(each -> each.family == clock).count() == 1;
-    // One that counts in ones is no time, and only happened to keep pace with the clock.
+    // A counter that grows in ones holds no time, even if it was seen to keep pace with the clock.
     familyOfTimes =
         byVariable.values().stream().anyMatch(each -> each.family == clock && each.unit == 0)
             ? -1

@@ -15,13 +15,19 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Fills in a graph, the nearest states first. It leaves out no edge for being equivalent to another
- * order, as that could hide a cycle, except for {@link AmpleSets} and {@link Symmetry}. A stack
- * cannot be copied, so each execution first runs again to a state with an untried option, and goes
- * on while it meets more.
- */
+/** Builds the graph of states, the nearest states first. */
 public final class GraphExplorer extends StateStrategy {
+  // Progress is a matter of cycles, so this search must keep every edge. It cannot drop one for
+  // being equivalent to another order, as Dpor does, except where AmpleSets and Symmetry allow it.
+  //
+  // The JVM cannot copy a stack, so a state cannot be stored and resumed. Instead each execution
+  // replays the shortest known route to a state that has an untried option, takes that option, and
+  // goes on for as long as it meets new states.
+  //
+  // The search has two phases. In the first only thread 0 is preempted, and the others run their
+  // calls to the end. That part of the graph is small, and has most of the bad cycles, such as
+  // that of a thread whose compare-and-set another thread spoils again and again.
+
   /** How far an execution may run ahead of the nearest state that is still open. */
   private static final int LEAD = 24;
 
@@ -124,7 +130,7 @@ public final class GraphExplorer extends StateStrategy {
   public List<Integer> decisionsToEnd() {
     List<Integer> decisions = new ArrayList<>();
     if (machine.ordering.rules().judgesOrder()) {
-      // Another way to the same state may put more in order.
+      // A shorter route to the same state may have more happens-before, and so no violation.
       IntStream.range(0, cursor).forEach(step -> decisions.add(route.option(step)));
       decisions.addAll(sequel);
     } else if (from != null) {
@@ -220,8 +226,9 @@ public final class GraphExplorer extends StateStrategy {
     places.add(scheduler.current().place());
     symmetry.review(scheduler, this::enqueue);
     State state = graph.find(digest.key());
-    // The state that hides the least stands for its class. From any other, a thread that is only
-    // catching up would seem to go round in circles.
+    // Of the states that the abstraction merges, the one with the smallest gaps stands for them
+    // all.
+    // From one with a large gap, a thread that is only closing that gap would seem to be in a loop.
     boolean isNew = state == null || digest.excess() < state.excess;
     if (state == null || isNew) {
       long refused =
@@ -271,8 +278,8 @@ public final class GraphExplorer extends StateStrategy {
     }
   }
 
-  // What may be missed later can then depend on the way to a state, so only the first way is
-  // reused.
+  // Under weak memory, which writes can be missed later may depend on the route to a state. So an
+  // execution goes on from a state only if it came by the route that first found it.
   private boolean watchesWrites() {
     return !machine.ordering.rules().watched().isEmpty();
   }

@@ -15,8 +15,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Searches a graph for the executions that the progress properties forbid. */
+/** Searches a graph of states for the executions that the progress properties forbid. */
 public final class Progress {
+  // Each property forbids a kind of cycle. Lock-freedom forbids one in which no call returns,
+  // wait-freedom one in which some thread takes steps and does not return, and so on. So the
+  // search removes the edges that such a cycle cannot have, and looks at the strongly connected
+  // components that are left. For a property that assumes a fair scheduler, the cycle must also
+  // give each thread a turn.
+  //
+  // The graph may have merged states that differ, so a cycle in it is only a candidate. Each is
+  // run on the real code before it counts.
+
   private static final List<Property> WEAKEST_FIRST =
       List.of(
           Property.DEADLOCK_FREE,
@@ -68,7 +77,7 @@ public final class Progress {
     return unconfirmed;
   }
 
-  /** Offers witnesses to {@code trial}, and tells whether one was a violation. */
+  /** Offers lassos to {@code trial}, and tells whether one was a violation. */
   public boolean findViolation(Trial trial, boolean withLivelocks) {
     for (Property property : WEAKEST_FIRST) {
       // Where calls are finitely many, a fair cycle is for the workload's own judge.

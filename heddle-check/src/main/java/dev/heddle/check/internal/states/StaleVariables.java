@@ -5,11 +5,14 @@ import dev.heddle.check.internal.model.Conditions;
 import java.util.HashMap;
 import java.util.Map;
 
-/**
- * Learns which old writes a search of states must offer and keep. A variable's are offered once one
- * could have been missed, and are kept in the state once missing one has led somewhere else.
- */
+/** Learns which old writes a search of states must offer, and which it must keep in a state. */
 public final class StaleVariables {
+  // Under weak memory a state includes the old writes that each thread could still read, and
+  // keeping them all would multiply the states. So the search starts with none, and starts again
+  // whenever it learns more. A variable's old writes are offered once a step could have missed
+  // one. They become part of the state once missing one has led to another state. A lock's owner,
+  // which a thread only compares with itself, never gets that far.
+
   /** Where calls never end, offering stops after so many states in which it made no difference. */
   private static final int STATES_OF_TRIAL = 20_000;
 

@@ -6,12 +6,17 @@ import dev.heddle.check.internal.model.StateSink;
 import dev.heddle.check.internal.model.Workload;
 import java.util.Arrays;
 
-/**
- * Hashes a state twice: exactly, and up to the abstraction. That keeps the order of each family of
- * counters and of zero, each gap's parity, and the gaps that are small; and it leaves out what is
- * beyond the horizon.
- */
+/** Hashes a state twice: exactly, and up to an abstraction that keeps the graph finite. */
 final class StateHash implements StateSink {
+  // A ticket lock that threads use for ever has infinitely many states, as its counters only grow.
+  // But (next = 7, serving = 5) behaves just as (next = 107, serving = 105) does, because the code
+  // only compares the two. So the abstract hash sorts each family of counters, with zero among
+  // them, and keeps only the gaps between neighbours. A small gap is kept exactly, and of a large
+  // one only whether it is odd. Objects beyond the horizon of StateReader are left out too.
+  //
+  // The amount that this hides is the excess. Of the states with one abstract hash, the search
+  // keeps the one with the least.
+
   private final Counters counters;
   private final int widestGap;
 

@@ -10,11 +10,14 @@ import dev.heddle.check.internal.model.Tags;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Knows which objects more than one thread can reach. An object belongs to the thread that made it
- * until a reference to it is stored in a shared one; accesses to it are no steps until then.
- */
+/** Knows which objects more than one thread can reach. */
 public final class Heap {
+  // This is dynamic escape analysis. An object belongs to the thread that made it until a
+  // reference to it is stored in a shared object, and accesses to it are no steps until then. A
+  // push that makes a node, sets its two fields and then links it by a compare-and-set therefore
+  // has one step, and not three. That store marks the node, and all that the node leads to, as
+  // shared.
+
   private final ExecutionStatus status;
   private final ThreadTable threads;
 

@@ -27,14 +27,17 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs static initialisers so that statics start fresh in each execution.
- *
- * <p>Each is first tried on its own. One that touches nothing shared is pure: no thread can tell
- * when it ran, so its result is kept, and later writes to it are undone after each execution. Any
- * other runs again in every execution, as steps, under the locking of JLS 12.4.2.
- */
+/** Runs static initialisers so that statics start fresh in each execution. */
 public final class Initialisers {
+  // Loading the classes again for each execution would take thousands of times longer than the
+  // execution itself. So the rewriter turns each initialiser into an ordinary method, and this
+  // class decides when to call it.
+  //
+  // Each is first tried on its own. "static final int[] TABLE = {1, 2}" touches nothing shared, so
+  // no thread can tell when it ran. Such an initialiser is pure: its result is kept, and later
+  // writes to it are undone after each execution. "static final int ID = Other.counter++" is not
+  // pure. Its trial is abandoned, the execution starts again, and from then on it runs in every
+  // execution, as steps, under the locking of JLS 12.4.2.
 
   // The bits of an initialiser's cell, above the index of the thread that runs it.
   private static final long DONE = Locks.OWNER + 1;
@@ -119,7 +122,7 @@ public final class Initialisers {
     Class<?> type = typeOf(number);
     boolean trusted = Origins.isCopy(type.getName());
     if (status.trials.isRunning(type)) {
-      // Two threads can deadlock in a cycle of initialisers.
+      // A cycle of initialisers is never pure, because two threads can deadlock in it.
       if (!status.trials.isInnermost(type) && !trusted) {
         status.requireOrdinaryCode();
       }

@@ -176,7 +176,7 @@ public final class Memory implements SharedMemory {
         width.peekReference(base, offset));
   }
 
-  // As little as the code can have learnt, so that more states are equal.
+  // Notes no more than the code can have learnt from the step, so that more states are equal.
   private void observeResult(long tag, Step step) {
     if (step.action == Action.COMPARE_AND_SET && step.returnsSuccess) {
       threads.observe(step.matched() ? 1 : 0);

@@ -36,12 +36,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Keeps the graph of an execution's accesses while it has several threads, if its memory is weak or
- * its races matter. The heap holds each location's newest write, except that a step which takes an
- * older one finds that there until the next step.
- */
+/** Keeps the graph of an execution's accesses, if its memory is weak or its races matter. */
 public final class Ordering implements MemoryOrder {
+  // The subject runs on the real heap, one step at a time, and the heap holds each location's
+  // newest write. Weak memory comes from letting a step take an older write instead, if the memory
+  // model's axioms allow the graph that results.
+  //
+  // Say T1 writes data and then flag, both plain, and T2 has read the new flag. No edge of
+  // happens-before leads from the write of data to T2, so the search may give T2's read of data
+  // the old value. That value is put in the heap for the length of the one step, and then the
+  // newest is put back.
+  //
+  // No graph is kept while there is only one thread, as all later threads see what it wrote.
+
   private static final int MOST_ACCESSES = 400_000;
 
   /** How many values of a number are kept from before its object was shared. */
@@ -301,7 +308,7 @@ public final class Ordering implements MemoryOrder {
     Location location = locationOf(step, tag);
     Access last = location.write(0);
     step.mode = modes.of(step, false);
-    // An object that it no longer refers to will not be marked as shared, so none may be read.
+    // Sharing this object will not mark what it used to refer to, so no stale read may return that.
     for (int age = 0; step.width == Width.REFERENCE && age < location.oldest(); age++) {
       location.write(age).reference = step.referenceAfter;
     }
@@ -377,7 +384,7 @@ public final class Ordering implements MemoryOrder {
     }
     Transition transition = step.action == Action.TRANSITION ? step.transition : null;
     boolean passed = transition != null && transition.allows(step.before);
-    // Sending a signal teaches the sender nothing.
+    // A thread that sends a signal does not thereby acquire what earlier senders have released.
 
     boolean isSignal =
         cell.owner() instanceof ControlledThread thread && thread.signals.equals(cell);
@@ -419,8 +426,10 @@ public final class Ordering implements MemoryOrder {
         || JdkPolicy.isRacyCache(step.base, variable);
   }
 
-  // Two ways to one state may differ in what is ordered. But if some way has a weak conflict, then
-  // some state has both its steps pending. The mark keeps what follows apart until the other runs.
+  // A search of states runs only one route to each state, and that route may order two accesses
+  // which another leaves unordered. But if any route has such a pair, some state has both of them
+  // pending, so pairs are looked for there. Marking the other thread makes the next states differ
+  // from those reached without the race, so that the search goes on until that thread has run.
   private void meetPendingSteps(Step step) {
     threads.current.isRacedWith = false;
     for (int index = 0; index < threads.count(); index++) {

@@ -74,8 +74,9 @@ public final class Staleness {
     if (reach >= Long.SIZE) {
       status.noteUnobserved("could miss more than " + (Long.SIZE - 1) + " writes to one variable");
     }
-    // Asked even where only the newest is allowed, so that an equivalent schedule is asked the
-    // same.
+    // The strategy is asked even if there is only one answer. A reordered schedule then gets the
+    // same
+    // questions, and its recorded answers still fit.
     int tried = status.conditions().memory().missesWrites() ? Math.min(reach, Long.SIZE - 1) : 0;
     return reach == 0 ? 0 : choices.chooseAge(Fork.FREE, allowedAges(graph, step, location, tried));
   }
@@ -103,8 +104,9 @@ public final class Staleness {
     }
   }
 
-  // A state does not say what could have run first, so every write that is unknown can be missed.
-  // Memory is fair, though: only a plain read may go on missing a write for ever.
+  // A state does not record which steps could have run in another order, so every write that the
+  // thread does not know of is offered. Only a plain read may go on missing a write for ever. Any
+  // other miss counts as spurious, which keeps it out of the cycles that break progress.
   private int chooseInState(ExecutionGraph graph, Step step, Location location, View granted) {
     MemoryRules rules = status.conditions().memory();
     int variable = heap.variableOf(step.tag, step.base, step.offset);

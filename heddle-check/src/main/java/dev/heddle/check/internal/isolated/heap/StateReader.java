@@ -223,7 +223,7 @@ public final class StateReader implements StateDescription {
       link = counts(tag) ? described : links[described];
       word(shape.id * 2L + (Tags.isShared(tag) ? 1 : 0));
       weight++;
-      // Such an object has variables of its own, so no other may be taken for it.
+      // An object that was made with the subject has its own variables, so its identity counts.
       boolean hasOwnVariables = heap.isPartOfSubject(tag);
       long owner = hasOwnVariables ? tag & Tags.IDENTITY : shape.id;
       word(hasOwnVariables ? owner : 0);

@@ -4,12 +4,14 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/**
- * Watches the comparisons of a long execution. One whose two sides keep closing in will come out
- * the other way in the end, so the counter in it cannot be abstracted, however long it has been
- * run.
- */
+/** Watches a long execution for a counter that is nearing a limit. */
 public final class CounterDrift implements AutoCloseable {
+  // A loop that ends in the state it began in, but for a counter that has grown, seems able to go
+  // round for ever. It cannot if it has a test such as "attempts < 1000000". A test's two sides
+  // then keep closing in, long before it comes out the other way. So the least distance between
+  // the sides of each comparison is noted for each quarter of the execution, and a distance that
+  // falls every time shows a limit.
+
   /** The execution is watched in this many parts. */
   private static final int PARTS = 4;
 

@@ -9,11 +9,12 @@ import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/**
- * Finds the calls that say "full" or "empty", change nothing, and are right after some calls that
- * include all those which happen before them. Under weak memory no more is asked of them.
- */
+/** Finds the calls that say "full" or "empty", and that weak memory excuses. */
 final class FullOrEmptyCalls {
+  // With release and acquire, a poll may miss an offer that has returned but does not happen
+  // before it, and so say "empty". Such a call is excused if it changes nothing, and is right
+  // after some calls that include all those which happen before it.
+
   private final Specification specification;
   private final Scenario scenario;
   private final History history;
@@ -42,8 +43,8 @@ final class FullOrEmptyCalls {
     return justified;
   }
 
-  // A false or a number is a refusal only from a call that can do something. From a mere query it
-  // is a value like any other.
+  // A result of false, or a number, means failure only from a call that can change something, such
+  // as offer. From a query, such as contains, it is a value like any other.
   private boolean refuses(int call) {
     Object result = requireNonNull(history.result(call));
     boolean isEmpty =

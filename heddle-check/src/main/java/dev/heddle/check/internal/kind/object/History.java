@@ -9,6 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What a scenario's calls returned in one execution, and what is known of when they ran. */
 public final class History {
+  // Partial-order reduction runs one execution for a whole class of schedules, but those can
+  // differ in real time. If T1's add(1) and T2's contains(1) have no conflicting steps, the search
+  // may run them only overlapping, and a result of false would look right. Yet the class also has
+  // the schedule in which add returns first, and there false is wrong.
+  //
+  // So a call counts as begun before another returned only if conflicts force that. Each strictest
+  // real-time order that is left is then judged.
+
   /** Each call's result, or null if it did not return. */
   private final @Nullable Object[] results;
 
@@ -109,7 +117,7 @@ public final class History {
     return allPass(programOrder, 0, precedence, test) ? null : precedence;
   }
 
-  // Every call returns as early as it can, so only the order of the starts is left to choose.
+  // An order is strictest if each call returns as early as it can. So only the starts are permuted.
   private boolean allPass(
       long[] programOrder, long begun, long[] precedence, Predicate<long[]> test) {
     if (begun == started) {

@@ -43,10 +43,10 @@ public final class ObjectPlan implements Plan {
   private final Set<Property> properties;
   private final Conditions conditions;
   private final Deque<Scenario> given;
-  private final OperationCoverage exercised = new OperationCoverage();
+  private final OperationCoverage coverage = new OperationCoverage();
   private final Set<Operation> views = new HashSet<>();
   private final Set<Operation> completesAlone = new HashSet<>();
-  private final List<SequentialBehaviour> habits = new ArrayList<>();
+  private final List<SequentialBehaviour> behaviour = new ArrayList<>();
   private final AtomicBoolean sawStaleResults = new AtomicBoolean();
   private final AtomicBoolean lagsRealTime = new AtomicBoolean();
   private final boolean namesCalls;
@@ -79,7 +79,7 @@ public final class ObjectPlan implements Plan {
   public void prepare(Worker worker) {
     ScenarioOracle.Bench bench = benchOn(worker);
     SequentialSurvey survey =
-        new SequentialSurvey(bench.subject(), setup.threads, conditions, exercised);
+        new SequentialSurvey(bench.subject(), setup.threads, conditions, coverage);
     if (properties.contains(Property.STEP_PROPERTY)) {
       wires = NetworkOutputs.measure(bench.subject(), setup.threads, conditions, token());
     }
@@ -88,17 +88,18 @@ public final class ObjectPlan implements Plan {
             ? List.of(Alphabet.ofWires(setup.operations, wires.width()))
             : setup.alphabets(survey);
     for (Alphabet alphabet : alphabets) {
-      habits.add(survey.explore(alphabet));
+      behaviour.add(survey.explore(alphabet));
     }
     views.addAll(survey.views());
-    OperationCoverage inSpecification = exercised;
+    OperationCoverage inSpecification = coverage;
     if (specification != setup.subject) {
       inSpecification = new OperationCoverage();
       new SequentialSurvey(bench.specification(), setup.threads, conditions, inSpecification)
           .explore(alphabets.get(0));
     }
     setup.operations.stream().filter(inSpecification::finished).forEach(completesAlone::add);
-    generator = setup.given.isEmpty() ? new Generator(setup.threads, setup.shapes, habits) : null;
+    generator =
+        setup.given.isEmpty() ? new Generator(setup.threads, setup.shapes, behaviour) : null;
   }
 
   @Override
@@ -110,7 +111,7 @@ public final class ObjectPlan implements Plan {
     if (scenario == null) {
       return null;
     }
-    // A seed for each scenario, so that together they meet many node heights and hash codes.
+    // Each scenario has its own seed, so that together they meet many node heights and hash codes.
     int variation = 0;
     for (Scenario.Entry entry : scenario.entries()) {
       variation = variation * 31 + entry.call().hashCode();
@@ -118,8 +119,10 @@ public final class ObjectPlan implements Plan {
     return caseOf(scenario, conditions.withSeed(conditions.seed() + (variation & 0xffff)));
   }
 
-  // Only real time makes it all the same which thread runs a prefix, and by what calls. A shard
-  // cannot know what the others saw.
+  // For linearizability, two prefixes that reach the same state are interchangeable, since real
+  // time
+  // puts them before every other call. A weaker condition may reorder a prefix's calls, so each
+  // prefix must then be tried. A shard always does that, as it cannot know what the others saw.
   @Override
   public boolean widen() {
     boolean needed =
@@ -133,7 +136,7 @@ public final class ObjectPlan implements Plan {
         new Generator(
             setup.threads,
             setup.shapes,
-            habits.stream().map(SequentialBehaviour::unreduced).toList());
+            behaviour.stream().map(SequentialBehaviour::unreduced).toList());
     return true;
   }
 
@@ -166,14 +169,14 @@ public final class ObjectPlan implements Plan {
   @Override
   public @Nullable Inconclusive unexercised() {
     for (Operation operation : setup.operations) {
-      if (!exercised.finished(operation) && (generator != null || !exercised.anyReturned())) {
+      if (!coverage.finished(operation) && (generator != null || !coverage.anyReturned())) {
         return Inconclusive.of(Cause.ONLY_BLOCKS, operation.name());
       }
     }
     if (wires != null && wires.width() == 1) {
       return Inconclusive.of(Cause.ONE_WIRE);
     }
-    return exercised.anyReturned() ? null : Inconclusive.of(Cause.ONLY_THREW);
+    return coverage.anyReturned() ? null : Inconclusive.of(Cause.ONLY_THREW);
   }
 
   @Override
@@ -214,11 +217,11 @@ public final class ObjectPlan implements Plan {
         .fact("prefix", Shapes.PREFIX)
         .line(
             "arguments",
-            habits.stream()
+            behaviour.stream()
                 .flatMap(each -> each.alphabet().describe())
                 .distinct()
                 .collect(joining(", ")))
-        .line("always threw", String.join(", ", setup.namesOf(exercised::onlyThrew)))
+        .line("always threw", String.join(", ", setup.namesOf(coverage::onlyThrew)))
         .line(
             "not compared",
             String.join(", ", setup.namesOf(views::contains))
@@ -289,7 +292,7 @@ public final class ObjectPlan implements Plan {
               judge,
               views,
               completesAlone,
-              exercised,
+              coverage,
               properties,
               () -> requireNonNull(wires),
               sawStaleResults,

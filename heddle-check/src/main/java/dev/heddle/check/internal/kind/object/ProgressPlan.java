@@ -38,7 +38,7 @@ public final class ProgressPlan implements Plan {
   private final CheckSpec spec;
   private final Set<Property> properties;
   private final Set<Operation> methods = new HashSet<>();
-  private final OperationCoverage exercised = new OperationCoverage();
+  private final OperationCoverage coverage = new OperationCoverage();
   private final Deque<Case> cases = new ArrayDeque<>();
   private final Set<List<String>> planned = new HashSet<>();
 
@@ -70,12 +70,12 @@ public final class ProgressPlan implements Plan {
   @Override
   public void prepare(Worker worker) {
     SequentialSurvey survey =
-        new SequentialSurvey(setup.invokerOn(worker), setup.threads, spec.conditions(), exercised);
+        new SequentialSurvey(setup.invokerOn(worker), setup.threads, spec.conditions(), coverage);
     GrowthProbe growth = new GrowthProbe(setup.invokerOn(worker), setup.threads, spec.conditions());
     List<SequentialBehaviour> alphabets =
         setup.alphabets(survey).stream().map(survey::explore).toList();
-    for (SequentialBehaviour habits : alphabets) {
-      habits.alphabet().calls().forEach(call -> growth.study(call, habits.prefixes()));
+    for (SequentialBehaviour behaviour : alphabets) {
+      behaviour.alphabet().calls().forEach(call -> growth.study(call, behaviour.prefixes()));
     }
     Set<Call> growing =
         growth.growing().stream().map(Alphabet::withOneValue).collect(Collectors.toSet());
@@ -85,10 +85,10 @@ public final class ProgressPlan implements Plan {
     }
     int most = setup.given.isEmpty() ? Math.min(setup.shapes.threads(), setup.threads.size()) : 0;
     for (int count = Math.min(2, most); count <= most && count > 0; count++) {
-      for (SequentialBehaviour habits : alphabets) {
+      for (SequentialBehaviour behaviour : alphabets) {
         boolean inAnyOrder = count <= 2;
-        for (List<List<Call>> calls : assignments(habits, 0, count, inAnyOrder)) {
-          if (isWorthRunning(habits, calls, inAnyOrder)) {
+        for (List<List<Call>> calls : assignments(behaviour, 0, count, inAnyOrder)) {
+          if (isWorthRunning(behaviour, calls, inAnyOrder)) {
             add(
                 caseOf(
                     rules,
@@ -122,7 +122,7 @@ public final class ProgressPlan implements Plan {
 
   @Override
   public @Nullable Inconclusive unexercised() {
-    return exercised.anyReturned() || setup.operations.stream().noneMatch(exercised::onlyThrew)
+    return coverage.anyReturned() || setup.operations.stream().noneMatch(coverage::onlyThrew)
         ? null
         : Inconclusive.of(Cause.ONLY_THREW);
   }
@@ -150,15 +150,15 @@ public final class ProgressPlan implements Plan {
   }
 
   private boolean isWorthRunning(
-      SequentialBehaviour habits, List<List<Call>> calls, boolean inAnyOrder) {
+      SequentialBehaviour behaviour, List<List<Call>> calls, boolean inAnyOrder) {
     List<Operation> operations = calls.stream().flatMap(List::stream).map(Call::operation).toList();
     return (methods.isEmpty() || !Collections.disjoint(methods, operations))
-        && (inAnyOrder || !habits.observers().containsAll(operations));
+        && (inAnyOrder || !behaviour.observers().containsAll(operations));
   }
 
   /** Returns each way to give calls to {@code count} of the threads from {@code first} on. */
   private List<List<List<Call>>> assignments(
-      SequentialBehaviour habits, int first, int count, boolean all) {
+      SequentialBehaviour behaviour, int first, int count, boolean all) {
     if (count == 0) {
       return List.of(List.of());
     }
@@ -166,7 +166,7 @@ public final class ProgressPlan implements Plan {
     for (int thread = first; thread + count <= setup.threads.size(); thread++) {
       Role role = setup.threads.get(thread);
       List<Call> calls =
-          habits.alphabet().calls().stream()
+          behaviour.alphabet().calls().stream()
               .filter(call -> role.operations().contains(call.operation()))
               .map(Alphabet::withOneValue)
               .toList();
@@ -176,7 +176,7 @@ public final class ProgressPlan implements Plan {
                 + calls.size()
                 + " different calls, too many to decide progress; name fewer operations with --ops");
       }
-      for (List<List<Call>> rest : assignments(habits, thread + 1, count - 1, all)) {
+      for (List<List<Call>> rest : assignments(behaviour, thread + 1, count - 1, all)) {
         // Of threads in one role, one order will do.
         boolean likeNext = !rest.isEmpty() && role.equals(setup.threads.get(thread + 1));
         int choices =

@@ -62,7 +62,7 @@ public final class ScenarioOracle implements Experiment {
       Invoker specification,
       Set<Operation> views,
       Set<Operation> completesAlone,
-      OperationCoverage exercised,
+      OperationCoverage coverage,
       Set<Property> properties,
       Supplier<NetworkOutputs> wires,
       AtomicBoolean sawStaleResults,
@@ -158,7 +158,7 @@ public final class ScenarioOracle implements Experiment {
 
   private @Nullable Finding judge(History history, boolean mayOnlySpin) {
     for (int call = 0; call < scenario.size(); call++) {
-      bench.exercised.note(scenario.get(call).call().operation(), history.result(call));
+      bench.coverage.note(scenario.get(call).call().operation(), history.result(call));
     }
     Linearizer linearizer = new Linearizer(specification, scenario, history);
     Finding finding = properties.contains(Property.STEP_PROPERTY) ? judgeSteps(history) : null;

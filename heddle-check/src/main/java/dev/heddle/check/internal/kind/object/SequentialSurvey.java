@@ -30,18 +30,18 @@ public final class SequentialSurvey {
   private final Invoker invoker;
   private final List<Role> threads;
   private final Conditions conditions;
-  private final OperationCoverage exercised;
+  private final OperationCoverage coverage;
   private final Set<Operation> views = new HashSet<>();
   private boolean symmetric = true;
 
   private record Reached(List<Call> calls, @Nullable Object state) {}
 
   public SequentialSurvey(
-      Invoker invoker, List<Role> threads, Conditions conditions, OperationCoverage exercised) {
+      Invoker invoker, List<Role> threads, Conditions conditions, OperationCoverage coverage) {
     this.invoker = invoker;
     this.threads = threads;
     this.conditions = conditions.forStudy();
-    this.exercised = exercised;
+    this.coverage = coverage;
   }
 
   /** Returns the operations whose result was seen to change after they returned it. */
@@ -135,7 +135,7 @@ public final class SequentialSurvey {
     }
     execute(run);
     for (int call = 0; call < calls.size(); call++) {
-      exercised.note(calls.get(call).operation(), run.result(call));
+      coverage.note(calls.get(call).operation(), run.result(call));
     }
     return run;
   }

@@ -24,12 +24,15 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a scenario's calls return when they run one at a time, in any order: a tree of orders that
- * is filled in, by running the specification's class, as far as it is asked about. Two calls that
- * can only complete together, as at an exchanger, count as one.
- */
+/** What a scenario's calls return when they run one at a time, in any order. */
 final class Specification {
+  // The specification is a class, by default the subject's own, and its state cannot be copied. So
+  // this is a tree of orders of calls, filled in as far as it is asked about. To learn what poll()
+  // returns after offer(1), it makes a new object and runs both, and then the scenario's other
+  // calls too, since their results will probably be wanted next.
+  //
+  // Two calls that can only complete together, as at an exchanger, count as one.
+
   /** The most executions of one order, if the class starts threads of its own. */
   private static final int MOST_EXECUTIONS = 2_000;
 
@@ -250,7 +253,7 @@ final class Specification {
     }
   }
 
-  // A result that the limit leaves unseen would still show in the concurrent search.
+  // Stopping at the limit is safe: a result that it misses is then unexplained, and so reported.
   private void runAllWays(int[] sequence, Conditions under) {
     Dpor search = new Dpor();
     for (int i = 0; i < MOST_EXECUTIONS && runUntilConclusive(machine, run, search, under); i++) {
