@@ -66,6 +66,16 @@ class SamplingTest {
     assertThat(check.run().reason()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 7, 11})
+  void runsExactlyTheSchedulesThatWereAskedFor(int schedules) {
+    Check check =
+        Heddle.of(() -> count(5, 20, true)).schedules(schedules).timeLimit(Duration.ofSeconds(20));
+    assertThat(passes(check))
+        .contains("in " + schedules + " complete schedule")
+        .doesNotContain("time ran out");
+  }
+
   @Test
   void searchThatFinishesFirstHolds() {
     Check check = Heddle.of(() -> count(2, 2, true)).schedules(1000);

@@ -13,7 +13,6 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 
 /** Programs with one bug each, of the kinds that tests meet, amid steps that do not matter. */
@@ -139,13 +138,13 @@ enum BuggyProgram {
     @Override
     void run() throws InterruptedException {
       Shared shared = new Shared();
-      AtomicReference<Integer> top = new AtomicReference<>(0);
+      AtomicInteger top = new AtomicInteger();
       inThreads(
           3,
           thread -> {
             shared.work(40);
             if (thread == 0) {
-              Integer seen = top.get();
+              int seen = top.get();
               int version = shared.first;
               expect(!top.compareAndSet(seen, seen) || shared.first - version < 12);
             } else {

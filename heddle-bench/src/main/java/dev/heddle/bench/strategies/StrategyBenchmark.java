@@ -22,7 +22,7 @@ public final class StrategyBenchmark {
   private static final List<StrategyName> STRATEGIES = List.of(StrategyName.values());
   private static final long MOST_SCHEDULES = 5_000;
 
-  /** Calls for each thread, which give executions of about 20,000 and 2 million steps. */
+  /** Calls for each thread, for executions with a trace and without one. */
   private static final List<Integer> STRESS_CALLS = List.of(100, 10_000);
 
   private static final CheckSpec ON_ONE_CORE =
@@ -62,14 +62,14 @@ public final class StrategyBenchmark {
           "8 threads with " + Text.count(calls, "call"),
           "thousands of steps/s",
           STRATEGIES.stream()
-              .map(strategy -> strategy.onlySamples() ? stepRate(strategy, calls) / 1000 : 0)
+              .map(strategy -> strategy.samples() ? stepRate(strategy, calls) / 1000 : 0)
               .toList());
     }
   }
 
   /** Counts a miss as the limit. */
   private long medianSchedules(BuggyProgram program, StrategyName strategy) {
-    boolean usesSeed = strategy == StrategyName.AUTO || strategy.onlySamples();
+    boolean usesSeed = strategy.samples();
     long[] counts = new long[!usesSeed ? 1 : quick ? 3 : 11];
     for (int seed = 0; seed < counts.length; seed++) {
       Outcome outcome =
@@ -97,6 +97,7 @@ public final class StrategyBenchmark {
                 ON_ONE_CORE
                     .with(Setting.MAIN_ARGUMENTS, Integer.toString(calls))
                     .with(Setting.STRATEGY, strategy)
+                    .with(Setting.SCHEDULES, Long.MAX_VALUE)
                     .with(Setting.TIME, Duration.ofSeconds(quick ? 3 : 8)))
             .effort();
     return (long) (effort.steps() * 1e9 / effort.time().toNanos());

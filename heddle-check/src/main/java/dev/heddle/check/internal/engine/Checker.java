@@ -154,8 +154,6 @@ public final class Checker {
     }
     if (stats.obstacle() == null && stoppedBy == null && stats.cases.sum() == 0) {
       stoppedBy = Inconclusive.of(Cause.EMPTY_SHARD, spec.get(Setting.SHARD));
-    } else if (stoppedBy == null && stats.leftUncovered && !spec.has(Setting.SCHEDULES)) {
-      stoppedBy = Inconclusive.of(Cause.ONLY_SAMPLED);
     }
     return outcome(null, null);
   }
@@ -165,6 +163,7 @@ public final class Checker {
     plan = requireNonNull(plans.get(part));
     held.removeAll(part.properties());
     passed.removeAll(part.properties());
+    stats.leftUncovered = false;
     long completeBefore = stats.complete.sum();
     Search search = new Search(spec, workers, stats);
     try {
@@ -181,8 +180,9 @@ public final class Checker {
     if (found != null) {
       return found;
     }
+    boolean couldPass = hasEnoughSchedules(completeBefore) && !workers.wasInterrupted();
     Inconclusive unexercised =
-        stats.allowsPassing() && stoppedBy == null ? plan.unexercised() : null;
+        stats.allowsPassing() && (stoppedBy == null || couldPass) ? plan.unexercised() : null;
     if (unexercised != null) {
       stats.note(0, unexercised);
     }
@@ -191,15 +191,10 @@ public final class Checker {
         && !stats.leftUncovered
         && stats.cases.sum() > 0) {
       held.addAll(part.properties());
-    } else if (stats.allowsPassing()
-        && hasEnoughSchedules(completeBefore)
-        && !workers.wasInterrupted()) {
+    } else if (stats.allowsPassing() && couldPass) {
       passed.addAll(part.properties());
-    } else if (stats.cases.sum() > 0
-        && stoppedBy == null
-        && stats.obstacle() == null
-        && spec.has(Setting.SCHEDULES)) {
-      held.addAll(part.properties()); // Only an earlier part was sampled.
+    } else if (stoppedBy == null && stats.leftUncovered && !spec.has(Setting.SCHEDULES)) {
+      stoppedBy = Inconclusive.of(Cause.ONLY_SAMPLED);
     }
     return null;
   }
@@ -211,8 +206,7 @@ public final class Checker {
 
   /** Returns the schedules that count towards passing. Of many scenarios, all do. */
   private long completeSchedules() {
-    StrategyName strategy = spec.strategy();
-    boolean samples = strategy == StrategyName.AUTO || strategy.onlySamples();
+    boolean samples = spec.strategy().samples();
     return (plans.values().iterator().next().isSingle() && samples
             ? stats.completeSamples
             : stats.complete)

@@ -78,7 +78,7 @@ final class Portfolio {
   }
 
   boolean hasSamplers() {
-    return strategy == StrategyName.AUTO || strategy.onlySamples();
+    return strategy.samples();
   }
 
   /** Tells whether sampling is the likelier way to a verdict. */
@@ -119,8 +119,8 @@ final class Portfolio {
       return Long.MAX_VALUE;
     }
     long sharers = round.stream().filter(this::countsAsSample).count();
-    long later = round.size() - 1L - index;
-    return (schedules - complete) / sharers + (later < (schedules - complete) % sharers ? 1 : 0);
+    long earlier = round.stream().limit(index).filter(this::countsAsSample).count();
+    return (schedules - complete) / sharers + (earlier < (schedules - complete) % sharers ? 1 : 0);
   }
 
   /** Takes back the batches of a round that has ended. */

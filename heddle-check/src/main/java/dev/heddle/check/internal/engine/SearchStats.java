@@ -50,7 +50,7 @@ final class SearchStats {
   /** Whether a search of states met weak accesses, whose past it keeps only in part. */
   volatile boolean abstractedMemory;
 
-  /** Whether the schedules of some case were only sampled. */
+  /** Whether the schedules of some case of the present plan were only sampled. */
   volatile boolean leftUncovered;
 
   private final boolean seeksRaces;

@@ -19,7 +19,7 @@ public final class Waits {
   public static final long FOR_EVER = Long.MAX_VALUE;
 
   // Programs write "for ever" as a day or as Long.MAX_VALUE; neither passes while threads can run.
-  private static final long LONGEST_EARLY_TIMEOUT = TimeUnit.HOURS.toNanos(12);
+  public static final long LONGEST_EARLY_TIMEOUT = TimeUnit.HOURS.toNanos(12);
 
   // The timeout of awaitTermination is a guard against hanging, whose result few programs check.
   private static final long LONGEST_EARLY_GUARD = TimeUnit.MILLISECONDS.toNanos(500);

@@ -4,11 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Outcome;
+import dev.heddle.check.internal.kernel.Waits;
 import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Durations;
 import dev.heddle.check.internal.model.Mode;
 import dev.heddle.check.internal.narration.Counterexample;
 import dev.heddle.history.internal.support.Text;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -112,8 +114,8 @@ public final class Report {
     if (!counterexample.stall().isZero()) {
       lines.add(
           audience.word(
-              "This schedule has a stall of "
-                  + Durations.describe(counterexample.stall())
+              "This schedule has a stall "
+                  + lengthOf(counterexample.stall())
                   + ": so much time passes while a thread could run. To allow only shorter ones, use --max-stall."));
     }
     if (counterexample.hasSpuriousEvent()) {
@@ -205,6 +207,13 @@ public final class Report {
     }
     advice().forEach(report::add);
     return Text.printable(report.add(details()).toString());
+  }
+
+  /** The checker does not know the deadline of a loop that watches the clock, and so leaps far. */
+  private static String lengthOf(Duration stall) {
+    return stall.toNanos() < Waits.LONGEST_EARLY_TIMEOUT
+        ? "of " + Durations.describe(stall)
+        : "until a deadline has passed";
   }
 
   private static String wrap(String text, int indent) {

@@ -1,6 +1,8 @@
 package dev.heddle.check.internal.strategy;
 
+import dev.heddle.check.internal.model.Action;
 import dev.heddle.check.internal.model.ChoicePoint;
+import dev.heddle.check.internal.model.Step;
 
 /**
  * Gives each pending step a random priority, runs the highest, and draws anew for the steps that
@@ -13,6 +15,15 @@ final class PartialOrderSampler extends Sampler {
   private final Priorities priorities = new Priorities();
   private int lastShuffle;
 
+  /** The steps of the threads that the last selection passed over, and their highest priority. */
+  private final Step[] rivals = new Step[MOST_CANDIDATES];
+
+  private int rivalCount;
+  private int highestRival;
+
+  /** Whether a step since then may have enabled another thread. */
+  private boolean mayHaveWoken;
+
   PartialOrderSampler(long seed) {
     super(seed);
   }
@@ -21,26 +32,55 @@ final class PartialOrderSampler extends Sampler {
   void prepare(int expectedSteps) {
     priorities.clear();
     lastShuffle = 0;
+    mayHaveWoken = true;
   }
 
+  // A short cut for the usual case, in which select would pick this thread and change nothing else.
   @Override
   boolean keepsRunning(ChoicePoint point, int thread) {
-    return false;
+    if (mayHaveWoken || isShuffleDue(point) || priorities.of(thread, random) < highestRival) {
+      return false;
+    }
+    Step step = point.pending(thread);
+    for (int i = 0; i < rivalCount; i++) {
+      if (step.mayMeet(rivals[i])) {
+        return false;
+      }
+    }
+    priorities.redraw(thread);
+    mayHaveWoken = step.action == Action.TRANSITION;
+    return true;
   }
 
   @Override
   int select(ChoicePoint point, int[] ready, int count) {
-    if (point.scheduledSteps() - lastShuffle >= patience && point.threadCount() <= patience) {
+    if (isShuffleDue(point)) {
       priorities.clear();
       lastShuffle = point.scheduledSteps();
     }
     int picked = priorities.highest(ready, count, random);
     priorities.redraw(picked);
-    for (int i = 0; i < count && !point.isSpinning(picked); i++) {
-      if (ready[i] != picked && !point.isSpinning(ready[i]) && point.conflict(picked, ready[i])) {
-        priorities.redraw(ready[i]);
+    boolean hasStep = !point.isSpinning(picked);
+    mayHaveWoken = !hasStep || point.pending(picked).action == Action.TRANSITION;
+    rivalCount = 0;
+    highestRival = 0;
+    for (int i = 0; i < count; i++) {
+      int rival = ready[i];
+      if (rival != picked) {
+        if (!point.isSpinning(rival)) {
+          rivals[rivalCount++] = point.pending(rival);
+          if (hasStep && point.conflict(picked, rival)) {
+            priorities.redraw(rival);
+          }
+        }
+        highestRival = Math.max(highestRival, priorities.of(rival, random));
       }
     }
     return picked;
+  }
+
+  /** A step of a very low priority would otherwise wait too long for a thread that never stops. */
+  private boolean isShuffleDue(ChoicePoint point) {
+    return point.scheduledSteps() - lastShuffle >= Math.max(patience, point.threadCount());
   }
 }

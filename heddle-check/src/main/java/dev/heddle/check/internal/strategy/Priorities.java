@@ -26,16 +26,24 @@ final class Priorities {
     priorities[thread] = UNDRAWN;
   }
 
+  int of(int thread, SplittableRandom random) {
+    reach(thread);
+    if (priorities[thread] == UNDRAWN) {
+      priorities[thread] = random.nextInt() >>> 1 | 1;
+    }
+    return priorities[thread];
+  }
+
   /** Returns the highest of the first {@code count} of these threads. */
   int highest(int[] threads, int count, SplittableRandom random) {
     int best = threads[0];
-    for (int i = 0; i < count; i++) {
-      int thread = threads[i];
-      reach(thread);
-      if (priorities[thread] == UNDRAWN) {
-        priorities[thread] = random.nextInt() >>> 1 | 1;
+    int highest = of(best, random);
+    for (int i = 1; i < count; i++) {
+      int priority = of(threads[i], random);
+      if (priority > highest) {
+        best = threads[i];
+        highest = priority;
       }
-      best = priorities[thread] > priorities[best] ? thread : best;
     }
     return best;
   }

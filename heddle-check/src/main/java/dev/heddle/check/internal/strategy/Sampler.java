@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
  */
 public abstract class Sampler implements Strategy {
   /** Of more threads that are ready, only so many are looked at for one choice. */
-  private static final int MOST_CANDIDATES = 128;
+  static final int MOST_CANDIDATES = 128;
 
   private static final int CANDIDATES_IN_A_CROWD = 8;
 
@@ -27,7 +27,7 @@ public abstract class Sampler implements Strategy {
   int patience;
 
   private final SplittableRandom seeds;
-  private final int[] candidates = new int[MOST_CANDIDATES + 1];
+  private final int[] candidates = new int[MOST_CANDIDATES];
   private long executionSeed;
   private int expectedLength = 100;
   private int length;

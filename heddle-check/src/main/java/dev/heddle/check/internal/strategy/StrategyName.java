@@ -52,12 +52,17 @@ public enum StrategyName {
     return sampler != null;
   }
 
+  /** Tells whether it has samplers, beside an exhaustive search or not. */
+  public boolean samples() {
+    return this == AUTO || onlySamples();
+  }
+
   /** Returns the samplers that it runs side by side. Their number does not depend on the cores. */
   public List<Sampler> samplers(long seed) {
     List<Sampler> samplers = new ArrayList<>();
     SplittableRandom seeds = new SplittableRandom(seed);
     int mostShare = Stream.of(values()).mapToInt(each -> each.share).max().orElseThrow();
-    for (int round = 0; round < mostShare && (this == AUTO || onlySamples()); round++) {
+    for (int round = 0; round < mostShare && samples(); round++) {
       for (StrategyName each : values()) {
         if (round < each.share) {
           samplers.add(

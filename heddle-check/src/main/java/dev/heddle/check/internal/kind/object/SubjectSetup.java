@@ -153,7 +153,7 @@ public final class SubjectSetup {
   public static List<Role> rolesOf(Subject subject, CheckSpec spec) {
     String roles = spec.find(Setting.ROLES);
     List<Operation> listed =
-        !spec.has(Setting.OPERATIONS) ? null : subject.operations(spec.find(Setting.OPERATIONS));
+        !spec.has(Setting.OPERATIONS) ? null : subject.operations(spec.get(Setting.OPERATIONS));
     if (roles == null) {
       boolean hasOwnCalls = !spec.get(Setting.SCENARIOS).isEmpty() || spec.isReplay();
       return List.of(
