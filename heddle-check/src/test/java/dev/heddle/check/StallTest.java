@@ -73,6 +73,8 @@ class StallTest {
     holds(withinASecond(() -> wakeInOrder(5000, 8000)));
     violated(withinASecond(() -> wakeInOrder(5000, 5500)));
     violated(withinASecond(() -> wakeInOrder(8000, 5000)));
+    violated(withinASecond(() -> wakeInOrder(900, 1100)), "a stall of 200 ms", "wakes after 1.1 s");
+    holds(withinASecond(() -> wakeInOrder(900, 2000)));
   }
 
   @Test
@@ -103,7 +105,44 @@ class StallTest {
   void clockLeapsOnlyWithinTheLimit() {
     holds(withinASecond(() -> pollUntil(10_000, 3000)));
     violated(withinASecond(() -> pollUntil(500, 0)));
+    holds(withinASecond(() -> pollUntil(30_000, 20_000)));
     violated(withinASecond(() -> pollUntil(3000, 10_000)));
+  }
+
+  @Test
+  void loopThatWatchesTheClockIsNotLateByMoreThanTheLimit() {
+    holds(
+        withinASecond(
+            () -> {
+              CountDownLatch done = new CountDownLatch(1);
+              long end = System.nanoTime() + SECONDS.toNanos(9);
+              start(
+                  () -> {
+                    while (System.nanoTime() - end < 0) {}
+                    done.countDown();
+                  });
+              expect(done.await(13, SECONDS));
+            }));
+  }
+
+  @Test
+  void pollingWithShortSleepsHolds() {
+    holds(
+        withinASecond(
+            () -> {
+              Box box = new Box();
+              together(
+                  () -> {
+                    Thread.sleep(3000);
+                    box.flag = true;
+                  },
+                  () -> {
+                    for (int nap = 0; nap < 20 && !box.flag; nap++) {
+                      Thread.sleep(400);
+                    }
+                    expect(box.flag);
+                  });
+            }));
   }
 
   @Test

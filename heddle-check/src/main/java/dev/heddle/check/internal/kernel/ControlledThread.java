@@ -6,6 +6,7 @@ import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Step;
 import dev.heddle.check.internal.model.Tags;
 import dev.heddle.check.internal.model.Trace;
+import dev.heddle.check.internal.model.Transition;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -25,6 +26,11 @@ public final class ControlledThread {
     /** Called {@code System.exit}. */
     EXITED
   }
+
+  /**
+   * A wait that began to block at this position, and lasts through each look at its interrupt flag.
+   */
+  record Wait(Cell cell, Transition guard, int position, long deadline) {}
 
   static final long NO_TIMEOUT = -1;
 
@@ -61,6 +67,9 @@ public final class ControlledThread {
 
   /** When its wait ends: by the clock if stalls are limited, and else by its own waits so far. */
   long deadline;
+
+  /** The wait that it is in, if stalls are limited. */
+  @Nullable Wait blockedIn;
 
   boolean isAsleep;
 
@@ -239,7 +248,11 @@ public final class ControlledThread {
   }
 
   boolean isInterruptedInWait() {
-    return interruptible && state == State.PENDING && (signals.value & Signals.INTERRUPTED) != 0;
+    return interruptible && state == State.PENDING && isInterrupted();
+  }
+
+  boolean isInterrupted() {
+    return (signals.value & Signals.INTERRUPTED) != 0;
   }
 
   /** Tells whether what it spins on has changed, or its wait has been interrupted. */

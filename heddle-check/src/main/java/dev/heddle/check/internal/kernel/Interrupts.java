@@ -28,6 +28,7 @@ public final class Interrupts {
   void throwIfSet() throws InterruptedException {
     if (take()) {
       threads.current.awaitsTermination = false; // The exception will skip its hook.
+      threads.current.blockedIn = null;
       throw new InterruptedException();
     }
   }

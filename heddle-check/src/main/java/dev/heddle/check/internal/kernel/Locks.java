@@ -15,7 +15,7 @@ import java.util.Set;
  */
 public final class Locks {
   public static final long OWNER = (1L << 17) - 1;
-  public static final long ONE_HOLD = 1L << 17;
+  static final long ONE_HOLD = 1L << 17;
   public static final long EXCLUSIVE = (1L << 33) - 1;
   public static final long ONE_READER = 1L << 33;
   public static final long READERS = 0xffffL << 33;

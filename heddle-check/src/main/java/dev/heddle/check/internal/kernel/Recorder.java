@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** Provides the objects for an execution's steps, and keeps as much of it as its tracking says. */
 public final class Recorder {
   /** The most steps in a whole trace once there are several threads. */
-  public static final int MAX_TRACED_STEPS = 100_000;
+  static final int MAX_TRACED_STEPS = 100_000;
 
   /** The most steps in an execution of which only the recent ones are kept. */
-  public static final int MAX_STEPS = 100_000_000;
+  static final int MAX_STEPS = 100_000_000;
 
   // Steps that are no part of a whole trace matter only for seeing that their thread spins.
   private static final int SOLO_STEPS_KEPT = 4096;
@@ -41,7 +41,7 @@ public final class Recorder {
   private int untracedSteps;
   private int scheduledSteps;
 
-  /** How many steps an excerpt has left out since its last one, and whose the last of them was. */
+  /** How many steps an excerpt has left out since its last one, and whose they were. */
   private int gap;
 
   private int threadOfGap;
@@ -198,8 +198,7 @@ public final class Recorder {
       closeGap();
       trace.add(step.copyFor(step.thread));
     } else {
-      gap++;
-      threadOfGap = step.thread;
+      threadOfGap = gap++ == 0 || threadOfGap == step.thread ? step.thread : Remark.SEVERAL_THREADS;
     }
   }
 

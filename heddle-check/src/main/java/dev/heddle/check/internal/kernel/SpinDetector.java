@@ -61,7 +61,6 @@ public final class SpinDetector {
     @Nullable Mark older;
     int rounds;
     boolean watchedClock;
-    int clockStrides;
 
     Watch(int loop, @Nullable Watch next, Mark last) {
       this.loop = loop;
@@ -236,7 +235,7 @@ public final class SpinDetector {
     if (reading == null) {
       scheduler.suspend(ControlledThread.State.SPINNING);
     } else {
-      waits.watchClock(reading.after, watch.clockStrides++);
+      waits.watchClock(reading.after);
     }
   }
 

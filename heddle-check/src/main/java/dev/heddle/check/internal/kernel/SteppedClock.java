@@ -77,7 +77,7 @@ public final class SteppedClock implements Clock {
     Step step = memory.open(elapsed.tag, action, elapsed, Cell.VALUE, Width.LONG);
     step.operand = nanos;
     step.expected = timeouts.horizon();
-    step.yields = action == Action.PASS_TIME;
+    step.yields = action == Action.PASS_TIME || action == Action.REACH_DEADLINE;
     memory.perform(elapsed.tag, step);
     return step;
   }

@@ -65,7 +65,7 @@ public final class ThreadTable {
   }
 
   /** Tells whether the execution cannot be complete until this thread has moved on. */
-  public boolean isAwaited(ControlledThread thread) {
+  boolean isAwaited(ControlledThread thread) {
     return thread.state != ControlledThread.State.IDLE
         && (thread.index < status.workload().threads() || (thread.inProgram && !thread.daemon));
   }

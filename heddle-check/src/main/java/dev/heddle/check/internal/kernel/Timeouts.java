@@ -43,6 +43,7 @@ public final class Timeouts {
   private final MemoryOrder order;
 
   private long lastLeap;
+  private int positionOfLeap;
   private int fired;
   private int busySince;
   private int nextBusyCheck;
@@ -65,6 +66,7 @@ public final class Timeouts {
     elapsed.value = 0;
     wasClockRead = false;
     lastLeap = 0;
+    positionOfLeap = 0;
     fired = 0;
     busySince = 0;
     nextBusyCheck = status.tracking() == Tracking.RECENT ? BUSY_PERIOD : Integer.MAX_VALUE;
@@ -78,6 +80,34 @@ public final class Timeouts {
   /** Returns the latest time that the clock may show before the next such moment. */
   long horizon() {
     return lastLeap + Math.min(status.conditions().maxStall(), Long.MAX_VALUE - lastLeap);
+  }
+
+  /**
+   * Tells whether all other threads have only waited since the clock last leapt, so that ending a
+   * wait early could show nothing new. The answer is the same in every equivalent schedule.
+   */
+  boolean isAloneSinceLeap() {
+    for (int index = 0; index < threads.count(); index++) {
+      ControlledThread other = threads.get(index);
+      if (other != threads.current && !hasOnlyWaited(other)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean hasOnlyWaited(ControlledThread thread) {
+    ControlledThread.Wait wait = thread.blockedIn;
+    if (wait != null) {
+      return wait.position() <= positionOfLeap
+          && positionOfLeap > 0
+          && wait.deadline() > horizon()
+          && !wait.guard().allows(wait.cell().value)
+          && !thread.isInterrupted();
+    }
+    return thread.lastStep < positionOfLeap
+        && thread.state != ControlledThread.State.RUNNING
+        && !threads.isReady(thread.index);
   }
 
   /** Ends the execution, or a wait, now that no thread can take a step. */
@@ -194,6 +224,7 @@ public final class Timeouts {
   private void leapTo(long time) {
     elapsed.value = Math.max(elapsed.value, time);
     lastLeap = elapsed.value;
+    positionOfLeap = recorder.position();
   }
 
   private void wake(ControlledThread thread, boolean expires) {

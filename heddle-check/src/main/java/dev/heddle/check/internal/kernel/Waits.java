@@ -3,11 +3,13 @@ package dev.heddle.check.internal.kernel;
 import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Conditions;
+import dev.heddle.check.internal.model.Durations;
 import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Fork;
 import dev.heddle.check.internal.model.Remark;
 import dev.heddle.check.internal.model.Tracking;
 import dev.heddle.check.internal.model.Transition;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** Waits for a transition's guard, which a timeout or an interrupt may end, and sleeps. */
@@ -25,6 +27,7 @@ public final class Waits {
   private static final long LONGEST_EARLY_GUARD = TimeUnit.MILLISECONDS.toNanos(500);
 
   private static final long SHORTEST_CLOCK_STRIDE = TimeUnit.MILLISECONDS.toNanos(1);
+  private static final int STRIDES_IN_A_STALL = 10;
   private static final long NO_DEADLINE = -1;
 
   private final ExecutionStatus status;
@@ -81,6 +84,7 @@ public final class Waits {
       succeeded = awaitOnce(cell, transition, operand, nanos, deadline, false);
       self.interruptible = false;
     } while (self.roused);
+    self.blockedIn = null;
     return succeeded;
   }
 
@@ -140,23 +144,23 @@ public final class Waits {
    * Its deadline is unknown, so time passes in long strides.
    *
    * @param now what the clock showed in the last round
-   * @param strides how often this loop has been here before
    */
-  void watchClock(long now, int strides) {
+  void watchClock(long now) {
     ControlledThread self = threads.current;
     boolean hasDeadline = status.conditions().limitsStalls();
     long early = hasDeadline ? timeouts.horizon() - now : LONGEST_EARLY_TIMEOUT;
-    if (early > 0 && mayTimeOutEarly(early) && choices.choose(Fork.CHANCE, 2) == 1) {
+    if (early > 0
+        && !(hasDeadline && timeouts.isAloneSinceLeap())
+        && mayTimeOutEarly(early)
+        && choices.choose(Fork.CHANCE, 2) == 1) {
       timeOutEarly(early, hasDeadline ? now + early : NO_DEADLINE);
       return;
     }
-    // Under a limit, the strides double, so that they stay in order with other threads' deadlines.
+    // Under a limit, a stride is a small part of that, as the loop may see its deadline so much
+    // late.
     long stride =
         hasDeadline
-            ? (long)
-                Math.min(
-                    Math.scalb((double) SHORTEST_CLOCK_STRIDE, strides),
-                    (double) LONGEST_EARLY_TIMEOUT)
+            ? Math.max(SHORTEST_CLOCK_STRIDE, status.conditions().maxStall() / STRIDES_IN_A_STALL)
             : LONGEST_EARLY_TIMEOUT;
     self.timeout = stride;
     self.deadline = stride + (hasDeadline ? now : self.timeWaited);
@@ -177,6 +181,7 @@ public final class Waits {
       self.roused = false;
       succeeded = awaitOnce(cell, transition, operand, nanos, deadline, patient);
     } while (self.roused);
+    self.blockedIn = null;
     return succeeded;
   }
 
@@ -195,37 +200,68 @@ public final class Waits {
       Cell cell, Transition transition, long operand, long nanos, long deadline, boolean patient) {
     if (nanos <= 0 && !patient) {
       return cells.succeeds(cell, transition, operand);
+    } else if (deadline != NO_DEADLINE) {
+      return awaitUntil(cell, transition, operand, nanos, deadline, patient);
+    } else if (patient || !mayTimeOutEarly(nanos)) {
+      return block(cell, transition, operand, nanos, threads.current.timeWaited + nanos);
     }
+    boolean succeeded = cells.succeedsInTime(cell, transition, operand);
+    if (!succeeded) {
+      timeOutEarly(nanos, NO_DEADLINE);
+    }
+    return succeeded;
+  }
+
+  // Under a limit on stalls, one try does not cover every case. A wait that could end early may
+  // also
+  // block, because only when all threads wait does the horizon move on, and bring later deadlines
+  // within reach.
+  private boolean awaitUntil(
+      Cell cell, Transition transition, long operand, long nanos, long deadline, boolean patient) {
     ControlledThread self = threads.current;
-    boolean hasDeadline = deadline != NO_DEADLINE;
-    if (hasDeadline && timeouts.isDue(deadline)) {
+    boolean isDue = timeouts.isDue(deadline);
+    boolean mayEndEarly =
+        !isDue
+            && !patient
+            && deadline <= timeouts.horizon()
+            && !timeouts.isAloneSinceLeap()
+            && (self.isAsleep || mayTimeOutEarly(nanos));
+    if ((isDue || mayEndEarly) && cells.succeedsInTime(cell, transition, operand)) {
+      return true;
+    } else if (isDue) {
       clocks.stepped.endStall();
-      boolean succeeded = cells.succeedsInTime(cell, transition, operand);
-      if (!succeeded && !self.isAsleep) {
-        recorder.remark(Remark.Kind.TIMEOUT, "");
-      }
-      return succeeded;
-    }
-    boolean isInReach = !hasDeadline || deadline <= timeouts.horizon();
-    if (hasDeadline && self.isAsleep && isInReach && threads.concurrent) {
-      cells.succeedsInTime(cell, transition, operand);
-      clocks.stepped.reach(deadline);
+      recorder.remark(
+          self.isAsleep ? Remark.Kind.NOTE : Remark.Kind.TIMEOUT,
+          self.isAsleep ? wakesAfter(nanos) : "");
       return false;
+    } else if (!mayEndEarly || choices.choose(Fork.FREE, 2) == 0) {
+      return block(cell, transition, operand, nanos, deadline);
+    } else if (self.isAsleep) {
+      clocks.stepped.reach(deadline);
+      recorder.remark(Remark.Kind.NOTE, wakesAfter(nanos));
+    } else {
+      timeOutEarly(nanos, deadline);
     }
-    if (isInReach && !patient && mayTimeOutEarly(nanos)) {
-      boolean succeeded = cells.succeedsInTime(cell, transition, operand);
-      if (!succeeded) {
-        timeOutEarly(nanos, deadline);
-      }
-      return succeeded;
-    }
-    return cells.isPrivatelyOpen(cell, transition)
-        ? cells.succeeds(cell, transition, operand)
-        : block(cell, transition, operand, nanos, hasDeadline ? deadline : self.timeWaited + nanos);
+    return false;
+  }
+
+  private String wakesAfter(long nanos) {
+    return status.isReporting() ? "wakes after " + Durations.describe(Duration.ofNanos(nanos)) : "";
   }
 
   private boolean block(Cell cell, Transition transition, long operand, long nanos, long deadline) {
+    if (cells.isPrivatelyOpen(cell, transition)) {
+      return cells.succeeds(cell, transition, operand);
+    }
     ControlledThread self = threads.current;
+    if (self.blockedIn == null && status.conditions().limitsStalls()) {
+      self.blockedIn =
+          new ControlledThread.Wait(
+              cell,
+              transition,
+              recorder.position(),
+              nanos > Clock.LONGEST_WAIT ? FOR_EVER : deadline);
+    }
     self.timeout = nanos > Clock.LONGEST_WAIT ? ControlledThread.NO_TIMEOUT : nanos;
     self.deadline = deadline;
     boolean succeeded = cells.block(cell, transition, operand);

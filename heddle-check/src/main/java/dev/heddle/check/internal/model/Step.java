@@ -113,7 +113,7 @@ public final class Step {
   }
 
   /** Tells whether this transition's guard would pass on {@code value}. */
-  public boolean allowedAt(long value) {
+  boolean allowedAt(long value) {
     return requireNonNull(transition).allows(value);
   }
 

@@ -195,12 +195,12 @@ public final class Narrator {
       case SPURIOUS_CAS_FAILURE -> note(thread, "weak CAS fails spuriously", remark.frames());
       case EARLY_TIMEOUT, TIMEOUT -> note(thread, "times out", remark.frames());
       case NOTE -> note(thread, remark.text(), remark.frames());
-      case GAP ->
-          new Counterexample.Row(
-              thread,
-              Counterexample.Kind.STEP,
-              "... " + Text.count(Long.parseLong(remark.text()), "step"),
-              "");
+      case GAP -> {
+        String count = Text.count(Long.parseLong(remark.text()), "step");
+        yield thread == Remark.SEVERAL_THREADS
+            ? new Counterexample.Row(0, Counterexample.Kind.MARK, count + " left out", "")
+            : new Counterexample.Row(thread, Counterexample.Kind.STEP, "... " + count, "");
+      }
       case CALL -> new Counterexample.Row(thread, Counterexample.Kind.CALL, remark.text(), "");
       case RETURN -> new Counterexample.Row(thread, Counterexample.Kind.RETURN, remark.text(), "");
       case MARK -> new Counterexample.Row(0, Counterexample.Kind.MARK, remark.text(), "");

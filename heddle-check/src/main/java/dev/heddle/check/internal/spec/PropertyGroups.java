@@ -21,7 +21,7 @@ public final class PropertyGroups {
           Property.REGULAR,
           Property.SAFE);
 
-  public static final Set<Property> WEAKER_CONSISTENCY =
+  static final Set<Property> WEAKER_CONSISTENCY =
       Set.of(
           Property.SEQUENTIALLY_CONSISTENT,
           Property.QUIESCENTLY_CONSISTENT,

@@ -106,7 +106,7 @@ public final class GraphExplorer extends StateStrategy {
   }
 
   /** Returns the variables for which it matters which write is read or followed. */
-  public Set<Integer> decisiveVariables() {
+  Set<Integer> decisiveVariables() {
     return staleOptions.decisive();
   }
 

@@ -19,9 +19,9 @@ public enum StrategyName {
   DPOR(null, 0),
   BOUNDED(null, 0),
   TARGETED(TargetedSampler::new, 3),
-  PCT(Pct::new, 2),
   POS(PartialOrderSampler::new, 2),
-  RANDOM(RandomWalk::new, 1);
+  RANDOM(RandomWalk::new, 2),
+  PCT(Pct::new, 1);
 
   @SuppressWarnings("ImmutableEnumChecker") // A constructor has no state.
   private final @Nullable LongFunction<Sampler> sampler;

@@ -8,10 +8,8 @@ import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Step;
 import dev.heddle.check.internal.model.Tags;
 import dev.heddle.check.internal.model.ThreadSet;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,19 +19,17 @@ import java.util.Set;
  *
  * <p>Say that 99 threads each write {@code a} and then {@code b}, and one more fails if it sees
  * only the first write. Random priorities almost never stop all 99 in between. But the write of
- * {@code b} is one place, so holding every thread there shows the bug at once. A place that has
- * just been part of a new pair of conflicting accesses is tried first.
+ * {@code b} is one place, so holding every thread there shows the bug at once. Each execution takes
+ * one of the places that earlier ones have shown to conflict.
  */
 final class TargetedSampler extends Sampler {
   private static final int VARIABLES = 1 << 10;
-  private static final int MOST_PAIRS = 1 << 14;
+
   private static final long NO_PLACE = Long.MIN_VALUE;
   private static final int NOT_HELD = 0;
 
-  private final Set<Pair> pairs = new HashSet<>();
   private final Set<Long> known = new HashSet<>();
   private final List<Long> places = new ArrayList<>();
-  private final Deque<Long> promising = new ArrayDeque<>();
 
   /** The last access to each variable, by its hash. A collision only costs a useless target. */
   private final long[] lastPlace = new long[VARIABLES];
@@ -44,12 +40,15 @@ final class TargetedSampler extends Sampler {
   /** For each thread that is held, one more than the step at which that began. */
   private int[] heldSince = new int[16];
 
+  /** The latest pair of conflicting places. Most conflicts repeat it, and need no look-up. */
+  private long lastEarlier = NO_PLACE;
+
+  private long lastLater = NO_PLACE;
+
   private long target = NO_PLACE;
   private int meanTurn;
   private int lastRelease;
   private boolean releasesNewest;
-
-  private record Pair(long earlier, long later) {}
 
   TargetedSampler(long seed) {
     super(seed);
@@ -109,9 +108,7 @@ final class TargetedSampler extends Sampler {
 
   @Override
   public boolean next(Execution finished) {
-    if (!promising.isEmpty() && random.nextInt(4) != 0) {
-      target = promising.remove();
-    } else if (!places.isEmpty()) {
+    if (!places.isEmpty()) {
       target = places.get(random.nextInt(places.size()));
     }
     return super.next(finished);
@@ -125,22 +122,20 @@ final class TargetedSampler extends Sampler {
     if (earlier != NO_PLACE
         && lastThread[variable] != step.thread
         && (writes || lastWrote[variable])
-        && pairs.size() < MOST_PAIRS
-        && pairs.add(new Pair(earlier, place))) {
-      promote(earlier);
-      promote(place);
+        && (earlier != lastEarlier || place != lastLater)) {
+      lastEarlier = earlier;
+      lastLater = place;
+      addTarget(earlier);
+      addTarget(place);
     }
     lastPlace[variable] = place;
     lastThread[variable] = step.thread;
     lastWrote[variable] = writes;
   }
 
-  private void promote(long place) {
+  private void addTarget(long place) {
     if (known.add(place)) {
       places.add(place);
-    }
-    if (!promising.contains(place)) {
-      promising.add(place);
     }
   }
 

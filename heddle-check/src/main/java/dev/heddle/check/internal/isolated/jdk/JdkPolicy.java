@@ -79,7 +79,7 @@ public final class JdkPolicy {
   }
 
   /** Tells whether it reaches files, sockets, processes or threads, and so must not be run. */
-  public static boolean reachesOutside(String name) {
+  static boolean reachesOutside(String name) {
     return startsWithAny(name, OUTSIDE_WORLD_PREFIXES) && !isHarmless(name);
   }
 

@@ -52,7 +52,7 @@ public final class GrowthProbe {
   }
 
   /** Tries a call on its own, and once after each prefix. */
-  public void study(Call call, List<List<Call>> prefixes) {
+  void study(Call call, List<List<Call>> prefixes) {
     for (List<Call> prefix : prefixes) {
       sizeAfter(Stream.concat(prefix.stream(), Stream.of(call)).toList());
     }

@@ -18,11 +18,11 @@ public final class OperationCoverage {
     }
   }
 
-  public boolean anyReturned() {
+  boolean anyReturned() {
     return !returned.isEmpty();
   }
 
-  public boolean onlyThrew(Operation operation) {
+  boolean onlyThrew(Operation operation) {
     return threw.contains(operation) && !returned.contains(operation);
   }
 

@@ -38,7 +38,7 @@ public final class RegisterConditions {
   }
 
   /** Throws unless these are the operations of a register. */
-  public static void requireRegister(List<Operation> operations) {
+  static void requireRegister(List<Operation> operations) {
     List<Operation> writes = operations.stream().filter(Operation::returnsVoid).toList();
     if (writes.isEmpty()
         || writes.size() == operations.size()

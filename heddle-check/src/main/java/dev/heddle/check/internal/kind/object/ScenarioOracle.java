@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Judges the executions of one scenario against its specification. */
 public final class ScenarioOracle implements Experiment {
   /** The conditions that {@link RegisterConditions} judges, the weaker first. */
-  public static final List<Property> REGISTER_CONDITIONS = List.of(Property.SAFE, Property.REGULAR);
+  static final List<Property> REGISTER_CONDITIONS = List.of(Property.SAFE, Property.REGULAR);
 
   private static final int MOST_REMEMBERED = 50_000;
 

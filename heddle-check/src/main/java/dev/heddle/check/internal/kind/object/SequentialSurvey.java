@@ -50,7 +50,7 @@ public final class SequentialSurvey {
   }
 
   /** Tells whether renaming the payloads only renames the results, as it does in a FIFO queue. */
-  public boolean ignoresPayloads(Alphabet alphabet) {
+  boolean ignoresPayloads(Alphabet alphabet) {
     for (Call insert : alphabet.calls()) {
       for (Call other : alphabet.calls()) {
         if (Alphabet.hasFreshValue(insert) && !Alphabet.hasFreshValue(other)) {
