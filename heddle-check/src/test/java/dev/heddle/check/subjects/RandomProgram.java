@@ -124,6 +124,7 @@ public final class RandomProgram {
         }
       }
       case 'p' -> LockSupport.parkNanos(value == 0 ? Long.MAX_VALUE : value);
+      case 'S' -> Thread.sleep(600L * (1 + thread + 2 * value));
       case 'u' -> LockSupport.unpark(threads[thread]);
       case 'k' -> threads[thread].interrupt();
       case 'P' -> permits.acquire();

@@ -40,6 +40,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,6 +63,8 @@ class ReductionTest {
           "RWWri?T",
           "sbdwkLP",
           "Frws");
+  private static final List<String> TIMED_INSTRUCTION_SETS =
+      List.of("SSrw?", "SSbbdk", "SLTTr", "Szznu");
 
   private final Subject subject = new Subject(RandomProgram.class);
 
@@ -222,8 +225,15 @@ class ReductionTest {
       Invoker invoker = new Invoker(machine, sandbox, subject, subject.constructor(null));
       for (int seed = 0, compared = 0; compared < PROGRAMS; seed++) {
         SplittableRandom random = new SplittableRandom(seed);
-        Scenario scenario = generate(random);
-        Conditions conditions = new Conditions(0, random.nextBoolean(), random.nextBoolean());
+        boolean limitsStalls = seed % 5 == 4;
+        Scenario scenario =
+            generate(random, limitsStalls ? TIMED_INSTRUCTION_SETS : INSTRUCTION_SETS);
+        Conditions conditions =
+            new Conditions(0, random.nextBoolean(), random.nextBoolean())
+                .withMaxStall(
+                    limitsStalls
+                        ? TimeUnit.MILLISECONDS.toNanos(650L * random.nextInt(4))
+                        : Conditions.ANY_STALL);
         Supplier<Search> search = () -> new Search(machine, invoker, invoker, scenario, conditions);
         Search unreduced = search.get();
         if (unreduced.exhaust(new Unreduced(Integer.MAX_VALUE), MOST_UNREDUCED_EXECUTIONS)) {
@@ -233,7 +243,7 @@ class ReductionTest {
               unreduced.executions
                   - compare(unreduced, search, seed + ": " + scenario + " " + conditions);
           // States have no count of spurious events and timeouts, and so allow more of them.
-          if (conditions.equals(conditions.calm())) {
+          if (!limitsStalls && conditions.equals(conditions.calm())) {
             compareStates(
                 unreduced,
                 new Search(tracking, tracked, invoker, scenario, conditions.trackingStates()),
@@ -292,8 +302,8 @@ class ReductionTest {
             });
   }
 
-  private Scenario generate(SplittableRandom random) {
-    String instructions = INSTRUCTION_SETS.get(random.nextInt(INSTRUCTION_SETS.size()));
+  private Scenario generate(SplittableRandom random, List<String> instructionSets) {
+    String instructions = instructionSets.get(random.nextInt(instructionSets.size()));
     int threads = 2 + random.nextInt(2);
     Scenario.Builder scenario = new Scenario.Builder();
     List<List<Call>> concurrent = new ArrayList<>();
