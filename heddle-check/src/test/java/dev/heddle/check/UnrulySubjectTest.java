@@ -78,7 +78,9 @@ class UnrulySubjectTest {
             start(() -> {});
           }
         },
-        "starts more than 100,000 threads");
+        Runtime.version().feature() >= 21
+            ? "starts more than 100,000 threads"
+            : "too many threads at once");
   }
 
   @Test

@@ -28,6 +28,9 @@ public interface Fibers {
    */
   boolean switchTo(@Nullable Fiber next);
 
+  /** Readies a stack for the next fiber that starts. Returns false if there is no room for one. */
+  boolean reserve();
+
   /** Ends the run from anywhere. If this returns, the caller must throw what it returns. */
   Unwind end();
 

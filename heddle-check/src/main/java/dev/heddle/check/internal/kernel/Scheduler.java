@@ -256,6 +256,9 @@ public final class Scheduler implements ChoicePoint {
       throw fibers.end();
     }
     if (next != self) {
+      if (next.fiber == null && !fibers.reserve()) {
+        throw status.exceed(Cause.TOO_MANY_REAL_THREADS);
+      }
       self.fiber = fibers.current();
       threads.current = next;
       if (!fibers.switchTo(next.fiber)) {

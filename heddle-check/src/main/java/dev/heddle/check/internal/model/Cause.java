@@ -39,6 +39,7 @@ public enum Cause {
 
   /** An execution starts too many threads (the limit). */
   TOO_MANY_THREADS(Group.MEMORY, true),
+  TOO_MANY_REAL_THREADS(Group.MEMORY, true),
   /** An execution has too many writes for a weak model to order (the limit). */
   TOO_MANY_WRITES(Group.MEMORY, true),
   TOO_MANY_OBJECTS(Group.MEMORY, true),

@@ -80,6 +80,8 @@ public final class Explanations {
       case INTERRUPTED ->
           "It was interrupted" + (effort == null ? "" : " after " + covered(effort)) + ".";
       case TOO_MANY_THREADS -> "It starts more than %s threads@.";
+      case TOO_MANY_REAL_THREADS ->
+          "It has too many threads at once@. Each needs a real thread on this JDK, and none on 21 or later.";
       case TOO_MANY_WRITES -> "It makes more than %s writes in one execution, too many to order,@.";
       case TOO_MANY_OBJECTS -> "It makes objects without end@.";
       case STATE_TOO_LARGE -> "It has too many objects for its states to be compared.";

@@ -79,6 +79,11 @@ final class ContinuationFibers implements Fibers {
   }
 
   @Override
+  public boolean reserve() {
+    return true; // The stacks are in the heap.
+  }
+
+  @Override
   public Unwind end() {
     // A suspended continuation is garbage like any other, which is far cheaper than unwinding it.
     next = null;

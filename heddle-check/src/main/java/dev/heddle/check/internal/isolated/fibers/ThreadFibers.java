@@ -19,6 +19,9 @@ final class ThreadFibers implements Fibers {
   // core from the thread that has the baton.
   private static final int YIELDS_BEFORE_PARKING = 150;
 
+  // Many more could take the last threads that the system allows, from other programs too.
+  private static final int MOST_THREADS = 12_000;
+
   private final ThreadFactory threads;
   private final List<Runner> pool = new ArrayList<>();
   private final Runner home = new Runner();
@@ -61,12 +64,17 @@ final class ThreadFibers implements Fibers {
   @Override
   public boolean switchTo(@Nullable Fiber target) {
     Runner self = baton;
-    pass(target == null ? idleRunner() : (Runner) target);
+    pass(target == null ? requireNonNull(idleRunner()) : (Runner) target);
     await(self);
     if (ended) {
       throw new Unwind();
     }
     return true;
+  }
+
+  @Override
+  public boolean reserve() {
+    return idleRunner() != null || addRunner();
   }
 
   @Override
@@ -95,7 +103,7 @@ final class ThreadFibers implements Fibers {
     await(self);
   }
 
-  private Runner idleRunner() {
+  private @Nullable Runner idleRunner() {
     if (!home.busy) {
       return home;
     }
@@ -103,6 +111,13 @@ final class ThreadFibers implements Fibers {
       if (!runner.busy) {
         return runner;
       }
+    }
+    return null;
+  }
+
+  private boolean addRunner() {
+    if (pool.size() == MOST_THREADS) {
+      return false;
     }
     Runner runner = new Runner();
     Runnable life =
@@ -113,9 +128,13 @@ final class ThreadFibers implements Fibers {
           }
         };
     runner.thread = threads.newThread(life);
-    runner.thread.start();
+    try {
+      runner.thread.start();
+    } catch (OutOfMemoryError refusedBySystem) {
+      return false;
+    }
     pool.add(runner);
-    return runner;
+    return true;
   }
 
   private void pass(Runner next) {
