@@ -245,13 +245,14 @@ class SamplingTest {
     // Each turn has another length, and none can be merged with the next.
     Program pingPong =
         () -> {
-          Box box = new Box();
+          AtomicInteger shared = new AtomicInteger();
           Semaphore ping = new Semaphore(0);
           Semaphore pong = new Semaphore(0);
           start(
               () -> {
                 for (int round = 0; round < 12_000; round++) {
                   ping.acquire();
+                  shared.set(0);
                   pong.release();
                 }
               });
@@ -259,7 +260,7 @@ class SamplingTest {
               round < 12_000;
               round++, noise = noise * 1_103_515_245 + 12_345) {
             for (int step = noise >>> 29; step > 0; step--) {
-              box.number = step;
+              shared.incrementAndGet();
             }
             ping.release();
             pong.acquire();

@@ -190,6 +190,62 @@ class StallTest {
             .schedules(8));
   }
 
+  private static void napBesideAHeartbeat(int naps, int timeoutMillis) throws InterruptedException {
+    Thread heartbeat = new Thread(() -> nap(Integer.MAX_VALUE, 1000));
+    heartbeat.setDaemon(true);
+    heartbeat.start();
+    CountDownLatch done = new CountDownLatch(1);
+    start(
+        () -> {
+          nap(naps, 1);
+          done.countDown();
+        });
+    expect(done.await(timeoutMillis, MILLISECONDS));
+  }
+
+  private static void nap(int times, int millis) {
+    try {
+      for (int nap = 0; nap < times; nap++) {
+        Thread.sleep(millis);
+      }
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  @Test
+  void samplersDoNotStallAtEveryChance() {
+    passes(withinASecond(() -> napBesideAHeartbeat(100, 10_000)).schedules(100));
+  }
+
+  @Test
+  void exhaustiveSearchStallsAgainAndAgainAndAddsItUp() {
+    violated(
+        withinASecond(() -> napBesideAHeartbeat(3, 2500)), "With the others, it makes a delay");
+  }
+
+  @Test
+  void shortWatchesOfTheClockTakeLittleTime() {
+    passes(
+        withinASecond(
+                () -> {
+                  CountDownLatch done = new CountDownLatch(1);
+                  start(
+                      () -> {
+                        for (int round = 0; round < 200; round++) {
+                          long begun = System.nanoTime();
+                          while (System.nanoTime() - begun < 100_000) {
+                            Thread.onSpinWait();
+                          }
+                        }
+                        done.countDown();
+                      });
+                  expect(done.await(5, SECONDS));
+                })
+            .schedules(8)
+            .strategy("random"));
+  }
+
   @Test
   void searchOfStatesSaysThatItCannotKeepToTheLimit() {
     undecided(

@@ -10,6 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks the strategy for the choices that pick no thread. */
 public final class Choices {
+  private enum Question {
+    OPTION,
+    AGE,
+    UNLIKELY
+  }
+
   private final ExecutionStatus status;
   private final ThreadTable threads;
   private final Recorder recorder;
@@ -29,12 +35,17 @@ public final class Choices {
 
   /** Returns a number below {@code options}. */
   public int choose(Fork kind, int options) {
-    return ask(kind, false, options);
+    return ask(kind, Question.OPTION, options);
   }
 
   /** Returns which of a set of writes, named by their ages, the current step reads or follows. */
   public int chooseAge(Fork kind, long ages) {
-    return ask(kind, true, ages);
+    return ask(kind, Question.AGE, ages);
+  }
+
+  /** Returns whether something happens that is allowed, but that no real run is likely to show. */
+  boolean chooseUnlikely(Fork kind) {
+    return ask(kind, Question.UNLIKELY, 2) == 1;
   }
 
   void reset(Strategy newStrategy) {
@@ -50,7 +61,7 @@ public final class Choices {
     };
   }
 
-  private int ask(Fork kind, boolean isAge, long options) {
+  private int ask(Fork kind, Question question, long options) {
     ControlledThread self = threads.current;
     status.staleValue.restore();
     fork = kind;
@@ -58,9 +69,11 @@ public final class Choices {
     int option;
     try {
       option =
-          isAge
-              ? requireNonNull(strategy).chooseAge(self.index, options)
-              : requireNonNull(strategy).choose(self.index, (int) options);
+          switch (question) {
+            case OPTION -> requireNonNull(strategy).choose(self.index, (int) options);
+            case AGE -> requireNonNull(strategy).chooseAge(self.index, options);
+            case UNLIKELY -> requireNonNull(strategy).chooseUnlikely(self.index);
+          };
     } catch (RuntimeException | LinkageError | AssertionError own) {
       throw status.reject(own);
     }
@@ -70,7 +83,7 @@ public final class Choices {
     if (status.tracksStates()) {
       self.observations.add(option);
     } else {
-      Schedule.Choice choice = new Schedule.Choice(self.index, isAge, option);
+      Schedule.Choice choice = new Schedule.Choice(self.index, question == Question.AGE, option);
       recorder.add(choice);
       status.observers.chose(choice);
     }

@@ -65,6 +65,9 @@ public final class ControlledThread {
 
   public long timeWaited;
 
+  /** The nanoseconds that its loops have spent watching the clock. */
+  long timeWatched;
+
   /** When its wait ends: by the clock if stalls are limited, and else by its own waits so far. */
   long deadline;
 

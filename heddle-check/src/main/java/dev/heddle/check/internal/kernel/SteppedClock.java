@@ -22,6 +22,7 @@ public final class SteppedClock implements Clock {
   private final SharedMemory memory;
   private long stall;
   private long longestStall;
+  private long allStalls;
 
   SteppedClock(
       ExecutionStatus status, ThreadTable threads, Timeouts timeouts, SharedMemory memory) {
@@ -34,6 +35,11 @@ public final class SteppedClock implements Clock {
   /** Returns, for a report, the most time that passed while some thread could have run. */
   public long longestStall() {
     return longestStall;
+  }
+
+  /** Returns, for a report, the sum of all such times. */
+  public long allStalls() {
+    return allStalls;
   }
 
   @Override
@@ -70,6 +76,7 @@ public final class SteppedClock implements Clock {
   void reset() {
     stall = 0;
     longestStall = 0;
+    allStalls = 0;
   }
 
   private Step step(Action action, long nanos) {
@@ -84,9 +91,24 @@ public final class SteppedClock implements Clock {
 
   private void noteStall(Step move) {
     if (status.isReporting() && !threads.current.isPatient) {
-      stall = holdsUpAnother() ? stall + move.after - move.before : 0;
+      long since = holdsUpAnother() ? move.before : Math.max(move.before, earliestOtherDeadline());
+      long heldUp = Math.max(0, move.after - since);
+      stall = since > move.after ? 0 : Math.min(stall + heldUp, move.after - timeouts.lastLeap());
+      allStalls += heldUp;
       longestStall = Math.max(longestStall, stall);
     }
+  }
+
+  /** A thread could run from its deadline on. Only under a limit is that a time on this clock. */
+  private long earliestOtherDeadline() {
+    long earliest = Long.MAX_VALUE;
+    for (int index = 0; index < threads.count() && status.conditions().limitsStalls(); index++) {
+      ControlledThread other = threads.get(index);
+      if (other != threads.current && other.awaitsTimeout()) {
+        earliest = Math.min(earliest, other.deadline);
+      }
+    }
+    return earliest;
   }
 
   private boolean holdsUpAnother() {

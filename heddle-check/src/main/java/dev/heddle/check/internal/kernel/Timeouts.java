@@ -43,6 +43,7 @@ public final class Timeouts {
   private final MemoryOrder order;
 
   private long lastLeap;
+  private long timeInLeaps;
   private int positionOfLeap;
   private int fired;
   private int busySince;
@@ -66,6 +67,7 @@ public final class Timeouts {
     elapsed.value = 0;
     wasClockRead = false;
     lastLeap = 0;
+    timeInLeaps = 0;
     positionOfLeap = 0;
     fired = 0;
     busySince = 0;
@@ -75,6 +77,19 @@ public final class Timeouts {
   /** Tells whether a deadline had come by the last moment at which no thread could run. */
   boolean isDue(long deadline) {
     return deadline <= lastLeap;
+  }
+
+  long lastLeap() {
+    return lastLeap;
+  }
+
+  /**
+   * Tells whether a real run might stall until {@code time}. Each leap allows another stall, but a
+   * machine that stalls at every chance makes any test time out. So stalls are likely only while
+   * they add up to the limit, plus a quarter of the time that has passed without them.
+   */
+  boolean isLikelyToReach(long time) {
+    return time - timeInLeaps - timeInLeaps / 4 <= status.conditions().maxStall();
   }
 
   /** Returns the latest time that the clock may show before the next such moment. */
@@ -222,6 +237,7 @@ public final class Timeouts {
   }
 
   private void leapTo(long time) {
+    timeInLeaps += Math.max(0, time - elapsed.value);
     elapsed.value = Math.max(elapsed.value, time);
     lastLeap = elapsed.value;
     positionOfLeap = recorder.position();

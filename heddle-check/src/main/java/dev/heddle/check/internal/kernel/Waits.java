@@ -26,7 +26,8 @@ public final class Waits {
   // The timeout of awaitTermination is a guard against hanging, whose result few programs check.
   private static final long LONGEST_EARLY_GUARD = TimeUnit.MILLISECONDS.toNanos(500);
 
-  private static final long SHORTEST_CLOCK_STRIDE = TimeUnit.MILLISECONDS.toNanos(1);
+  private static final long SHORTEST_CLOCK_STRIDE = TimeUnit.MICROSECONDS.toNanos(100);
+  private static final int STRIDES_IN_A_WATCH = 50;
   private static final int STRIDES_IN_A_STALL = 10;
   private static final long NO_DEADLINE = -1;
 
@@ -152,16 +153,13 @@ public final class Waits {
     if (early > 0
         && !(hasDeadline && timeouts.isAloneSinceLeap())
         && mayTimeOutEarly(early)
-        && choices.choose(Fork.CHANCE, 2) == 1) {
+        && (hasDeadline
+            ? stallsUntil(now + early, Fork.CHANCE)
+            : choices.choose(Fork.CHANCE, 2) == 1)) {
       timeOutEarly(early, hasDeadline ? now + early : NO_DEADLINE);
       return;
     }
-    // Under a limit, a stride is a small part of that, as the loop may see its deadline so much
-    // late.
-    long stride =
-        hasDeadline
-            ? Math.max(SHORTEST_CLOCK_STRIDE, status.conditions().maxStall() / STRIDES_IN_A_STALL)
-            : LONGEST_EARLY_TIMEOUT;
+    long stride = hasDeadline ? nextStrideOf(self) : LONGEST_EARLY_TIMEOUT;
     self.timeout = stride;
     self.deadline = stride + (hasDeadline ? now : self.timeWaited);
     scheduler.suspend(ControlledThread.State.SPINNING);
@@ -170,6 +168,18 @@ public final class Waits {
       self.timedOut = false;
       timeOutPatiently(stride);
     }
+  }
+
+  // A loop may see its deadline a whole stride late. So under a limit, a stride is a small part
+  // both of the limit and of the time that the thread has watched so far.
+  private long nextStrideOf(ControlledThread self) {
+    long longest =
+        Math.max(
+            TimeUnit.MILLISECONDS.toNanos(1), status.conditions().maxStall() / STRIDES_IN_A_STALL);
+    long stride =
+        Math.min(longest, Math.max(SHORTEST_CLOCK_STRIDE, self.timeWatched / STRIDES_IN_A_WATCH));
+    self.timeWatched += stride;
+    return stride;
   }
 
   private boolean awaitUninterruptibly(
@@ -213,9 +223,8 @@ public final class Waits {
   }
 
   // Under a limit on stalls, one try does not cover every case. A wait that could end early may
-  // also
-  // block, because only when all threads wait does the horizon move on, and bring later deadlines
-  // within reach.
+  // also block, because only when all threads wait does the horizon move on, and bring later
+  // deadlines within reach.
   private boolean awaitUntil(
       Cell cell, Transition transition, long operand, long nanos, long deadline, boolean patient) {
     ControlledThread self = threads.current;
@@ -234,7 +243,7 @@ public final class Waits {
           self.isAsleep ? Remark.Kind.NOTE : Remark.Kind.TIMEOUT,
           self.isAsleep ? wakesAfter(nanos) : "");
       return false;
-    } else if (!mayEndEarly || choices.choose(Fork.FREE, 2) == 0) {
+    } else if (!mayEndEarly || !stallsUntil(deadline, Fork.FREE)) {
       return block(cell, transition, operand, nanos, deadline);
     } else if (self.isAsleep) {
       clocks.stepped.reach(deadline);
@@ -243,6 +252,12 @@ public final class Waits {
       timeOutEarly(nanos, deadline);
     }
     return false;
+  }
+
+  private boolean stallsUntil(long time, Fork kind) {
+    return timeouts.isLikelyToReach(time)
+        ? choices.choose(kind, 2) == 1
+        : choices.chooseUnlikely(kind);
   }
 
   private String wakesAfter(long nanos) {

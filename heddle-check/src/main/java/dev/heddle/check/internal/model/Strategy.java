@@ -42,6 +42,11 @@ public interface Strategy {
     return choice < 0 ? choice : Long.numberOfTrailingZeros(rest);
   }
 
+  /** As {@link #choose} between two options, of which only a complete search needs the second. */
+  default int chooseUnlikely(int thread) {
+    return choose(thread, 2);
+  }
+
   /**
    * Lets the running thread take {@code step} without a {@link #pick}. It is asked only where the
    * code runs {@linkplain Tracking#LITERAL literally}, and so has very many steps.

@@ -9,6 +9,7 @@ import java.util.List;
  * @param scenario the calls, or empty for a program
  * @param conclusion why it is wrong, in lines
  * @param stall the most time that passes in it while a thread could run
+ * @param allStalls the sum of all such times
  */
 public record Counterexample(
     String scenario,
@@ -17,7 +18,8 @@ public record Counterexample(
     List<String> conclusion,
     boolean hasEarlyTimeout,
     boolean hasSpuriousEvent,
-    Duration stall) {
+    Duration stall,
+    Duration allStalls) {
 
   /** What a row says. */
   public enum Kind {

@@ -109,7 +109,8 @@ public final class Narrator {
         kinds.contains(Remark.Kind.EARLY_TIMEOUT),
         kinds.contains(Remark.Kind.SPURIOUS_WAKE_UP)
             || kinds.contains(Remark.Kind.SPURIOUS_CAS_FAILURE),
-        Duration.ofNanos(machine.kernel.clocks.stepped.longestStall()));
+        Duration.ofNanos(machine.kernel.clocks.stepped.longestStall()),
+        Duration.ofNanos(machine.kernel.clocks.stepped.allStalls()));
   }
 
   /** Describes the race that ended the execution. */

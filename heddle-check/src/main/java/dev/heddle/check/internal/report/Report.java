@@ -116,7 +116,13 @@ public final class Report {
           audience.word(
               "This schedule has a stall "
                   + lengthOf(counterexample.stall())
-                  + ": so much time passes while a thread could run. To allow only shorter ones, use --max-stall."));
+                  + ": so much time passes while a thread could run. "
+                  + (counterexample.allStalls().equals(counterexample.stall())
+                      ? ""
+                      : "With the others, it makes a delay "
+                          + lengthOf(counterexample.allStalls())
+                          + ". ")
+                  + "To allow only shorter ones, use --max-stall."));
     }
     if (counterexample.hasSpuriousEvent()) {
       lines.add(

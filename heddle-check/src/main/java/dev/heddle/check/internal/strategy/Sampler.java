@@ -97,6 +97,11 @@ public abstract class Sampler implements Strategy {
   }
 
   @Override
+  public final int chooseUnlikely(int thread) {
+    return 0;
+  }
+
+  @Override
   public boolean next(Execution finished) {
     executionSeed = seeds.nextLong();
     expectedLength = Math.max(1, Math.max(length, expectedLength / 2));
