@@ -267,7 +267,7 @@ class SamplingTest {
           }
           expect(false);
         };
-    Result result = Heddle.of(pingPong).timeLimit(Duration.ofSeconds(8)).run();
+    Result result = Heddle.of(pingPong).strategy("random").run();
     Matcher file = Pattern.compile("\\.replay\\(\"(.*\\.replay)\"\\)").matcher(result.report());
     assertThat(file.find()).as(result.report()).isTrue();
     assertThat(Path.of(file.group(1)))

@@ -85,7 +85,7 @@ final class Coverage {
               "stalls",
               "at most "
                   + Durations.describe(stall)
-                  + " passes between two moments when no thread can run");
+                  + " passes between two moments when no thread can run, and only towards a deadline");
     }
   }
 

@@ -30,9 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Search {
   // The result must not depend on timing or on the number of workers. So effort is counted in
-  // steps,
-  // every piece of work has a rank, and of several failures the one of the lowest rank is reported:
-  // the one that a single worker, going through the work in order, would have met first.
+  // steps, every piece of work has a rank, and of several failures the one of the lowest rank is
+  // reported: the one that a single worker, going through the work in order, would have met first.
   //
   // A case is searched in rounds. In each, its portfolio names some batches, each batch runs for a
   // fixed number of steps, and only then is the next round planned. Most cases are small, so each
