@@ -14,9 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * Samples that releases wrote. Every later release must accept them: never write them again.
- */
+/** Samples that releases wrote. Every later release must accept them: never write them again. */
 class StoredFormatsTest {
   private static final Path SAMPLES = Path.of("src/test/resources/formats");
 
@@ -47,9 +45,13 @@ class StoredFormatsTest {
     assertStillSays(Invocation.of("check", "racy-counter", "--json"), "check.json");
   }
 
-  /** Has objects, programs, locks, progress, weak memory, races, timeouts, random draws, long schedules and stalls. */
+  /**
+   * Has objects, programs, locks, progress, weak memory, races, timeouts, random draws, long
+   * schedules and stalls.
+   */
   static Stream<Map<String, String>> violations() throws IOException {
-    return Stream.of(reports("check.json"), reports("tokens.json"), reports("tokens-h2.json")).flatMap(List::stream);
+    return Stream.of(reports("check.json"), reports("tokens.json"), reports("tokens-h2.json"))
+        .flatMap(List::stream);
   }
 
   @ParameterizedTest(name = "{index}")

@@ -42,6 +42,11 @@ public final class StrategyBenchmark {
   }
 
   public void run() {
+    printStepRates(); // First, as hundreds of other checks would mislead the JVM's compiler.
+    printSchedulesToBugs();
+  }
+
+  private void printSchedulesToBugs() {
     printHeading("median schedules to the bug");
     double[] logSums = new double[STRATEGIES.size()];
     for (BuggyProgram program : BuggyProgram.values()) {
@@ -56,6 +61,9 @@ public final class StrategyBenchmark {
         Arrays.stream(logSums)
             .mapToObj(sum -> Math.round(Math.exp(sum / BuggyProgram.values().length)))
             .toList());
+  }
+
+  private void printStepRates() {
     printHeading("thousands of steps a second");
     for (int calls : STRESS_CALLS) {
       printRow(

@@ -1,11 +1,12 @@
 package dev.heddle.cli.check;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.cli.Invocation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +20,8 @@ class SamplingCommandTest {
 
   @Test
   void passedIsAVerdictOfItsOwnWithExitZero() throws IOException {
-    Invocation run = Invocation.of("check", STRESS, "--schedules", "10", "--max-stall", "1s", "--json");
+    Invocation run =
+        Invocation.of("check", STRESS, "--schedules", "10", "--max-stall", "1s", "--json");
     assertThat(run.status()).isZero();
     assertThat(run.json().get(0))
         .containsEntry("/verdict", "passed")
@@ -33,8 +35,11 @@ class SamplingCommandTest {
   @Test
   void counterexampleSaysHowLongItsStallIs() throws IOException {
     Map<String, String> report = Invocation.of("check", STRESS, "--json").json().get(0);
-    assertThat(report).containsEntry("/verdict", "violated").containsEntry("/counterexample/stallSeconds", "10.0");
-    assertThat(report.get("/counterexample/explanation")).contains("a stall of 10 s", "--max-stall");
+    assertThat(report)
+        .containsEntry("/verdict", "violated")
+        .containsEntry("/counterexample/stallSeconds", "10.0");
+    assertThat(report.get("/counterexample/explanation"))
+        .contains("a stall of 10 s", "--max-stall");
   }
 
   @ParameterizedTest
@@ -48,7 +53,8 @@ class SamplingCommandTest {
         "time # public int get() { for (long n = 1; n != 0; n++) {} return 0; }"
       })
   void undecidedHasItsReason(String reason, String method) throws IOException {
-    Path file = Files.writeString(folder.resolve("Odd.java"), "public class Odd { " + method + " }");
+    Path file =
+        Files.writeString(folder.resolve("Odd.java"), "public class Odd { " + method + " }");
     Invocation run = Invocation.of("check", file.toString(), "--json");
     assertThat(run.status()).as(run.out()).isEqualTo(3);
     assertThat(run.json().get(0)).containsEntry("/reason", reason);

@@ -170,16 +170,28 @@ class MergeCommandTest {
     assertRefused(Invocation.of("merge", "absent.json"), "absent.json: there is no such file");
   }
 
-
   @Test
   void shardsThatPassedMergeAsPassed() throws IOException {
     String[] reports =
         Stream.of("1/2", "2/2")
-            .map(shard -> check("../docs/examples/Stress.java", "--schedules", "9", "--max-stall", "1s", "--shard", shard))
+            .map(
+                shard ->
+                    check(
+                        "../docs/examples/Stress.java",
+                        "--schedules",
+                        "9",
+                        "--max-stall",
+                        "1s",
+                        "--shard",
+                        shard))
             .toArray(String[]::new);
     Invocation run = merge(reports);
     assertThat(run.status()).as(run.out() + run.err()).isZero();
-    assertThat(run.json().get(0)).containsEntry("/verdict", "passed").containsEntry("/bounds/schedules", "18");
-    assertThat(merge(reports[0]).json().get(0)).containsEntry("/verdict", "undecided").containsEntry("/reason", "unexercised");
+    assertThat(run.json().get(0))
+        .containsEntry("/verdict", "passed")
+        .containsEntry("/bounds/schedules", "18");
+    assertThat(merge(reports[0]).json().get(0))
+        .containsEntry("/verdict", "undecided")
+        .containsEntry("/reason", "unexercised");
   }
 }

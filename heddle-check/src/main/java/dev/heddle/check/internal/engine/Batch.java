@@ -76,7 +76,7 @@ final class Batch {
   /** Returns one that goes on where this stopped. */
   Batch sequel(long newRank) {
     Batch sequel = new Batch(strategy, where, newRank, stats);
-    sequel.executions = newRank == rank ? executions : 0;
+    sequel.executions = executions;
     return sequel;
   }
 

@@ -23,7 +23,10 @@ final class Portfolio {
 
   private static final int PARTS_PER_SAMPLER = 8;
 
-  /** How many parts run in a round, where the samplers have most of the effort. */
+  /**
+   * How many parts run in a round, where the samplers have most of the effort but the case is not
+   * large.
+   */
   private static final int PARTS_BESIDE_SAMPLERS = 3;
 
   // An exhaustive search seldom finishes once an execution is larger than this.
@@ -103,7 +106,7 @@ final class Portfolio {
     List<Batch> round = new ArrayList<>();
     if (samples && favoursSampling()) {
       move(samplers(), samplers().size(), round);
-      move(parts, PARTS_BESIDE_SAMPLERS, round);
+      move(parts, isLarge ? 1 : PARTS_BESIDE_SAMPLERS, round);
     } else {
       move(parts, PARTS, round);
       if (samples) {
