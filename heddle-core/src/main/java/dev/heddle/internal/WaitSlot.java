@@ -25,20 +25,24 @@ public abstract class WaitSlot {
 
   /** Waits, parking after {@code spins} rounds. Returns false if the patience ran out first. */
   public final boolean await(int spins, Patience patience) {
+    return await(spins, patience, this);
+  }
+
+  /** The same, but a thread dump shows the caller as waiting for {@code blocker}. */
+  public final boolean await(int spins, Patience patience, Object blocker) {
     boolean mayGiveUp = !patience.isEndless(); // So that an endless wait reads only its own slot.
-    for (int round = 0; !isReady(); round++) {
+    for (int round = 0; !isReady(); round = Waiting.beforeParking(round)) {
       if (mayGiveUp && patience.isSpent()) {
         return false;
       }
-      if (round == spins) {
-        return sleep(patience);
+      if (round >= spins) {
+        return sleep(patience, blocker);
       }
-      Waiting.pause(Math.min(round, Waiting.ROUNDS_BEFORE_PARKING - 1));
     }
     return true;
   }
 
-  private boolean sleep(Patience patience) {
+  private boolean sleep(Patience patience, Object blocker) {
     boolean interrupted = false;
     try {
       do {
@@ -46,7 +50,7 @@ public abstract class WaitSlot {
         if (isReady()) {
           return true;
         }
-        interrupted |= patience.park(this);
+        interrupted |= patience.park(blocker);
       } while (!patience.isSpent());
       return false;
     } finally {
@@ -57,6 +61,11 @@ public abstract class WaitSlot {
     }
   }
 
+  /** Returns the thread that has parked here, or null. It is for monitoring. */
+  public final @Nullable Thread sleeper() {
+    return sleeper;
+  }
+
   /** Makes the waiter, if it has parked, test again. */
   public final void wake() {
     LockSupport.unpark(sleeper);
@@ -65,7 +74,15 @@ public abstract class WaitSlot {
   /** Does what {@link #wake} does, and spares the wakers who follow soon after a system call. */
   public final void wakeOnce() {
     if (sleeper != null) {
-      LockSupport.unpark((Thread) SLEEPER.getAndSet(this, (Thread) null));
+      Thread woken = (Thread) SLEEPER.getAndSet(this, (Thread) null);
+      try {
+        LockSupport.unpark(woken);
+      } catch (StackOverflowError e) {
+        if (sleeper == null) {
+          sleeper = woken; // Or no later waker would find it.
+        }
+        throw e;
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.heddle.internal;
 
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /**
  * How to wait for another thread: spin while it is probably running, yield in case it needs this
@@ -29,6 +30,19 @@ public final class Waiting {
   private static final long SHORTEST_SLEEP_NANOS = 16_000;
 
   private static final int LAST_ROUND = ROUNDS_BEFORE_PARKING + 6;
+
+  /** A yield that lasts longer gave the core to a thread that computes, for a whole time slice. */
+  private static final long SLOW_YIELD_NANOS = 500_000;
+
+  /** After a slow yield none is made for this many times as long, so that few are lost. */
+  private static final int ABSTINENCE = 32;
+
+  /** A collector's pause looks like a slow yield too, and must not have a lasting effect. */
+  private static final long LONGEST_ABSTINENCE_NANOS = 200_000_000;
+
+  // Both are hints about the machine, so a lost update does no harm.
+  private static volatile boolean abstains;
+  private static volatile long abstainsUntil;
 
   private Waiting() {}
 
@@ -61,5 +75,50 @@ public final class Waiting {
       Thread.onSpinWait();
     }
     return round + SPINS / STRETCHES;
+  }
+
+  /**
+   * Pauses for the given round of a waiter that will park and be woken, and returns the next round.
+   * Once yields are slow it returns the largest int, to have the caller park: on a busy machine, a
+   * thread that has parked gets a core back far sooner.
+   */
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
+  public static int beforeParking(int round) {
+    if (round < SPINS) {
+      Thread.onSpinWait();
+      return round + 1;
+    }
+    long start = System.nanoTime();
+    // Once in a wait, so that a waiter which spins on its own node reads nothing else.
+    if (round == SPINS && abstains && start - abstainsUntil < 0) {
+      return Integer.MAX_VALUE;
+    }
+    Thread.yield();
+    long lost = System.nanoTime() - start;
+    if (lost <= SLOW_YIELD_NANOS) {
+      return round + 1;
+    }
+    abstainsUntil = start + lost + Math.min(ABSTINENCE * lost, LONGEST_ABSTINENCE_NANOS);
+    abstains = true;
+    return Integer.MAX_VALUE;
+  }
+
+  /** As {@link #beforeParking}, but spins as {@link #linger} does. */
+  public static int lingerBeforeParking(int round) {
+    return round < SPINS ? linger(round) : beforeParking(round);
+  }
+
+  /**
+   * Pauses, from the given round on, until a wait that may be long is over. It sets any interrupt
+   * aside until then, as an interrupted thread cannot sleep.
+   */
+  public static void until(int firstRound, BooleanSupplier isOver) {
+    boolean interrupted = false;
+    for (int round = firstRound; !isOver.getAsBoolean(); round = pause(round)) {
+      interrupted |= Thread.interrupted();
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

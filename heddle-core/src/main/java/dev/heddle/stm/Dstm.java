@@ -191,7 +191,7 @@ final class Dstm extends Engine {
   private static void yieldToVictor(Attempt loser) {
     Attempt victor = loser.victor;
     if (victor != null) {
-      for (int round = 0; isActive(victor); round = Waiting.pause(round)) {}
+      Waiting.until(0, () -> !isActive(victor));
       loser.victor = null;
     }
   }

@@ -33,9 +33,7 @@ public final class GreedyManager extends ContentionManager {
   @Override
   int await(Dstm.Attempt self, Dstm.Attempt rival, int waits) {
     self.waiting = true;
-    for (int round = 0;
-        Dstm.isActive(self) && Dstm.isActive(rival) && !rival.waiting;
-        round = Waiting.pause(round)) {}
+    Waiting.until(0, () -> !(Dstm.isActive(self) && Dstm.isActive(rival) && !rival.waiting));
     self.waiting = false;
     return 0;
   }

@@ -33,9 +33,7 @@ public final class PriorityManager extends ContentionManager {
 
   @Override
   int await(Dstm.Attempt self, Dstm.Attempt rival, int waits) {
-    for (int round = 0;
-        Dstm.isActive(self) && Dstm.isActive(rival);
-        round = Waiting.pause(round)) {}
+    Waiting.until(0, () -> !(Dstm.isActive(self) && Dstm.isActive(rival)));
     return 0;
   }
 }
