@@ -12,6 +12,7 @@ import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
 import dev.heddle.internal.Patience;
 import dev.heddle.internal.Waiting;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
     bookSection = "7.6")
 @Guarantee(value = WAIT_FREE, methods = "unlock", constructorArguments = "0", threads = 2)
 @Guarantee(value = WAIT_FREE, methods = "tryLock", when = "once its time is up", holdsUnder = SC)
-public final class AbortableClhLock extends OwnedLock {
+public final class AbortableClhLock extends ParkingLock {
   private final ClhQueue queue = new ClhQueue();
   private final int spins;
   private ClhQueue.@Nullable Place held; // Guarded by this lock.
@@ -50,7 +51,22 @@ public final class AbortableClhLock extends OwnedLock {
 
   @Override
   boolean acquire(Patience patience) {
-    return hold(queue.enter(spins, patience));
+    return hold(queue.enter(spins, patience, ownership));
+  }
+
+  @Override
+  Turn takeTurn() {
+    ClhQueue.Place place = new ClhQueue.Place();
+    ClhQueue.Place ahead = queue.join(place);
+    return () -> {
+      queue.reachFront(place, ahead, spins, Patience.ENDLESS, ownership);
+      held = place;
+    };
+  }
+
+  @Override
+  List<Thread> sleepers() {
+    return queue.sleepers();
   }
 
   private boolean hold(ClhQueue.@Nullable Place place) {

@@ -11,6 +11,7 @@ import dev.heddle.internal.Patience;
 import dev.heddle.internal.Waiting;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * A test-and-test-and-set lock with exponential back-off, for critical sections of a few dozen
@@ -32,6 +33,7 @@ public final class BackoffLock extends OwnedLock {
   private static final VarHandle LOCKED =
       Handles.field(MethodHandles.lookup(), "locked", boolean.class);
 
+  private final Pollers pollers = new Pollers();
   private volatile boolean locked;
 
   /** Creates a free lock. */
@@ -44,14 +46,29 @@ public final class BackoffLock extends OwnedLock {
 
   @Override
   boolean acquire(Patience patience) {
-    int delay = 0;
-    for (int round = 0; !tryAcquire(); round = Waiting.pause(round)) {
-      if (patience.isSpent()) {
-        return false;
-      }
-      delay = Backoff.spin(delay);
+    if (!patience.isEndless()) {
+      return pollers.acquire(this, patience);
+    }
+    if (!tryAcquire()) {
+      contend();
     }
     return true;
+  }
+
+  private void contend() {
+    boolean interrupted = false;
+    int delay = 0;
+    int round = 0;
+    LockSupport.setCurrentBlocker(ownership);
+    do {
+      interrupted |= Thread.interrupted(); // Or it could not sleep.
+      delay = Backoff.spin(delay);
+      round = Waiting.pause(round);
+    } while (!tryAcquire());
+    LockSupport.setCurrentBlocker(null);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   @Override

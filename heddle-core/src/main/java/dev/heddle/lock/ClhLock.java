@@ -13,6 +13,7 @@ import dev.heddle.internal.Patience;
 import dev.heddle.internal.Waiting;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fair lock in which each waiter watches the node of the thread ahead, and parks if that takes
@@ -66,9 +67,24 @@ public final class ClhLock extends CommittedQueueLock {
   @Override
   void acquireInTurn() {
     Gate own = new Gate();
-    ((Gate) TAIL.getAndSet(this, own)).await(spins, Patience.ENDLESS);
+    follow((Gate) TAIL.getAndSet(this, own), own);
+  }
+
+  @Override
+  Turn takeTurn() {
+    Gate own = new Gate();
+    Gate predecessor = (Gate) TAIL.getAndSet(this, own);
+    return () -> follow(predecessor, own);
+  }
+
+  private void follow(Gate predecessor, Gate own) {
+    predecessor.await(spins, Patience.ENDLESS, ownership);
     held = own;
   }
+
+  /** Does nothing, as this lock is chosen for how few shared accesses a hand-over takes. */
+  @Override
+  void show(@Nullable Thread holder) {}
 
   @Override
   void release() {

@@ -4,6 +4,8 @@ import dev.heddle.internal.Handles;
 import dev.heddle.internal.Patience;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A line of threads, each of which watches the one ahead, and any of which may leave early. */
@@ -20,20 +22,54 @@ final class ClhQueue {
   /** A thread's place in line, which it opens to leave. */
   static final class Place extends Gate {
     private @Nullable Place skipTo;
+
+    /** For monitoring, while its thread is not at the front. */
+    private volatile @Nullable Watch watch;
   }
 
+  /** A thread and the place that it waits at. A thread that has given up is null. */
+  private record Watch(@Nullable Thread thread, Place ahead) {}
+
   /** Waits to reach the front and returns the place, or null once the patience is spent. */
-  @Nullable Place enter(int spins, Patience patience) {
+  @Nullable Place enter(int spins, Patience patience, Object blocker) {
     Place place = new Place();
-    Place ahead = (Place) TAIL.getAndSet(this, place);
-    for (; ahead != null; ahead = ahead.skipTo) {
-      if (!ahead.await(spins, patience)) {
+    return reachFront(place, join(place), spins, patience, blocker) ? place : null;
+  }
+
+  /** Puts a new place at the end of the line, and returns the one ahead of it. */
+  @Nullable Place join(Place place) {
+    return (Place) TAIL.getAndSet(this, place);
+  }
+
+  /** Waits in a place that has joined the line, or leaves it and returns false. */
+  boolean reachFront(
+      Place place, @Nullable Place first, int spins, Patience patience, Object blocker) {
+    if (first == null) {
+      return true;
+    }
+    for (Place ahead = first; ahead != null; ahead = ahead.skipTo) {
+      place.watch = new Watch(Thread.currentThread(), ahead);
+      if (!ahead.await(spins, patience, blocker)) {
+        place.watch = new Watch(null, ahead);
         place.skipTo = ahead;
         place.open();
-        return null;
+        return false;
       }
     }
-    return place;
+    place.watch = null; // Or the places of all earlier threads would stay reachable.
+    return true;
+  }
+
+  /** Returns the threads behind the front, as far as a walk beside them can tell. */
+  List<Thread> sleepers() {
+    List<Thread> sleepers = new ArrayList<>();
+    Place last = tail;
+    for (Watch each = last == null ? null : last.watch; each != null; each = each.ahead.watch) {
+      if (each.thread != null) {
+        sleepers.add(each.thread);
+      }
+    }
+    return sleepers;
   }
 
   /** Returns a place at the front if nobody is in line, and otherwise null. */

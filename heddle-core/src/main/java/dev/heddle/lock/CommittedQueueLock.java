@@ -1,12 +1,16 @@
 package dev.heddle.lock;
 
 import dev.heddle.internal.Patience;
-import dev.heddle.internal.Waiting;
 
 /** A fair lock whose waiters cannot leave the line, so that a call that may give up never joins. */
 abstract class CommittedQueueLock extends OwnedLock {
+  private final Pollers pollers = new Pollers();
+
   /** Joins the line, and waits to reach its front. */
   abstract void acquireInTurn();
+
+  @Override
+  abstract Turn takeTurn();
 
   @Override
   final boolean acquire(Patience patience) {
@@ -14,11 +18,6 @@ abstract class CommittedQueueLock extends OwnedLock {
       acquireInTurn();
       return true;
     }
-    for (int round = 0; !tryAcquire(); round = Waiting.pause(round)) {
-      if (patience.isSpent()) {
-        return false;
-      }
-    }
-    return true;
+    return pollers.acquire(this, patience);
   }
 }

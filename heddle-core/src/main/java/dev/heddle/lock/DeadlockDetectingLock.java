@@ -75,7 +75,11 @@ public final class DeadlockDetectingLock extends ReentrantOwnedLock {
       requireNoCycle();
       AWAITED.put(Thread.currentThread(), this);
     }
-    return finishWait(patience);
+    try {
+      return super.acquire(patience);
+    } finally {
+      forgetWait();
+    }
   }
 
   @Override
@@ -87,16 +91,15 @@ public final class DeadlockDetectingLock extends ReentrantOwnedLock {
   }
 
   @Override
-  boolean reacquire() {
-    return finishWait(Patience.ENDLESS);
-  }
-
-  private boolean finishWait(Patience patience) {
-    try {
-      return super.acquire(patience);
-    } finally {
-      forgetWait();
-    }
+  Turn takeTurn() {
+    Turn turn = super.takeTurn();
+    return () -> {
+      try {
+        turn.await();
+      } finally {
+        forgetWait();
+      }
+    };
   }
 
   private static void forgetWait() {

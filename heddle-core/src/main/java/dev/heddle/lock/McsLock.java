@@ -67,13 +67,36 @@ public final class McsLock extends CommittedQueueLock {
   @Override
   void acquireInTurn() {
     Link own = new Link();
+    awaitFront(own, join(own));
+  }
+
+  @Override
+  Turn takeTurn() {
+    Link own = new Link();
+    boolean waits = join(own);
+    return () -> awaitFront(own, waits);
+  }
+
+  /** Puts a node at the end of the line, and tells whether another is ahead of it. */
+  private boolean join(Link own) {
     Link predecessor = (Link) TAIL.getAndSet(this, own);
-    if (predecessor != null) {
-      predecessor.successor = own;
-      own.await(spins, Patience.ENDLESS);
+    if (predecessor == null) {
+      return false;
+    }
+    predecessor.successor = own;
+    return true;
+  }
+
+  private void awaitFront(Link own, boolean waits) {
+    if (waits) {
+      own.await(spins, Patience.ENDLESS, ownership);
     }
     held = own;
   }
+
+  /** Does nothing, as this lock is chosen for how few shared accesses a hand-over takes. */
+  @Override
+  void show(@Nullable Thread holder) {}
 
   @Override
   void release() {

@@ -23,11 +23,36 @@ abstract class OwnedLock extends AbstractLock {
 
   private int reentries;
 
+  /** What a waiter parks on. */
+  final Ownership ownership;
+
+  OwnedLock() {
+    this(new Ownership());
+  }
+
+  OwnedLock(Ownership ownership) {
+    this.ownership = ownership;
+  }
+
+  /** A place that was taken in a lock's line for some thread. */
+  interface Turn {
+    /** Runs the rest of the algorithm's entry, on that thread. */
+    void await();
+  }
+
   /** Runs the algorithm's entry if that needs no waiting, and tells whether it did. */
   abstract boolean tryAcquire();
 
   /** Runs the algorithm's entry, or returns false once the patience is spent. */
   abstract boolean acquire(Patience patience);
+
+  /**
+   * Runs the part of the entry that fixes a thread's turn, for a waiter that the holder signals. A
+   * lock that is not fair has no such part.
+   */
+  Turn takeTurn() {
+    return () -> acquire(Patience.ENDLESS);
+  }
 
   /** Runs the algorithm's exit. */
   abstract void release();
@@ -75,6 +100,7 @@ abstract class OwnedLock extends AbstractLock {
   private boolean ownIf(boolean acquired) {
     if (acquired) {
       OWNER.setOpaque(this, Thread.currentThread());
+      show(Thread.currentThread());
     }
     return acquired;
   }
@@ -90,12 +116,16 @@ abstract class OwnedLock extends AbstractLock {
     if (reentries > 0) {
       reentries--;
     } else {
+      show(null);
       OWNER.setOpaque(this, (Thread) null);
       release();
     }
   }
 
-  /** Returns a condition that signals its waiters in order, and never wakes one spuriously. */
+  /**
+   * Returns a condition that signals its waiters in order, and never wakes one spuriously. A signal
+   * passes over those that have given up. In a fair lock, it puts the waiter in line.
+   */
   @Override
   public Condition newCondition() {
     return new LockCondition(this);
@@ -109,6 +139,11 @@ abstract class OwnedLock extends AbstractLock {
 
   String name() {
     return getClass().getSimpleName() + "@" + Integer.toHexString(hashCode());
+  }
+
+  /** Tells the JVM of a new holder. */
+  void show(@Nullable Thread holder) {
+    ownership.show(holder);
   }
 
   /** Returns the holder as of some earlier moment. */
@@ -136,13 +171,9 @@ abstract class OwnedLock extends AbstractLock {
   }
 
   /** Takes back the holds that {@link #suspend} gave up. */
-  final void resume(int saved) {
-    ownIf(reacquire());
+  final void resume(Turn turn, int saved) {
+    turn.await();
+    ownIf(true);
     reentries = saved;
-  }
-
-  /** Runs the algorithm's entry after a wait on a condition, and returns true. */
-  boolean reacquire() {
-    return acquire(Patience.ENDLESS);
   }
 }

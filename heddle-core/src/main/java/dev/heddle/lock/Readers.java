@@ -69,6 +69,14 @@ final class Readers {
     return guests.get() == 0;
   }
 
+  int count() {
+    int count = guests.get();
+    for (Slot slot : slots) {
+      count += slot.reader == null ? 0 : 1;
+    }
+    return count;
+  }
+
   /** One reader's holds, which only that thread touches. */
   interface Holds {
     int reentries();

@@ -7,11 +7,12 @@ import static dev.heddle.Property.STARVATION_FREE;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Waiting;
+import java.io.Serializable;
 
 /**
  * A lock that its holder may take again, to use in place of {@code ReentrantLock}. It waits as a
  * {@link SpinThenParkLock} does or, if fair, as an {@link AbortableClhLock}. Unlike the JDK's, a
- * fair one lets not even {@code tryLock()} overtake a waiter.
+ * fair one lets not even {@code tryLock()} overtake a waiter. It is deserialized free.
  */
 @Guarantee(
     value = {MUTUAL_EXCLUSION, DEADLOCK_FREE},
@@ -22,7 +23,7 @@ import dev.heddle.internal.Waiting;
 @Guarantee(
     value = {STARVATION_FREE, FIRST_COME_FIRST_SERVED},
     when = "if fair")
-public final class ReentrantMutex extends ReentrantOwnedLock {
+public final class ReentrantMutex extends ReentrantOwnedLock implements Serializable {
   /** Creates a free lock that is not fair. */
   public ReentrantMutex() {
     this(false);
@@ -36,5 +37,15 @@ public final class ReentrantMutex extends ReentrantOwnedLock {
   /** Creates a free lock whose waiters spin for this many rounds before they park. */
   public ReentrantMutex(boolean fair, int spins) {
     super(fair, spins);
+  }
+
+  private Object writeReplace() {
+    return new SerialForm(isFair());
+  }
+
+  private record SerialForm(boolean fair) implements Serializable {
+    private Object readResolve() {
+      return new ReentrantMutex(fair);
+    }
   }
 }

@@ -12,6 +12,7 @@ import dev.heddle.internal.WaitSlot;
 import dev.heddle.internal.Waiting;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.List;
 
 /**
  * A general-purpose lock. A thread that finds it taken tries again every microsecond or two, and
@@ -23,7 +24,7 @@ import java.lang.invoke.VarHandle;
     fails = STARVATION_FREE,
     constructorArguments = "0",
     id = "two-phase-lock")
-public final class SpinThenParkLock extends OwnedLock {
+public final class SpinThenParkLock extends ParkingLock {
   // Invariant: locked alone decides who holds the lock. Threads that have spun in vain line up in
   // sleepers, and the one at the front waits in heir for each release.
   // Progress: a thread that reaches the front tries the lock before it parks, so nothing is lost if
@@ -71,18 +72,28 @@ public final class SpinThenParkLock extends OwnedLock {
   private boolean contend(Patience patience) {
     // Each look takes the holder's cache line, so they are few and far between.
     for (int round = 0; round < spins && !patience.isSpent(); ) {
-      round = Waiting.linger(round);
+      round = Waiting.lingerBeforeParking(round);
       if (tryAcquire()) {
         return true;
       }
     }
-    ClhQueue.Place front = sleepers.enter(0, patience);
+    ClhQueue.Place front = sleepers.enter(0, patience, ownership);
     if (front == null) {
       return false;
     }
-    boolean acquired = heir.await(0, patience);
+    boolean acquired = heir.await(0, patience, ownership);
     front.open();
     return acquired;
+  }
+
+  @Override
+  List<Thread> sleepers() {
+    List<Thread> all = sleepers.sleepers();
+    Thread first = heir.sleeper();
+    if (first != null) {
+      all.add(first);
+    }
+    return all;
   }
 
   @Override

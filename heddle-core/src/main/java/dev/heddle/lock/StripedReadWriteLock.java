@@ -11,6 +11,7 @@ import dev.heddle.internal.Arguments;
 import dev.heddle.internal.Patience;
 import dev.heddle.internal.WaitSlot;
 import dev.heddle.internal.Waiting;
+import java.io.Serializable;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -20,11 +21,11 @@ import java.util.concurrent.locks.ReadWriteLock;
  * ReentrantReadWriteLock}. Readers announce themselves on separate cache lines, so they do not slow
  * each other down; a writer reads all the lines, and each costs about 128 bytes of memory.
  *
- * <p>New readers wait once a writer is waiting for the old ones, and so does the read lock's {@code
- * tryLock()} fail. The writer may take the read lock, and so downgrade. A reader that asks for the
- * write lock would wait for ever, so {@code tryLock} returns false and the other ways throw {@code
- * IllegalMonitorStateException}. Only the write lock has conditions, and a writer that is also a
- * reader may not await them.
+ * <p>New readers wait once a writer is waiting for the old ones. Only the read lock's {@code
+ * tryLock()} overtakes that writer, even if the lock is fair. The writer may take the read lock,
+ * and so downgrade. A reader that asks for the write lock would wait for ever, so {@code tryLock}
+ * returns false and the other ways throw {@code IllegalMonitorStateException}. Only the write lock
+ * has conditions, and a writer that is also a reader may not await them. It is deserialized free.
  */
 @Guarantee(
     value = {MUTUAL_EXCLUSION, DEADLOCK_FREE},
@@ -34,14 +35,21 @@ import java.util.concurrent.locks.ReadWriteLock;
     id = "striped-rw-lock",
     bookSection = "8.3")
 @Guarantee(value = STARVATION_FREE, when = "if fair", holdsUnder = SC)
-public final class StripedReadWriteLock implements ReadWriteLock {
+public final class StripedReadWriteLock implements ReadWriteLock, Serializable {
   // Invariant: a writer holds the turnstile, raises writing, and then waits for readers to empty. A
   // reader arrives and then looks at writing. If that is up it departs again, and comes back
   // through the turnstile, where there can be no writer.
+  // A writer that has found readers says WAITING while it waits, and a reader's tryLock may enter
+  // then. So the writer says CLAIMING again before the look at the readers that lets it in.
   // Progress: a reader turns back at most once, so it cannot keep a writer waiting. The rest is as
   // fair as the turnstile.
   // Ordering: each side writes its own volatile and then reads the other's.
   private static final int MOST_STRIPES = 1 << 16;
+
+  // The values of writing, in the order of how many readers they keep out.
+  private static final int NOBODY = 0;
+  private static final int WAITING = 1;
+  private static final int CLAIMING = 2;
 
   private final Readers readers;
   private final int spins;
@@ -54,7 +62,7 @@ public final class StripedReadWriteLock implements ReadWriteLock {
           return readers.isEmpty();
         }
       };
-  private volatile boolean writing;
+  private volatile int writing;
 
   /** Creates a free lock that is not fair. */
   public StripedReadWriteLock() {
@@ -103,16 +111,71 @@ public final class StripedReadWriteLock implements ReadWriteLock {
     return writeLock.getHoldCount();
   }
 
+  /** Estimates how many threads hold the read lock. Unlike the JDK's, it counts each once. */
+  public int getReadLockCount() {
+    return readers.count();
+  }
+
+  /** Tells whether some thread holds the write lock. It is for monitoring. */
+  public boolean isWriteLocked() {
+    return writeLock.owner() != null;
+  }
+
+  /** Tells whether the caller holds the write lock. */
+  public boolean isWriteLockedByCurrentThread() {
+    return writeLock.isHeldByCurrentThread();
+  }
+
+  /** Tells whether no thread starves. */
+  public boolean isFair() {
+    return writeLock.isFair();
+  }
+
+  /** Estimates how many threads wait for either lock. One that still spins may be missed. */
+  public int getQueueLength() {
+    return writeLock.getQueueLength() + (drained.sleeper() == null ? 0 : 1);
+  }
+
+  /** Tells whether {@link #getQueueLength} counts any thread. */
+  public boolean hasQueuedThreads() {
+    return getQueueLength() > 0;
+  }
+
+  /** Tells whether {@link #getQueueLength} counts this thread. */
+  public boolean hasQueuedThread(Thread thread) {
+    return writeLock.hasQueuedThread(thread) || thread.equals(drained.sleeper());
+  }
+
+  /**
+   * Estimates how many threads await a condition of the write lock.
+   *
+   * @throws IllegalArgumentException if the condition is another lock's
+   * @throws IllegalMonitorStateException if the caller does not hold the write lock
+   */
+  public int getWaitQueueLength(Condition condition) {
+    return writeLock.getWaitQueueLength(condition);
+  }
+
+  /** Tells whether {@link #getWaitQueueLength} counts any thread. */
+  public boolean hasWaiters(Condition condition) {
+    return writeLock.hasWaiters(condition);
+  }
+
   private final class ReadLock extends AbstractLock {
     @Override
     public boolean tryLock() {
+      return tryEnter(WAITING);
+    }
+
+    /** Enters unless a writer has got further than {@code tolerated}. */
+    private boolean tryEnter(int tolerated) {
       Readers.Holds holds = readers.own();
       if (holds != null) {
         holds.setReentries(Misuse.oneMore(holds.reentries() + 1) - 1);
         return true;
       }
       holds = readers.arrive();
-      boolean mayEnter = !writing || writeLock.isHeldByCurrentThread();
+      boolean mayEnter = writing <= tolerated || writeLock.isHeldByCurrentThread();
       if (mayEnter) {
         return true;
       }
@@ -122,7 +185,7 @@ public final class StripedReadWriteLock implements ReadWriteLock {
 
     @Override
     protected boolean take(Patience patience) {
-      if (tryLock()) {
+      if (tryEnter(NOBODY)) {
         return true;
       }
       OwnedLock turnstile = writeLock.mutex;
@@ -172,7 +235,7 @@ public final class StripedReadWriteLock implements ReadWriteLock {
       if (!super.tryAcquire()) {
         return false;
       }
-      writing = true;
+      writing = CLAIMING;
       return keepIf(readers.isEmpty());
     }
 
@@ -184,8 +247,26 @@ public final class StripedReadWriteLock implements ReadWriteLock {
       if (!super.acquire(patience)) {
         return false;
       }
-      writing = true;
-      return keepIf(drained.await(spins, patience));
+      return keepIf(awaitReaders(patience));
+    }
+
+    @Override
+    Turn takeTurn() {
+      Turn turn = super.takeTurn();
+      return () -> {
+        turn.await();
+        awaitReaders(Patience.ENDLESS);
+      };
+    }
+
+    private boolean awaitReaders(Patience patience) {
+      for (writing = CLAIMING; !readers.isEmpty(); writing = CLAIMING) {
+        writing = WAITING;
+        if (!drained.await(spins, patience)) {
+          return false;
+        }
+      }
+      return true;
     }
 
     private boolean keepIf(boolean alone) {
@@ -197,7 +278,7 @@ public final class StripedReadWriteLock implements ReadWriteLock {
 
     @Override
     void release() {
-      writing = false;
+      writing = NOBODY;
       super.release();
     }
 
@@ -207,6 +288,16 @@ public final class StripedReadWriteLock implements ReadWriteLock {
       if (readers.own() != null) {
         throw Misuse.byCaller("holds the read lock too, so no writer could signal it");
       }
+    }
+  }
+
+  private Object writeReplace() {
+    return new SerialForm(isFair());
+  }
+
+  private record SerialForm(boolean fair) implements Serializable {
+    private Object readResolve() {
+      return new StripedReadWriteLock(fair);
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.heddle.internal.Handles;
 import dev.heddle.internal.Waiting;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * A fair lock of two counters, which allocates nothing. All waiters watch one counter and nobody
@@ -47,14 +48,23 @@ public final class TicketLock extends CommittedQueueLock {
 
   @Override
   void acquireInTurn() {
+    awaitServing((long) NEXT.getAndAdd(this, 1L));
+  }
+
+  @Override
+  Turn takeTurn() {
     long ticket = (long) NEXT.getAndAdd(this, 1L);
+    return () -> awaitServing(ticket);
+  }
+
+  private void awaitServing(long ticket) {
     // The pauses start afresh whenever the line moves, so that only a stalled line sleeps.
     for (long seen = serving; seen != ticket; seen = serving) {
+      long stalled = seen;
+      LockSupport.setCurrentBlocker(ownership);
       // Only the next in line spins. The others' cores may be needed by those ahead.
-      int round = ticket - seen == 1 ? 0 : Waiting.SPINS;
-      while (serving == seen) {
-        round = Waiting.pause(round);
-      }
+      Waiting.until(ticket - seen == 1 ? 0 : Waiting.SPINS, () -> serving != stalled);
+      LockSupport.setCurrentBlocker(null);
     }
   }
 

@@ -9,7 +9,11 @@
  * {@link dev.heddle.lock.ClhLock} and {@link dev.heddle.lock.McsLock} suit many cores or long
  * waits, and {@link dev.heddle.lock.AbortableClhLock} is fair to timed calls too; each allocates a
  * node for a call. {@link dev.heddle.lock.StripedReadWriteLock} lets readers share, and {@link
- * dev.heddle.lock.DeadlockDetectingLock} throws in place of hanging.
+ * dev.heddle.lock.DeadlockDetectingLock} throws in place of hanging. {@link
+ * dev.heddle.lock.CountingSemaphore} admits several threads.
+ *
+ * <p>Thread dumps and {@code findDeadlockedThreads} see who holds each lock, but for a read lock, a
+ * {@code ClhLock} and an {@code McsLock}.
  *
  * <p>Unlocking a lock that the caller does not hold throws {@code IllegalMonitorStateException} and
  * changes nothing. So does {@code lock} or {@code lockInterruptibly} by the holder of a lock that

@@ -100,4 +100,18 @@ class StripedReadWriteLockTest extends ReadWriteLockContract {
     GcFinalization.awaitClear(new WeakReference<>(readers.remove(0).thread()));
     assertThat(lock.writeLock().tryLock()).isTrue();
   }
+
+  @Test
+  void aReadersTryLockOvertakesAWaitingWriter() {
+    lock.readLock().lock();
+    Background<Void> writer = Background.run(lock.writeLock()::lock).awaitParked();
+    Background.run(
+            () -> {
+              assertThat(lock.readLock().tryLock()).isTrue();
+              lock.readLock().unlock();
+            })
+        .get();
+    lock.readLock().unlock();
+    writer.get();
+  }
 }

@@ -30,6 +30,11 @@ import dev.heddle.Guarantee;
     value = {NO_EXCEPTION, DEADLOCK_FREE},
     when = "when a waiter is interrupted",
     program = LockPrograms.InterruptKept.class)
+@Guarantee(
+    value = {NO_EXCEPTION, DEADLOCK_FREE},
+    when = "when a signalled waiter is to go first",
+    program = LockPrograms.SignalFixesTheTurn.class,
+    programArguments = "clh")
 final class ClhLockClaims {
   private ClhLockClaims() {}
 }

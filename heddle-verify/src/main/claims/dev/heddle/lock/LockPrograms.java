@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import dev.heddle.internal.Patience;
 import dev.heddle.internal.Waiting;
 import dev.heddle.textbook.internal.Together;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -320,6 +321,73 @@ final class LockPrograms {
                   lock.unlock();
                 });
             assert lock.getHoldCount() == 0;
+          });
+    }
+  }
+
+  /** A waiter that has given up, and is queueing for the lock, leaves a signal to the next. */
+  @SuppressWarnings("WaitNotInLoop") // Each waits once.
+  static final class SignalSkipsALeaver {
+    private SignalSkipsALeaver() {}
+
+    public static void main(String[] arguments) throws InterruptedException {
+      ReentrantMutex lock = new ReentrantMutex(true, 0);
+      Condition changed = lock.newCondition();
+      Semaphore inside = new Semaphore(0);
+      Thread leaver =
+          new Thread(
+              () -> {
+                lock.lock();
+                inside.release();
+                try {
+                  changed.await();
+                  throw new AssertionError("a waiter that had given up took the signal");
+                } catch (InterruptedException expected) {
+                  lock.unlock();
+                }
+              });
+      leaver.start();
+      inside.acquire();
+      lock.lock();
+      leaver.interrupt();
+      for (int round = 0; !lock.hasQueuedThread(leaver); round = Waiting.pause(round)) {}
+      assert !lock.hasWaiters(changed) : "a waiter that has given up is counted";
+      changed.signal();
+      lock.unlock();
+      leaver.join();
+    }
+  }
+
+  /** A signalled waiter gets a fair lock before a thread that asks for it after the signal. */
+  @SuppressWarnings("WaitNotInLoop") // It waits once.
+  static final class SignalFixesTheTurn {
+    private SignalFixesTheTurn() {}
+
+    public static void main(String[] arguments) {
+      Lock lock =
+          switch (arguments[0]) {
+            case "clh" -> new ClhLock(0);
+            case "mcs" -> new McsLock(0);
+            case "ticket" -> new TicketLock();
+            case "write" -> new StripedReadWriteLock(true, 1, 0).writeLock();
+            default -> new ReentrantMutex(true, 0);
+          };
+      Condition changed = lock.newCondition();
+      boolean[] served = {false};
+      lock.lock();
+      Together.run(
+          () -> {
+            changed.awaitUninterruptibly();
+            served[0] = true;
+            lock.unlock();
+          },
+          () -> {
+            holding(lock, changed::signal);
+            holding(
+                lock,
+                () -> {
+                  assert served[0] : "the signalled waiter was overtaken";
+                });
           });
     }
   }

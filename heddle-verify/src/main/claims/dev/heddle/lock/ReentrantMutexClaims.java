@@ -25,6 +25,15 @@ import dev.heddle.Guarantee;
     value = {NO_EXCEPTION, DEADLOCK_FREE},
     program = LockPrograms.CountsHolds.class,
     when = "when it is tried again")
+@Guarantee(
+    value = {NO_EXCEPTION, DEADLOCK_FREE},
+    when = "when a signalled waiter is to go first",
+    program = LockPrograms.SignalFixesTheTurn.class,
+    programArguments = "mutex")
+@Guarantee(
+    value = {NO_EXCEPTION, DEADLOCK_FREE},
+    when = "when a waiter has given up",
+    program = LockPrograms.SignalSkipsALeaver.class)
 final class ReentrantMutexClaims {
   private ReentrantMutexClaims() {}
 }

@@ -60,6 +60,11 @@ import dev.heddle.Guarantee;
     value = {NO_EXCEPTION, DEADLOCK_FREE},
     when = "when readers share a stripe",
     program = LockPrograms.TwoGuests.class)
+@Guarantee(
+    value = {NO_EXCEPTION, DEADLOCK_FREE},
+    when = "when a signalled waiter is to go first",
+    program = LockPrograms.SignalFixesTheTurn.class,
+    programArguments = "write")
 final class StripedReadWriteLockClaims {
   private StripedReadWriteLockClaims() {}
 }
