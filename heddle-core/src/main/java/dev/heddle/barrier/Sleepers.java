@@ -25,6 +25,8 @@ final class Sleepers {
       }
       if (patience.isTimed()) {
         changed.awaitNanos(patience.remainingNanos());
+      } else if (patience.isEndless()) {
+        changed.awaitUninterruptibly();
       } else {
         changed.await();
       }

@@ -105,4 +105,39 @@ class BarrierTest {
     assertThatThrownBy(() -> new TournamentBarrier(2).await(-1))
         .isInstanceOf(IndexOutOfBoundsException.class);
   }
+
+  @Test
+  void aTicketBarriersActionRunsOnceForEachPhaseOfACrowd() {
+    int[] runs = {0};
+    AtomicInteger calls = new AtomicInteger();
+    TicketBarrier barrier = new TicketBarrier(2, () -> runs[0]++);
+    Background.together(
+        6,
+        thread -> {
+          while (calls.getAndIncrement() < 2 * PHASES) {
+            barrier.await();
+          }
+        });
+    assertThat(runs[0]).isEqualTo(PHASES);
+  }
+
+  @Test
+  void anActionThatThrowsBreaksATicketBarrierUntilItIsReset() {
+    TicketBarrier barrier =
+        new TicketBarrier(
+            2,
+            () -> {
+              throw new ArithmeticException();
+            });
+    Background<Integer> first = Background.<Integer>call(barrier::await).awaitParked();
+    assertThat(barrier.getNumberWaiting()).isOne();
+    assertThatThrownBy(barrier::await).isInstanceOf(ArithmeticException.class);
+    first.assertThrows(BrokenBarrierException.class);
+    assertThat(barrier.isBroken()).isTrue();
+    barrier.reset();
+    Background<Integer> next = Background.<Integer>call(barrier::await).awaitParked();
+    barrier.reset();
+    next.assertThrows(BrokenBarrierException.class);
+    assertThat(barrier.isBroken()).isFalse();
+  }
 }
