@@ -23,8 +23,9 @@ public record Cost(Duration work, Duration span) {
   /** As {@link #of(Task)}, by a clock of your own, such as a count of steps. */
   public static Cost of(Task<?> task, LongSupplier nanos) throws InterruptedException {
     Profiler profiler = new Profiler(task, nanos);
-    profiler.start();
-    profiler.join();
+    Thread thread = profiler.newThread(null, "heddle-profiler");
+    thread.start();
+    thread.join();
     task.join();
     return profiler.cost();
   }

@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -22,6 +23,8 @@ final class Crew {
   // worker that is not idle adds to the backlog, and it looks there before it is. Only a take
   // empties a queue, so the last worker to add or take would have found any task that was left. So
   // once all are idle and no submission is left, no work is there or can appear after a shutdown.
+  // The lock also guards spares, which lists those that run a submission, and isWatched. A spare
+  // adds nothing to the backlog.
   private enum Phase {
     OPEN,
     SHUT_DOWN,
@@ -32,6 +35,8 @@ final class Crew {
   final int spins;
   final PaddedLong sleepers = new PaddedLong();
 
+  private final @Nullable ThreadFactory factory;
+  private final Thread.@Nullable UncaughtExceptionHandler handler;
   private final Lock lock = new ReentrantLock();
   private final Deque<Runnable> submissions = new ArrayDeque<>();
   private final Worker[] workers;
@@ -40,8 +45,17 @@ final class Crew {
   private volatile boolean hasSubmissions;
   private volatile boolean finished;
   private int idle;
+  private final List<Thread> spares = new ArrayList<>();
+  private boolean isWatched;
 
-  private Crew(int size, int spins, Backlog backlog) {
+  private Crew(
+      int size,
+      int spins,
+      Backlog backlog,
+      @Nullable ThreadFactory factory,
+      Thread.@Nullable UncaughtExceptionHandler handler) {
+    this.factory = factory;
+    this.handler = handler;
     this.backlog = backlog;
     this.spins = Arguments.atLeast(0, spins, "spins");
     workers = new Worker[size];
@@ -50,7 +64,17 @@ final class Crew {
 
   /** Returns one whose workers have not started. */
   static Crew of(int size, int spins, IntFunction<Backlog> backlogs) {
-    Crew crew = new Crew(size, spins, backlogs.apply(Arguments.atLeast(1, size, "workers")));
+    return of(size, spins, backlogs, null, null);
+  }
+
+  static Crew of(
+      int size,
+      int spins,
+      IntFunction<Backlog> backlogs,
+      @Nullable ThreadFactory factory,
+      Thread.@Nullable UncaughtExceptionHandler handler) {
+    Backlog backlog = backlogs.apply(Arguments.atLeast(1, size, "workers"));
+    Crew crew = new Crew(size, spins, backlog, factory, handler);
     for (int index = 0; index < size; index++) {
       crew.workers[index] = new Worker(crew, index);
     }
@@ -59,9 +83,55 @@ final class Crew {
 
   Crew start() {
     for (Worker worker : workers) {
-      worker.start();
+      worker.thread.start();
     }
     return this;
+  }
+
+  /** Returns a thread for a worker or a spare, which has not started. */
+  Thread threadFor(Runner runner, String name) {
+    Thread thread = runner.newThread(factory, name);
+    if (handler != null) {
+      thread.setUncaughtExceptionHandler(handler);
+    }
+    return thread;
+  }
+
+  /** Tells whether the caller is a worker or a spare of this crew. */
+  boolean hasCaller() {
+    Runner runner = Runner.current();
+    return runner != null && runner.serves(this);
+  }
+
+  /** Runs a forked task, or cancels it after a stop. */
+  void perform(Task<?> task) {
+    if (isStopped()) {
+      task.cancel(false);
+    } else {
+      task.run();
+    }
+  }
+
+  /** Runs a task on a thread that is in no other, and reports what it throws. */
+  void runAfresh(Runnable task, boolean wasForked) {
+    Thread thread = Thread.currentThread();
+    // An interrupt that was meant for the last task must not reach this one, but a stop must.
+    if (Thread.interrupted() && isStopped()) {
+      thread.interrupt();
+    }
+    try {
+      if (wasForked) {
+        perform((Task<?>) task);
+      } else {
+        task.run();
+      }
+    } catch (Throwable thrown) {
+      try {
+        thread.getUncaughtExceptionHandler().uncaughtException(thread, thrown);
+      } catch (RuntimeException e) {
+        // Ignored, as by the JVM.
+      }
+    }
   }
 
   int size() {
@@ -117,7 +187,7 @@ final class Crew {
   /**
    * Takes a task out of the submissions, for a join that would otherwise wait for its own thread.
    */
-  boolean withdraw(Task<?> task) {
+  boolean withdraw(Runnable task) {
     if (!hasSubmissions) {
       return false;
     }
@@ -131,6 +201,73 @@ final class Crew {
     }
   }
 
+  /** Makes sure that a spare is watching for workers that block, if any submission waits. */
+  void watch() {
+    lock.lock();
+    try {
+      if (!isWatched && !submissions.isEmpty()) {
+        threadFor(new Spare(this), "heddle-pool-spare").start();
+        isWatched = true;
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /**
+   * Gives the watching spare a submission, if fewer threads can run than the pool has workers. It
+   * then watches no more. The newest submission is the likeliest to be the one that they wait for.
+   */
+  @Nullable Runnable takeIfShortHanded() {
+    if (!hasSubmissions) {
+      return null;
+    }
+    lock.lock();
+    try {
+      int blocked = 0;
+      for (Worker worker : workers) {
+        blocked += Spare.isAwaitingWork(worker.thread) ? 1 : 0;
+      }
+      for (Thread spare : spares) {
+        blocked += Spare.isAwaitingWork(spare) ? 1 : 0;
+      }
+      Runnable task = blocked > spares.size() ? submissions.pollLast() : null;
+      if (task != null) {
+        hasSubmissions = !submissions.isEmpty();
+        spares.add(Thread.currentThread());
+        isWatched = false;
+      }
+      return task;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Notes that a spare has run its submission, and tells whether it is to watch again. */
+  boolean resumeWatch() {
+    lock.lock();
+    try {
+      spares.remove(Thread.currentThread());
+      finishIfAllIdle();
+      boolean resumes = !isWatched;
+      isWatched = true;
+      return resumes;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Lets the watching spare go, unless a submission waits. Tells whether it did. */
+  boolean endWatch() {
+    lock.lock();
+    try {
+      isWatched = !submissions.isEmpty();
+      return !isWatched;
+    } finally {
+      lock.unlock();
+    }
+  }
+
   void wakeForFork() {
     if (sleepers.get() > 0 && !wakeOne(Worker.Rest.IDLE)) {
       wakeOne(Worker.Rest.JOINING);
@@ -139,10 +276,7 @@ final class Crew {
 
   /** Spins or yields between two looks for work, and returns the next round. */
   int pause(int round) {
-    if (round < spins) {
-      Waiting.pause(Math.min(round, Waiting.ROUNDS_BEFORE_PARKING - 1));
-    }
-    return round + 1;
+    return round < spins ? Math.min(Waiting.beforeParking(round), spins) : round + 1;
   }
 
   /** Lets a worker that found nothing sleep. Returns false once there will never be anything. */
@@ -171,12 +305,15 @@ final class Crew {
         unbegun.add(submissions.remove());
       }
       hasSubmissions = !submissions.isEmpty();
+      if (stops) {
+        spares.forEach(Thread::interrupt);
+      }
       finishIfAllIdle();
     } finally {
       lock.unlock();
     }
     for (int index = 0; stops && index < workers.length; index++) {
-      workers[index].interrupt();
+      workers[index].thread.interrupt();
     }
     return unbegun;
   }
@@ -192,7 +329,7 @@ final class Crew {
   }
 
   private void finishIfAllIdle() {
-    if (isShutDown() && idle == workers.length && submissions.isEmpty()) {
+    if (isShutDown() && idle == workers.length && submissions.isEmpty() && spares.isEmpty()) {
       finished = true;
       for (Worker worker : workers) {
         worker.wake(Worker.Rest.IDLE);

@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +17,12 @@ import org.jspecify.annotations.Nullable;
  * They keep the JVM alive until the pool is shut down.
  *
  * <p>What a {@code Runnable} throws goes to the worker's uncaught exception handler, and the worker
- * goes on. The {@code get} of a future from {@code submit} blocks its worker; a task's join does
- * not.
+ * goes on.
+ *
+ * <p>A task may submit another and wait for it. An untimed {@code get} runs that one if it has not
+ * begun. For other waits on a future or a condition, such as {@code CompletableFuture.join}, a
+ * spare thread stands in within about a millisecond, and runs the newest submission. That happens
+ * only once a task has submitted to its own pool.
  */
 public abstract sealed class Pool extends AbstractExecutorService implements AutoCloseable
     permits WorkStealingPool, WorkSharingPool {
@@ -31,8 +39,7 @@ public abstract sealed class Pool extends AbstractExecutorService implements Aut
 
   /** Runs a task in the pool, and returns its result or throws what it threw. */
   public final <V extends @Nullable Object> V invoke(Task<V> task) {
-    Thread caller = Thread.currentThread();
-    if (caller instanceof Worker worker ? worker.crew == crew : caller instanceof TaskThread) {
+    if (crew.hasCaller()) {
       task.run();
     } else {
       execute(task);
@@ -43,6 +50,21 @@ public abstract sealed class Pool extends AbstractExecutorService implements Aut
   @Override
   public final void execute(Runnable task) {
     crew.submit(requireNonNull(task, "task"));
+    // A join runs a task that has not begun, so it needs no spare.
+    if (!(task instanceof Task) && crew.hasCaller()) {
+      crew.watch();
+    }
+  }
+
+  @Override
+  protected final <T extends @Nullable Object> RunnableFuture<T> newTaskFor(Callable<T> task) {
+    return new Submission<>(crew, task);
+  }
+
+  @Override
+  protected final <T extends @Nullable Object> RunnableFuture<T> newTaskFor(
+      Runnable task, T result) {
+    return new Submission<>(crew, Executors.callable(task, result));
   }
 
   /** Tasks that were submitted before still run, and may still fork. */
@@ -52,12 +74,19 @@ public abstract sealed class Pool extends AbstractExecutorService implements Aut
   }
 
   /**
-   * Also interrupts the workers, and cancels each forked task that has not begun. The submissions
-   * that it returns are not cancelled, so whoever waits for one waits until it is run or cancelled.
+   * Also interrupts the workers, and cancels each forked task that has not begun. Of the
+   * submissions that it returns, each that is a {@code Future} is cancelled too, so that nobody
+   * waits for it.
    */
   @Override
   public final List<Runnable> shutdownNow() {
-    return crew.shutDown(true);
+    List<Runnable> unbegun = crew.shutDown(true);
+    for (Runnable task : unbegun) {
+      if (task instanceof Future<?> future) {
+        future.cancel(false);
+      }
+    }
+    return unbegun;
   }
 
   @Override

@@ -6,11 +6,8 @@ import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.function.LongSupplier;
 
-/**
- * A thread that runs each task as it is forked, and adds up the time on the longest chain of
- * dependencies.
- */
-final class Profiler extends TaskThread {
+/** Runs each task as it is forked, and adds up the time on the longest chain of dependencies. */
+final class Profiler extends Runner {
   private final Task<?> root;
   private final LongSupplier clock;
 
@@ -23,7 +20,6 @@ final class Profiler extends TaskThread {
   private long span;
 
   Profiler(Task<?> root, LongSupplier clock) {
-    super("heddle-profiler");
     this.root = root;
     this.clock = clock;
   }
@@ -35,7 +31,7 @@ final class Profiler extends TaskThread {
     advance();
   }
 
-  /** Returns what was measured, once this thread has ended. */
+  /** Returns what was measured, once its thread has ended. */
   Cost cost() {
     return new Cost(Duration.ofNanos(work), Duration.ofNanos(span));
   }
@@ -57,6 +53,11 @@ final class Profiler extends TaskThread {
     advance();
     chain = Math.max(chain, Objects.requireNonNullElse(ends.remove(task), 0L));
     lastReading = clock.getAsLong();
+  }
+
+  @Override
+  boolean serves(Crew crew) {
+    return true; // What the task would hand to a pool is measured too.
   }
 
   private void advance() {

@@ -64,10 +64,11 @@ public abstract class Task<V extends @Nullable Object> implements RunnableFuture
    * @throws IllegalStateException if the caller is no pool's thread
    */
   public final Task<V> fork() {
-    if (!(Thread.currentThread() instanceof TaskThread thread)) {
+    Runner runner = Runner.current();
+    if (runner == null) {
       throw new IllegalStateException("only a pool's thread can fork; start with Pool.invoke");
     }
-    thread.fork(this);
+    runner.fork(this);
     return this;
   }
 
@@ -147,10 +148,16 @@ public abstract class Task<V extends @Nullable Object> implements RunnableFuture
   }
 
   private void await(Patience patience) {
-    if (Thread.currentThread() instanceof TaskThread thread) {
-      thread.await(this, patience);
-      return;
+    Runner runner = Runner.current();
+    if (runner != null) {
+      runner.await(this, patience);
+    } else {
+      sleepUntilDone(patience);
     }
+  }
+
+  /** Waits, without running anything, until it is done or the patience is spent. */
+  final void sleepUntilDone(Patience patience) {
     if (isDone()) {
       return;
     }

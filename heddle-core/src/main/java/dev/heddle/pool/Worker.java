@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One thread of a pool. */
-final class Worker extends TaskThread {
+final class Worker extends Runner {
   // Ordering: a worker counts itself among the sleepers and then looks for tasks, and whoever adds
   // one then reads that count. All four are volatile, so one of the two sees the other.
   private static final VarHandle REST = Handles.field(MethodHandles.lookup(), "rest", Rest.class);
@@ -21,17 +21,17 @@ final class Worker extends TaskThread {
     JOINING
   }
 
-  final Crew crew;
+  final Thread thread;
+  private final Crew crew;
   private final int index;
   private final Pile<Task<?>> pile;
   private volatile Rest rest = Rest.AWAKE;
 
   Worker(Crew crew, int index) {
-    super("heddle-pool-worker-" + index);
     this.crew = crew;
     this.index = index;
     pile = crew.backlog.pileOf(index);
-    setDaemon(false);
+    thread = crew.threadFor(this, "heddle-pool-worker-" + index);
   }
 
   @Override
@@ -53,32 +53,30 @@ final class Worker extends TaskThread {
 
   @Override
   void await(Task<?> task, Patience patience) {
-    // The task is usually the newest on the pile. Kept apart, that path is short enough to inline.
-    Task<?> newest = task.isDone() || patience.isSpent() ? null : pile.pop();
-    if (newest != null) {
-      perform(newest);
-    }
-    if (!task.isDone()) {
-      helpUntilDone(task, patience);
-    }
-  }
-
-  private void helpUntilDone(Task<?> task, Patience patience) {
     for (int round = 0; !task.isDone() && !patience.isSpent(); ) {
       Task<?> next = take();
       if (next != null) {
-        perform(next);
+        crew.perform(next);
         round = 0;
       } else if (round < crew.spins) {
         round = crew.pause(round);
       } else {
-        if (crew.withdraw(task)) {
-          perform(task);
-        }
-        task.whileWaiting(
-            () -> sleep(Rest.JOINING, () -> task.isDone() || crew.backlog.hasTasks(), patience));
+        sleepInJoin(task, patience);
       }
     }
+  }
+
+  @Override
+  boolean serves(Crew other) {
+    return other == crew;
+  }
+
+  private void sleepInJoin(Task<?> task, Patience patience) {
+    if (crew.withdraw(task)) {
+      crew.perform(task);
+    }
+    task.whileWaiting(
+        () -> sleep(Rest.JOINING, () -> task.isDone() || crew.backlog.hasTasks(), patience));
   }
 
   /** Parks until it is woken or has a reason to go on. It keeps any interrupt. */
@@ -91,7 +89,7 @@ final class Worker extends TaskThread {
     }
     claim(reason);
     if (interrupted) {
-      interrupt();
+      thread.interrupt();
     }
   }
 
@@ -99,7 +97,7 @@ final class Worker extends TaskThread {
   boolean wake(Rest reason) {
     boolean claimed = claim(reason);
     if (claimed) {
-      LockSupport.unpark(this);
+      LockSupport.unpark(thread);
     }
     return claimed;
   }
@@ -118,40 +116,12 @@ final class Worker extends TaskThread {
     if (next == null) {
       return false;
     }
-    // An interrupt that was meant for the last task must not reach this one, but a stop must.
-    if (Thread.interrupted() && crew.isStopped()) {
-      interrupt();
-    }
-    try {
-      if (forked != null) {
-        perform(forked);
-      } else {
-        next.run();
-      }
-    } catch (Throwable thrown) {
-      report(thrown);
-    }
+    crew.runAfresh(next, forked != null);
     return true;
   }
 
   private @Nullable Task<?> take() {
     Task<?> own = pile.pop();
     return own != null ? own : crew.backlog.steal(index);
-  }
-
-  private void perform(Task<?> task) {
-    if (crew.isStopped()) {
-      task.cancel(false);
-    } else {
-      task.run();
-    }
-  }
-
-  private void report(Throwable thrown) {
-    try {
-      getUncaughtExceptionHandler().uncaughtException(this, thrown);
-    } catch (RuntimeException e) {
-      // Ignored, as by the JVM.
-    }
   }
 }

@@ -221,6 +221,44 @@ class PoolTest {
     }
 
     @Test
+    void aTaskMayWaitInAnyWayForOneThatItSubmits() throws Exception {
+      List<Callable<Integer>> one = List.of(() -> 1);
+      for (Callable<Integer> outer :
+          List.<Callable<Integer>>of(
+              () -> pool.submit(() -> 1).get(),
+              () -> pool.submit(() -> 1).get(1, TimeUnit.DAYS),
+              () -> pool.invokeAll(one).get(0).get(),
+              () -> pool.invokeAny(one),
+              () -> CompletableFuture.supplyAsync(() -> chain(1), pool).join(),
+              () -> joinsNested(5) - 4)) {
+        assertThat(pool.submit(outer).get()).isOne();
+      }
+    }
+
+    private int joinsNested(int depth) {
+      return depth == 0
+          ? 0
+          : 1 + CompletableFuture.supplyAsync(() -> joinsNested(depth - 1), pool).join();
+    }
+
+    @Test
+    void shutdownNowStrandsNoCaller() throws Exception {
+      occupy();
+      List<Callable<Integer>> one = List.of(() -> 1);
+      Background<Integer> invoking =
+          Background.call(() -> single.invoke(Task.of(() -> 1))).awaitParked();
+      Background<Integer> getting = Background.call(() -> pool.submit(() -> 1).get()).awaitParked();
+      Background<Integer> any = Background.call(() -> pool.invokeAny(one)).awaitParked();
+      Background<Boolean> all =
+          Background.call(() -> pool.invokeAll(one).get(0).isCancelled()).awaitParked();
+      assertThat(pool.shutdownNow()).hasSize(4);
+      invoking.assertThrows(CancellationException.class);
+      getting.assertThrows(CancellationException.class);
+      any.assertThrows(ExecutionException.class);
+      assertThat(all.get()).isTrue();
+    }
+
+    @Test
     void shutdownNowCancelsTheForkedTasks() {
       Task<Integer> child = Task.of(() -> 1);
       assertThatThrownBy(
@@ -279,5 +317,24 @@ class PoolTest {
         }
       }
     }
+  }
+
+  @Test
+  void aFactorysThreadsForkAndReportToTheHandler() throws Exception {
+    CompletableFuture<String> handled = new CompletableFuture<>();
+    try (Pool pool =
+        new WorkStealingPool(
+            2,
+            body -> new Thread(body, "mine"),
+            (thread, thrown) -> handled.complete(thread.getName() + " " + thrown.getMessage()))) {
+      assertThat(pool.invoke(Task.of(() -> Task.of(() -> 7).fork().join()))).isEqualTo(7);
+      pool.execute(
+          () -> {
+            throw new ArithmeticException("failed");
+          });
+      assertThat(handled.get()).isEqualTo("mine failed");
+    }
+    assertThatThrownBy(() -> new WorkSharingPool(1, body -> null, null))
+        .hasMessageContaining("factory");
   }
 }

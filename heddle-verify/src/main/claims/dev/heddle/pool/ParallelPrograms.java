@@ -17,16 +17,15 @@ final class ParallelPrograms {
   }
 
   /** Gives each fork a thread, which allows every overlap that a pool does in far fewer steps. */
-  private static final class Spawner extends TaskThread {
+  private static final class Spawner extends Runner {
     private final Runnable body;
 
     private Spawner(Runnable body) {
-      super("spawned");
       this.body = body;
     }
 
     static void runAlone(Runnable body) throws InterruptedException {
-      Spawner root = new Spawner(body);
+      Thread root = new Spawner(body).newThread(null, "spawned");
       root.start();
       root.join();
     }
@@ -37,8 +36,13 @@ final class ParallelPrograms {
     }
 
     @Override
+    boolean serves(Crew crew) {
+      return true;
+    }
+
+    @Override
     void fork(Task<?> task) {
-      new Spawner(task).start();
+      new Spawner(task).newThread(null, "spawned").start();
     }
 
     @Override
@@ -50,17 +54,21 @@ final class ParallelPrograms {
   }
 
   /** Runs each fork at once, for a computation that has too many to overlap. */
-  private static final class Inliner extends TaskThread {
+  private static final class Inliner extends Runner {
     private final Runnable body;
 
     private Inliner(Runnable body) {
-      super("inliner");
       this.body = body;
     }
 
     @Override
     public void run() {
       body.run();
+    }
+
+    @Override
+    boolean serves(Crew crew) {
+      return true;
     }
 
     @Override
@@ -141,13 +149,14 @@ final class ParallelPrograms {
       pool.close();
       Thread caller =
           new Inliner(
-              () -> {
-                Digits digits = new Digits();
-                Map<Integer, String> byParity =
-                    MapReduce.<Integer, Integer, String>run(
-                        pool, digits, digits::map, String::concat);
-                assert byParity.equals(Map.of(0, "02468", 1, "1357"));
-              });
+                  () -> {
+                    Digits digits = new Digits();
+                    Map<Integer, String> byParity =
+                        MapReduce.<Integer, Integer, String>run(
+                            pool, digits, digits::map, String::concat);
+                    assert byParity.equals(Map.of(0, "02468", 1, "1357"));
+                  })
+              .newThread(null, "inliner");
       caller.start();
       caller.join();
     }

@@ -167,4 +167,21 @@ final class TaskPrograms {
       assert crew.sleepers.get() == 0 : "the sleepers were miscounted";
     }
   }
+
+  /** The only worker waits for the future of a later submission, while the pool is shut down. */
+  static final class GetsASubmission {
+    private GetsASubmission() {}
+
+    public static void main(String[] arguments) throws Exception {
+      Crew crew = Crew.of(1, 0, StealingDeques::new);
+      Submission<Integer> inner = new Submission<>(crew, () -> 1);
+      Submission<Integer> outer = new Submission<>(crew, () -> inner.get() + 1);
+      crew.submit(outer);
+      crew.submit(inner);
+      crew.start().shutDown(false);
+      int result = outer.get();
+      assert result == 2;
+      crew.awaitEnd(Long.MAX_VALUE);
+    }
+  }
 }

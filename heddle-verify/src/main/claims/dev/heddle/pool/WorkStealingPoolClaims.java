@@ -60,6 +60,10 @@ import dev.heddle.Guarantee;
     value = {NO_EXCEPTION, DEADLOCK_FREE},
     program = WorkerPrograms.InterruptsOnlyForAStop.class,
     when = "when a worker is interrupted")
+@Guarantee(
+    value = {NO_EXCEPTION, DEADLOCK_FREE},
+    program = TaskPrograms.GetsASubmission.class,
+    when = "when the only worker waits for a future")
 final class WorkStealingPoolClaims {
   private WorkStealingPoolClaims() {}
 }

@@ -41,14 +41,14 @@ final class WorkerPrograms {
 
   /**
    * A worker that joins a task from outside its pool leaves it alone, and sleeps. It looks for
-   * tasks once before the join, twice in it, and once after it.
+   * tasks once before the join, once in it, and once after it.
    */
   static final class SleepsInAJoin {
     private SleepsInAJoin() {}
 
     public static void main(String[] arguments) throws InterruptedException {
       Task<Thread> outside = Task.of(Thread::currentThread);
-      Crew crew = Crew.of(1, 0, workers -> new Rationed(4));
+      Crew crew = Crew.of(1, 0, workers -> new Rationed(3));
       crew.submit(outside::join);
       crew.shutDown(false);
       crew.start();
