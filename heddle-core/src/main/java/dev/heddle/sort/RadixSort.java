@@ -16,9 +16,9 @@ import java.util.concurrent.Executor;
  * again. For other types, use {@link SampleSort}.
  *
  * <p>With n keys and p threads it takes O(n / p) time whatever the keys are, and needs a copy of
- * the array. An array that is already ascending is only read. An instance has no state, and any
- * number of threads may share it. It treats its executor and interrupts as {@link ParallelSort}
- * does.
+ * the array. An array that is already ascending is only read, and one that is nearly in order,
+ * either way, is merged on one thread. An instance has no state, and any number of threads may
+ * share it. It treats its executor and interrupts as {@link ParallelSort} does.
  *
  * <p>Threads deal as in Zagha and Blelloch, "Radix Sort for Vector Multiprocessors".
  */
@@ -68,7 +68,7 @@ public final class RadixSort {
   /** Sorts {@code array} into ascending order. */
   public void sort(int[] array) {
     int length = array.length;
-    if (isAscending(array)) {
+    if (isAscending(array) || (length >= FEW && Presorted.trySort(array, this::sort))) {
       return;
     } else if (length / grain >= 2) {
       sortTogether(array, new int[length], array, 0, length);

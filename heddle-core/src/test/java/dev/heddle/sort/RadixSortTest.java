@@ -42,7 +42,13 @@ class RadixSortTest {
             index -> random.nextBoolean() ? Integer.MIN_VALUE : Integer.MAX_VALUE,
             index -> index == 3 ? Integer.MIN_VALUE : 7,
             index -> index,
-            index -> -index);
+            index -> -index,
+            index -> -index / 300,
+            index -> (index + 1) % 5000,
+            index -> Math.abs(index - 2000),
+            index -> random.nextInt(100) == 0 ? random.nextInt() : index,
+            index -> random.nextInt(100) == 0 ? random.nextInt() : -index,
+            index -> index < 4000 ? index : random.nextInt());
     int[] lengths =
         IntStream.concat(IntStream.range(0, 20), IntStream.of(255, 256, 5000, 65_535, 100_001))
             .toArray();
