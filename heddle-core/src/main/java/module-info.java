@@ -23,4 +23,7 @@ module dev.heddle.core {
   exports dev.heddle.stack;
   exports dev.heddle.stm;
   exports dev.heddle.universal;
+
+  // Public classes inherit methods from skeletons here, which reflection could not call otherwise.
+  opens dev.heddle.internal;
 }

@@ -6,7 +6,6 @@ import static dev.heddle.Property.LOCK_FREE;
 import static dev.heddle.Property.WAIT_FREE;
 
 import dev.heddle.Guarantee;
-import dev.heddle.internal.AtomicMap;
 import dev.heddle.internal.Cursor;
 import dev.heddle.internal.Handles;
 import dev.heddle.internal.MarkedNode;
@@ -15,8 +14,10 @@ import dev.heddle.internal.RankedList;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,14 +29,16 @@ import org.jspecify.annotations.Nullable;
  * another thread changed the key's value meanwhile. If it throws, the map is unchanged. {@code
  * size}, iterators and bulk operations are weakly consistent.
  *
- * <p>Keys with equal hash codes share a run of the list, so a call on one of n such keys takes up
- * to n calls of {@code equals}. They do not make the table grow any more than other keys do.
+ * <p>Keys with equal hash codes go into a tree once there are many. A call among n of them takes
+ * logarithmic time if they are of one class that is comparable to itself, such as {@code String},
+ * and otherwise up to n calls of {@code equals}. They do not make the table grow any more than
+ * other keys do.
  *
  * <p>Shalev and Shavit, "Split-Ordered Lists: Lock-Free Extensible Hash Tables", JACM 53(3), 2006.
  */
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},
-    constructorArguments = "1, 1",
+    constructorArguments = "1, 1, 1",
     threads = 2,
     operationsPerThread = 1,
     id = "split-ordered-hash-map",
@@ -43,9 +46,9 @@ import org.jspecify.annotations.Nullable;
 @Guarantee(
     value = LOCK_FREE,
     fails = WAIT_FREE,
-    constructorArguments = "1, 1",
+    constructorArguments = "1, 1, 1",
     scenarios = "put(1, 1), remove(1) || put(1, 1), remove(1)")
-public final class SplitOrderedHashMap<K, V> extends AtomicMap<K, V> implements Serializable {
+public final class SplitOrderedHashMap<K, V> extends HashTable<K, V> implements Serializable {
   // Invariant: all entries are in one list, in the order of their reversed hash codes, so a bucket
   // is a stretch of it, and doubling splits each stretch without moving an entry. A bucket is null
   // or the sentinel that starts its stretch. The table is only a cache of those: a call on an old
@@ -55,6 +58,8 @@ public final class SplitOrderedHashMap<K, V> extends AtomicMap<K, V> implements 
   // volatile: it is written once, and a read costs no more.
   private static final VarHandle TABLE =
       Handles.field(MethodHandles.lookup(), "table", MarkedNode[].class);
+  private static final VarHandle COUNTERS =
+      Handles.field(MethodHandles.lookup(), "counters", PaddedLong[].class);
   private static final VarHandle BUCKETS = MethodHandles.arrayElementVarHandle(MarkedNode[].class);
 
   /** A larger table sums its counters, which other threads write, only once in so many inserts. */
@@ -63,7 +68,11 @@ public final class SplitOrderedHashMap<K, V> extends AtomicMap<K, V> implements 
   private static final int SMALL_TABLE = 64;
 
   private final MarkedNode<K, V> head = RankedList.create();
-  private final PaddedLong[] counters;
+  private final int mostCounters;
+
+  /** One, until two threads meet at it, so that a map which is not shared stays small. */
+  private volatile PaddedLong[] counters = {new PaddedLong()};
+
   private volatile MarkedNode<?, ?>[] table;
 
   /** Creates an empty map. */
@@ -78,10 +87,7 @@ public final class SplitOrderedHashMap<K, V> extends AtomicMap<K, V> implements 
 
   /** Creates an empty map with at least so many buckets, for about so many writers at once. */
   public SplitOrderedHashMap(int capacity, int concurrency) {
-    counters = new PaddedLong[Tables.stripes(concurrency)];
-    for (int i = 0; i < counters.length; i++) {
-      counters[i] = new PaddedLong();
-    }
+    mostCounters = Tables.stripes(concurrency);
     MarkedNode<?, ?>[] buckets = new MarkedNode<?, ?>[Tables.buckets(capacity)];
     buckets[0] = head;
     table = buckets;
@@ -93,6 +99,26 @@ public final class SplitOrderedHashMap<K, V> extends AtomicMap<K, V> implements 
     putAll(entries);
   }
 
+  /** Creates an empty map with room for so many entries. The load factor sets only that room. */
+  public SplitOrderedHashMap(int entries, float loadFactor) {
+    this(Tables.capacity(entries, loadFactor));
+  }
+
+  /** The same, for about so many writers at once. */
+  public SplitOrderedHashMap(int entries, float loadFactor, int concurrency) {
+    this(Tables.capacity(entries, loadFactor), concurrency);
+  }
+
+  /** Returns a new, empty {@link SplitOrderedHashSet}. */
+  public static <K> Set<K> newKeySet() {
+    return new SplitOrderedHashSet<>();
+  }
+
+  /** Returns a new, empty {@link SplitOrderedHashSet} with at least {@code capacity} buckets. */
+  public static <K> Set<K> newKeySet(int capacity) {
+    return new SplitOrderedHashSet<>(capacity);
+  }
+
   @Override
   public @Nullable V get(Object key) {
     int hash = Tables.hash(key);
@@ -100,17 +126,13 @@ public final class SplitOrderedHashMap<K, V> extends AtomicMap<K, V> implements 
   }
 
   @Override
-  public int size() {
-    return asSize(count());
-  }
-
-  @Override
   protected @Nullable V exchange(K key, @Nullable Object expected, @Nullable V update) {
     int hash = Tables.hash(key);
     MarkedNode<?, ?>[] buckets = table;
-    V found = RankedList.exchange(sentinel(buckets, hash), rank(hash) | 1, key, expected, update);
+    V found =
+        RankedList.exchange(sentinel(buckets, hash), rank(hash) | 1, key, expected, update, true);
     if (matches(expected, found) && (found == null) != (update == null)) {
-      long before = counter().getAndAdd(found == null ? 1 : -1);
+      long before = addToCount(found == null ? 1 : -1);
       if (found == null && (buckets.length <= SMALL_TABLE || before % INSERTS_PER_SUM == 0)) {
         growIfCrowded(buckets);
       }
@@ -152,12 +174,26 @@ public final class SplitOrderedHashMap<K, V> extends AtomicMap<K, V> implements 
     }
   }
 
-  private PaddedLong counter() {
-    int mask = counters.length - 1;
-    return counters[mask == 0 ? 0 : (int) Thread.currentThread().getId() & mask];
+  /** Adds to the caller's counter, and returns what that had before. */
+  private long addToCount(int delta) {
+    PaddedLong[] present = counters;
+    if (present.length == mostCounters) {
+      int mask = mostCounters - 1;
+      return present[mask == 0 ? 0 : (int) Thread.currentThread().getId() & mask].getAndAdd(delta);
+    }
+    PaddedLong only = present[0];
+    long before = only.get();
+    if (only.compareAndSet(before, before + delta)) {
+      return before;
+    }
+    PaddedLong[] all = new PaddedLong[mostCounters];
+    Arrays.setAll(all, index -> index == 0 ? only : new PaddedLong());
+    COUNTERS.compareAndSet(this, present, all);
+    return only.getAndAdd(delta);
   }
 
-  private long count() {
+  @Override
+  long count() {
     long count = 0;
     for (PaddedLong counter : counters) {
       count += counter.get();

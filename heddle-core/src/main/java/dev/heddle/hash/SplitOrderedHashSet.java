@@ -14,8 +14,7 @@ import java.util.List;
 
 /**
  * A hash set for any number of threads, none of which can hold up another, even while the table
- * grows. It is the keys of a {@link SplitOrderedHashMap}, and has its limits and costs: among n
- * elements with equal hash codes, a call takes up to n calls of {@code equals}.
+ * grows. It is the keys of a {@link SplitOrderedHashMap}, and has its limits and costs.
  */
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},

@@ -12,9 +12,8 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * A hash set for any number of threads, whose updates take one of a fixed set of locks and whose
- * lookups take none. It is the keys of a {@link StripedHashMap}, and has its limits and costs:
- * among n elements with equal hash codes, a call takes up to n calls of {@code equals}.
+ * A hash set for any number of threads, whose updates take one of a set of locks and whose lookups
+ * take none. It is the keys of a {@link StripedHashMap}, and has its limits and costs.
  */
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},

@@ -27,6 +27,14 @@ final class Tables {
     return powerOfTwo(Math.min(Arguments.atLeast(0, capacity, "capacity"), MAX_BUCKETS));
   }
 
+  /** Returns the capacity that holds this many entries at a load factor. */
+  static int capacity(int entries, float loadFactor) {
+    if (!(loadFactor > 0)) {
+      throw new IllegalArgumentException("loadFactor must be above 0, was " + loadFactor);
+    }
+    return (int) Math.ceil(Arguments.atLeast(0, entries, "capacity") / (double) loadFactor);
+  }
+
   /** Returns a power of two of locks or counters for this many writers. */
   static int stripes(int concurrency) {
     return powerOfTwo(Math.min(Arguments.atLeast(1, concurrency, "concurrency"), MAX_STRIPES));

@@ -170,6 +170,11 @@ public abstract class AtomicMap<K, V> extends AbstractMap<K, V> implements Concu
     return new EntrySet<>(this);
   }
 
+  /** Returns the keys as a view to which a key can be added, and then has this value. */
+  protected final Set<K> keysAdding(V value) {
+    return new KeySet<>(this, value);
+  }
+
   final <T> Iterator<T> iterator(BiFunction<K, V, T> view) {
     return new CursorIterator<>(cursor(), view, this::remove);
   }

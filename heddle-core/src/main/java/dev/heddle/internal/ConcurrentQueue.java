@@ -1,6 +1,9 @@
 package dev.heddle.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.AbstractQueue;
+import java.util.Collection;
 import java.util.Spliterator;
 
 /** The parts of {@code Queue} that the JDK's skeleton gets wrong for a queue that others change. */
@@ -15,12 +18,23 @@ public abstract class ConcurrentQueue<E> extends AbstractQueue<E> {
   /** Returns a weakly consistent spliterator, which unlike the default does not trust the size. */
   @Override
   public final Spliterator<E> spliterator() {
-    return CursorIterator.spliterator(this, Spliterator.ORDERED);
+    return LazySpliterator.of(this, Spliterator.ORDERED);
   }
 
   /** Counts the elements that an iterator meets. */
   @Override
   public int size() {
     return CursorIterator.count(iterator());
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> others) {
+    return removeIf(others::contains);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> others) {
+    requireNonNull(others, "others");
+    return removeIf(element -> !others.contains(element));
   }
 }

@@ -1,10 +1,7 @@
 package dev.heddle.internal;
 
-import java.util.Collection;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +29,6 @@ public final class CursorIterator<K, V, T> implements Iterator<T> {
       count++;
     }
     return count;
-  }
-
-  /** Returns a spliterator over a collection that others change, with further characteristics. */
-  public static <T> Spliterator<T> spliterator(Collection<T> elements, int characteristics) {
-    return Spliterators.spliterator(
-        elements, Spliterator.CONCURRENT | Spliterator.NONNULL | characteristics);
   }
 
   @Override

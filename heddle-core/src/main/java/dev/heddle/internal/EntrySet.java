@@ -3,8 +3,10 @@ package dev.heddle.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.AbstractMap;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.Spliterator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +53,16 @@ final class EntrySet<K, V> extends ConcurrentSet<Map.Entry<K, V>> {
 
   @Override
   public Spliterator<Map.Entry<K, V>> spliterator() {
-    return CursorIterator.spliterator(this, Spliterator.DISTINCT | map.ordering());
+    return map instanceof SortedMap<?, ?>
+        ? LazySpliterator.sorted(this, byKey())
+        : LazySpliterator.of(this, Spliterator.DISTINCT);
+  }
+
+  @SuppressWarnings("unchecked") // A sorted map without a comparator has comparable keys.
+  private Comparator<Map.Entry<K, V>> byKey() {
+    Comparator<? super K> keys = ((SortedMap<K, V>) map).comparator();
+    return Map.Entry.comparingByKey(
+        keys != null ? keys : (Comparator<K>) Comparator.naturalOrder());
   }
 
   private final class WritingEntry extends AbstractMap.SimpleEntry<K, V> {

@@ -40,6 +40,11 @@ public final class Node<E> {
     NEXT.set(this, successor);
   }
 
+  /** Links a node that has left a queue's front to itself, so that it keeps no later one alive. */
+  public void retire() {
+    next = this;
+  }
+
   public boolean compareAndSetNext(@Nullable Node<E> expected, @Nullable Node<E> successor) {
     return NEXT.compareAndSet(this, expected, successor);
   }

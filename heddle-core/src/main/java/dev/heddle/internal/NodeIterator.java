@@ -4,16 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A weakly consistent iterator over a chain of nodes, which unlinks the empty ones it passes. */
 public final class NodeIterator<E> implements Iterator<E> {
+  private final Supplier<@Nullable Node<E>> start;
   private @Nullable Node<E> nextNode;
   private @Nullable E nextElement;
   private @Nullable Node<E> lastNode;
 
-  /** Starts at {@code first}, which is never unlinked. */
-  public NodeIterator(@Nullable Node<E> first) {
+  /**
+   * Starts at the node that {@code start} gives, which it never unlinks. If it meets a retired node
+   * it asks again, and goes on after that one, which must then be empty.
+   */
+  public NodeIterator(Supplier<@Nullable Node<E>> start) {
+    this.start = start;
+    Node<E> first = start.get();
     nextNode = first;
     nextElement = first == null ? null : first.element();
     if (first != null && nextElement == null) {
@@ -62,7 +69,8 @@ public final class NodeIterator<E> implements Iterator<E> {
     return false;
   }
 
-  private void advance(Node<E> predecessor) {
+  private void advance(Node<E> from) {
+    Node<E> predecessor = from;
     for (Node<E> node = predecessor.next(); node != null; ) {
       E element = node.element();
       if (element != null) {
@@ -71,6 +79,11 @@ public final class NodeIterator<E> implements Iterator<E> {
         return;
       }
       Node<E> successor = node.next();
+      if (successor == node) {
+        predecessor = requireNonNull(start.get());
+        node = predecessor.next();
+        continue;
+      }
       // The last node stays, as a queue appends to it. Losing this race only leaves a node behind.
       if (successor != null) {
         predecessor.compareAndSetNext(node, successor);

@@ -3,7 +3,7 @@ package dev.heddle.internal;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
-/** A count that one thread at a time moves on, on a cache line of its own. */
+/** A count that only grows, on a cache line of its own. */
 public final class PaddedCursor extends Padding {
   private static final VarHandle COUNT = Handles.field(MethodHandles.lookup(), "count", long.class);
 
@@ -21,6 +21,11 @@ public final class PaddedCursor extends Padding {
   /** Returns the count to the thread that moves it. */
   public long own() {
     return (long) COUNT.get(this);
+  }
+
+  /** Moves the count on if it is {@code expected}, for a count that several threads move. */
+  public boolean compareAndSet(long expected, long next) {
+    return COUNT.compareAndSet(this, expected, next);
   }
 
   /** Moves the count on, without the fence of a volatile write. */

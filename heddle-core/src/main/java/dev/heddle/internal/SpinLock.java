@@ -9,7 +9,11 @@ public class SpinLock extends Padding {
   private static final VarHandle LOCKED =
       Handles.field(MethodHandles.lookup(), "locked", long.class);
 
-  private volatile long locked; // A long, so that it lies after the padding.
+  /**
+   * Zero if it is free. A holder that has caught an error writes that here, since after a stack
+   * overflow there may be no room to call {@link #unlock}. A long lies after the padding.
+   */
+  public volatile long locked;
 
   /** Creates a free lock. */
   public SpinLock() {}
@@ -27,8 +31,13 @@ public class SpinLock extends Padding {
   }
 
   private void contend() {
-    for (int round = 0;
-        locked != 0 || !LOCKED.compareAndSet(this, 0L, 1L);
-        round = Waiting.linger(round)) {}
+    boolean interrupted = false;
+    for (int round = 0; locked != 0 || !LOCKED.compareAndSet(this, 0L, 1L); ) {
+      interrupted |= Thread.interrupted(); // Or it could not sleep.
+      round = Waiting.linger(round);
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

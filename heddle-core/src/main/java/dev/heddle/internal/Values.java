@@ -54,6 +54,6 @@ final class Values<K, V> extends AbstractCollection<V> {
 
   @Override
   public Spliterator<V> spliterator() {
-    return CursorIterator.spliterator(this, map.ordering());
+    return LazySpliterator.of(this, map.ordering());
   }
 }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,14 +91,43 @@ public final class LazyListSet<E> extends ConcurrentSet<E> implements Serializab
       if (node == null || node.hash > hash) {
         return false; // Linearizes as a lookup that misses.
       }
-      synchronized (predecessor) {
-        if (areNeighbours(predecessor, node)) {
-          synchronized (node) {
-            node.element = null; // Linearizes here.
-            predecessor.next = node.next;
-            return true;
-          }
-        }
+      if (unlink(predecessor, node)) {
+        return true;
+      }
+    }
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    requireNonNull(filter, "filter");
+    boolean changed = false;
+    Link<E> kept = head;
+    for (Link<E> node = head.next; node != null; node = node.next) {
+      E element = node.element;
+      if (element != null && filter.test(element)) {
+        changed |= unlink(kept, node) || remove(element); // Only a race costs another search.
+      } else if (element != null) {
+        kept = node;
+      }
+    }
+    return changed;
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> others) {
+    return removeIf(others::contains);
+  }
+
+  /** Removes a node, unless it no longer follows this predecessor. */
+  private boolean unlink(Link<E> predecessor, Link<E> node) {
+    synchronized (predecessor) {
+      if (!areNeighbours(predecessor, node)) {
+        return false;
+      }
+      synchronized (node) {
+        node.element = null; // Linearizes here.
+        predecessor.next = node.next;
+        return true;
       }
     }
   }

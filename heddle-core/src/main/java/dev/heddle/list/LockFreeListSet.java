@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * A small set for any number of threads, none of which can hold up another. It rejects null. An add
@@ -46,13 +47,14 @@ public final class LockFreeListSet<E> extends ConcurrentSet<E> implements Serial
 
   @Override
   public boolean add(E element) {
-    return RankedList.exchange(head, rank(element), element, null, true) == null;
+    return RankedList.exchange(head, rank(element), element, null, true, false) == null;
   }
 
   @Override
   @SuppressWarnings("unchecked") // The element is only compared.
   public boolean remove(Object element) {
-    return RankedList.exchange(head, rank(element), (E) element, AtomicMap.ANY, null) != null;
+    return RankedList.exchange(head, rank(element), (E) element, AtomicMap.ANY, null, false)
+        != null;
   }
 
   @Override
@@ -63,6 +65,16 @@ public final class LockFreeListSet<E> extends ConcurrentSet<E> implements Serial
   @Override
   public Iterator<E> iterator() {
     return new CursorIterator<>(RankedList.cursor(head), (key, value) -> key, this::remove);
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    return RankedList.removeIf(head, requireNonNull(filter, "filter"));
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> others) {
+    return removeIf(others::contains);
   }
 
   private static int rank(Object element) {

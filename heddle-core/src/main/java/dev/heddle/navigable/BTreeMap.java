@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
     operationsPerThread = 1,
     id = "b-tree-map")
 @Guarantee(fails = LINEARIZABLE, when = "for a poll beside an insertion at the upper end")
-public final class BTreeMap<K, V> extends RangeMap<K, V> {
+public final class BTreeMap<K, V> extends RangeMap<K, V> implements Cloneable {
   /** Creates an empty map in the keys' natural order. */
   public BTreeMap() {
     this(null, BTree.DEFAULT_WIDTH);
@@ -68,5 +68,11 @@ public final class BTreeMap<K, V> extends RangeMap<K, V> {
   public BTreeMap(SortedMap<K, ? extends V> entries) {
     this(entries.comparator());
     putAll(entries);
+  }
+
+  /** Returns a copy in the same order, which is weakly consistent and has the default tuning. */
+  @Override
+  public BTreeMap<K, V> clone() {
+    return new BTreeMap<>(this);
   }
 }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
     constructorArguments = "null, 3",
     scenarios = "add(1), add(2), add(3); higher(2) || add(4), remove(4)")
 @Guarantee(fails = LOCK_FREE, when = "for writers")
-public final class BTreeSet<E> extends RangeSet<E, Boolean> {
+public final class BTreeSet<E> extends RangeSet<E, Boolean> implements Cloneable {
   /** Creates an empty set in the elements' natural order. */
   public BTreeSet() {
     this(null, BTree.DEFAULT_WIDTH);
@@ -53,5 +53,11 @@ public final class BTreeSet<E> extends RangeSet<E, Boolean> {
   public BTreeSet(SortedSet<E> elements) {
     this(elements.comparator());
     addAll(elements);
+  }
+
+  /** Returns a copy in the same order, which is weakly consistent and has the default tuning. */
+  @Override
+  public BTreeSet<E> clone() {
+    return new BTreeSet<>(this);
   }
 }

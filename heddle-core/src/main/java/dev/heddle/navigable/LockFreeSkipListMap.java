@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
     fails = WAIT_FREE,
     constructorArguments = "null, 1",
     scenarios = "put(1, 1), remove(1) || put(1, 1), remove(1)")
-public final class LockFreeSkipListMap<K, V> extends RangeMap<K, V> {
+public final class LockFreeSkipListMap<K, V> extends RangeMap<K, V> implements Cloneable {
   /** Creates an empty map in the keys' natural order. */
   public LockFreeSkipListMap() {
     this(null, SkipList.MAX_HEIGHT);
@@ -68,5 +68,11 @@ public final class LockFreeSkipListMap<K, V> extends RangeMap<K, V> {
   public LockFreeSkipListMap(SortedMap<K, ? extends V> entries) {
     this(entries.comparator());
     putAll(entries);
+  }
+
+  /** Returns a copy in the same order, which is weakly consistent and has the default tuning. */
+  @Override
+  public LockFreeSkipListMap<K, V> clone() {
+    return new LockFreeSkipListMap<>(this);
   }
 }

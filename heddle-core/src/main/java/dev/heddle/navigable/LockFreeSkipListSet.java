@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
     methods = "contains",
     constructorArguments = "null, 2",
     roles = "contains || add,remove")
-public final class LockFreeSkipListSet<E> extends RangeSet<E, Boolean> {
+public final class LockFreeSkipListSet<E> extends RangeSet<E, Boolean> implements Cloneable {
   /** Creates an empty set in the elements' natural order. */
   public LockFreeSkipListSet() {
     this(null, SkipList.MAX_HEIGHT);
@@ -62,5 +62,11 @@ public final class LockFreeSkipListSet<E> extends RangeSet<E, Boolean> {
   public LockFreeSkipListSet(SortedSet<E> elements) {
     this(elements.comparator());
     addAll(elements);
+  }
+
+  /** Returns a copy in the same order, which is weakly consistent and has the default tuning. */
+  @Override
+  public LockFreeSkipListSet<E> clone() {
+    return new LockFreeSkipListSet<>(this);
   }
 }

@@ -1,7 +1,7 @@
 package dev.heddle.navigable;
 
-import dev.heddle.internal.CursorIterator;
 import dev.heddle.internal.KeySet;
+import dev.heddle.internal.LazySpliterator;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -107,9 +107,7 @@ class RangeSet<K, V> extends KeySet<K, V> implements NavigableSet<K>, Serializab
 
   @Override
   public Spliterator<K> spliterator() {
-    // The JDK's spliterators over an iterator take SORTED to mean the natural order.
-    int sorted = comparator() == null ? Spliterator.SORTED : 0;
-    return CursorIterator.spliterator(this, Spliterator.DISTINCT | Spliterator.ORDERED | sorted);
+    return LazySpliterator.sorted(this, comparator());
   }
 
   final Object writeReplace() {

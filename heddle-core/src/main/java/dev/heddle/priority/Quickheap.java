@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,12 @@ final class Quickheap<E> {
 
   /** A bucket this small is sorted rather than split. */
   private static final int SMALL = 24;
+
+  /** A split is lopsided if one side has less than one part in this many. */
+  private static final int LOPSIDED = 16;
+
+  /** So many lopsided splits in a row are hardly chance, and could go on for quadratic time. */
+  private static final int MOST_LOPSIDED = 3;
 
   /** Room for this many elements is never worth giving back. */
   private static final int SLACK = 64;
@@ -59,14 +67,20 @@ final class Quickheap<E> {
     int level = levelOf(element);
     Bucket bucket = size == 0 ? null : bucket(level);
     if (bucket == null || (bucket.state == State.EQUAL && precedes(element, bucket, 0))) {
-      push(1, State.DESCENDING).append(slot);
+      Bucket top = push(1, State.DESCENDING);
+      top.slots[top.size++] = slot;
     } else if (bucket.state == State.DESCENDING && bucket.size < 2 * SMALL) {
       int index = bucket.size;
       while (index > 0 && !precedes(element, bucket, index - 1)) {
         index--;
       }
       bucket.append(slot);
+      elements[slot] = element;
+      size++;
+      bucket.state = State.UNSORTED; // In case the stack overflows in the move.
       bucket.move(bucket.size - 1, index);
+      bucket.state = State.DESCENDING;
+      return;
     } else {
       bucket.append(slot);
       bucket.state = State.UNSORTED;
@@ -149,7 +163,7 @@ final class Quickheap<E> {
 
   /** Gives the top bucket a floor, and moves what is below that to a new one. */
   private void split(Bucket top) {
-    top.swap(0, pivotOf(top));
+    top.swap(0, top.lopsided < MOST_LOPSIDED ? pivotOf(top) : medianOf(top));
     State state = State.UNSORTED;
     int kept = partition(top, false);
     if (kept == top.size) {
@@ -162,6 +176,9 @@ final class Quickheap<E> {
     Bucket lower = push(moved, state);
     System.arraycopy(top.slots, kept, lower.slots, 0, moved);
     lower.size = moved;
+    boolean isLopsided = Math.min(kept, moved) < top.size / LOPSIDED;
+    top.lopsided = isLopsided ? top.lopsided + 1 : 0;
+    lower.lopsided = top.lopsided;
     top.size = kept;
     if (top.slots.length / 4 > kept && isRoomy(top, depth - 2)) {
       top.resize(kept);
@@ -180,6 +197,19 @@ final class Quickheap<E> {
       return two;
     }
     return rises == precedes(bucket, one, three) ? three : one;
+  }
+
+  /** Returns the index of a bucket's median, in n log n time whatever the order. */
+  private int medianOf(Bucket bucket) {
+    Queue<Integer> greatest =
+        new PriorityQueue<>((one, other) -> order.compare(at(bucket, one), at(bucket, other)));
+    for (int index = 0; index < bucket.size; index++) {
+      greatest.add(index);
+      if (greatest.size() > bucket.size / 2) {
+        greatest.remove();
+      }
+    }
+    return greatest.remove();
   }
 
   /**
@@ -225,13 +255,15 @@ final class Quickheap<E> {
   }
 
   private E removeLast(Bucket bucket, int level) {
-    E element = at(bucket, --bucket.size);
-    int slot = bucket.slots[bucket.size];
+    // The calls come before any change, so that a stack overflow leaves the heap whole.
+    E element = at(bucket, bucket.size - 1);
+    boolean isDropped = bucket.size == 1 && (level < depth - 1 || isRoomy(bucket, depth - 1));
+    int slot = bucket.slots[--bucket.size];
     elements[slot] = null;
     free[--size] = slot;
     if (bucket.size == 0) {
       depth--;
-      if (level < depth || isRoomy(bucket, depth)) {
+      if (isDropped) {
         System.arraycopy(buckets, level + 1, buckets, level, depth - level);
         buckets[depth] = null;
       }
@@ -255,6 +287,7 @@ final class Quickheap<E> {
       buckets[depth] = bucket;
     }
     bucket.state = state;
+    bucket.lopsided = 0;
     depth++;
     return bucket;
   }
@@ -304,6 +337,9 @@ final class Quickheap<E> {
     int[] slots;
     int size;
     State state = State.UNSORTED;
+
+    /** How many of the splits that made it, counting back from the last, were lopsided. */
+    int lopsided;
 
     Bucket(int room) {
       slots = new int[room];

@@ -16,6 +16,7 @@ import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
@@ -28,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  * poll that returns its element.
  *
  * <p>An offer takes logarithmic time, and a poll or peek does on average: the heap puts off sorting
- * until it must, so one call in a long while takes linear time. Its memory is proportional to the
- * most elements that it has held since it was last cleared.
+ * until it must, so one call in a long while takes linear time, or n log n for an order that was
+ * made up to defeat it. Its memory is proportional to the most elements that it has held since it
+ * was last cleared.
  *
  * <p>Calls run one at a time, so more cores do not make it faster. A thread that finds the lock
  * taken stays away for some microseconds, which lets the holder make many calls while the heap is
@@ -60,7 +62,8 @@ public final class QuickheapPriorityQueue<E> extends ConcurrentQueue<E> implemen
   // the lock, whether or not it then finds anything.
   // Progress: a CAS fails only because another thread has taken the lock, whose holder waits for
   // nothing. Nobody is woken: a waiter that has spun in vain yields, sleeps and looks again.
-  // Ordering: the release store pairs with the next holder's CAS.
+  // Ordering: the release store pairs with the next holder's CAS. After an error the lock is freed
+  // by a store and not a call, for which a stack that has overflowed may have no room.
   private static final VarHandle LOCKED =
       Handles.field(MethodHandles.lookup(), "locked", boolean.class);
 
@@ -107,9 +110,11 @@ public final class QuickheapPriorityQueue<E> extends ConcurrentQueue<E> implemen
     lock();
     try {
       heap.add(element);
-      return true;
-    } finally {
       unlock();
+      return true;
+    } catch (Throwable thrown) {
+      locked = false;
+      throw thrown;
     }
   }
 
@@ -117,9 +122,12 @@ public final class QuickheapPriorityQueue<E> extends ConcurrentQueue<E> implemen
   public @Nullable E poll() {
     lock();
     try {
-      return heap.poll();
-    } finally {
+      E least = heap.poll();
       unlock();
+      return least;
+    } catch (Throwable thrown) {
+      locked = false;
+      throw thrown;
     }
   }
 
@@ -127,9 +135,12 @@ public final class QuickheapPriorityQueue<E> extends ConcurrentQueue<E> implemen
   public @Nullable E peek() {
     lock();
     try {
-      return heap.peek();
-    } finally {
+      E least = heap.peek();
       unlock();
+      return least;
+    } catch (Throwable thrown) {
+      locked = false;
+      throw thrown;
     }
   }
 
@@ -137,9 +148,12 @@ public final class QuickheapPriorityQueue<E> extends ConcurrentQueue<E> implemen
   public int size() {
     lock();
     try {
-      return heap.size();
-    } finally {
+      int size = heap.size();
       unlock();
+      return size;
+    } catch (Throwable thrown) {
+      locked = false;
+      throw thrown;
     }
   }
 
@@ -148,8 +162,10 @@ public final class QuickheapPriorityQueue<E> extends ConcurrentQueue<E> implemen
     lock();
     try {
       heap = new Quickheap<>(order);
-    } finally {
       unlock();
+    } catch (Throwable thrown) {
+      locked = false;
+      throw thrown;
     }
   }
 
@@ -161,6 +177,39 @@ public final class QuickheapPriorityQueue<E> extends ConcurrentQueue<E> implemen
   @Override
   public boolean remove(@Nullable Object element) {
     return element != null && find(element::equals, true);
+  }
+
+  /** Runs {@code filter} under no lock, and then removes what passed it in one step. */
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    requireNonNull(filter, "filter");
+    IdentityHashMap<E, Integer> doomed = new IdentityHashMap<>();
+    for (E element : this) {
+      if (filter.test(element)) {
+        doomed.merge(element, 1, Integer::sum);
+      }
+    }
+    if (doomed.isEmpty()) {
+      return false;
+    }
+    lock();
+    try {
+      Quickheap<E> rest = new Quickheap<>(order);
+      for (E element : heap.toList()) {
+        if (doomed.containsKey(element)) {
+          doomed.compute(element, (same, copies) -> copies == 1 ? null : copies - 1);
+        } else {
+          rest.add(element);
+        }
+      }
+      boolean changed = rest.size() < heap.size();
+      heap = rest;
+      unlock();
+      return changed;
+    } catch (Throwable thrown) {
+      locked = false;
+      throw thrown;
+    }
   }
 
   /** Returns an iterator that removes the very element that it returned, even among equal ones. */
@@ -183,18 +232,24 @@ public final class QuickheapPriorityQueue<E> extends ConcurrentQueue<E> implemen
   private boolean find(Predicate<E> test, boolean removes) {
     lock();
     try {
-      return heap.find(test, removes);
-    } finally {
+      boolean found = heap.find(test, removes);
       unlock();
+      return found;
+    } catch (Throwable thrown) {
+      locked = false;
+      throw thrown;
     }
   }
 
   private List<E> snapshot() {
     lock();
     try {
-      return heap.toList();
-    } finally {
+      List<E> elements = heap.toList();
       unlock();
+      return elements;
+    } catch (Throwable thrown) {
+      locked = false;
+      throw thrown;
     }
   }
 
@@ -208,6 +263,7 @@ public final class QuickheapPriorityQueue<E> extends ConcurrentQueue<E> implemen
     int delay = spins; // Read once, or the waiter would pull at the lock's cache line.
     int spinning = delay == 0 ? 0 : SPINNING_ROUNDS;
     int round = Waiting.ROUNDS_BEFORE_PARKING - 1;
+    boolean interrupted = false;
     do {
       if (spinning > 0) {
         spinning--;
@@ -215,9 +271,13 @@ public final class QuickheapPriorityQueue<E> extends ConcurrentQueue<E> implemen
           Thread.onSpinWait();
         }
       } else {
+        interrupted |= Thread.interrupted(); // Or it could not sleep.
         round = Waiting.pause(round);
       }
     } while (locked || !LOCKED.compareAndSet(this, false, true));
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private void unlock() {

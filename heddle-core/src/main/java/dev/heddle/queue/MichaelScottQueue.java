@@ -37,9 +37,13 @@ import org.jspecify.annotations.Nullable;
     bookSection = "10.5")
 public final class MichaelScottQueue<E> extends ConcurrentQueue<E> implements Serializable {
   // Invariant: head is an empty sentinel, and the elements in the chain after it are the queue,
-  // oldest first. The last node can be reached from tail, and only its link is null. Unlike in the
+  // oldest first. The last node can be reached from tail or head, and only its link is null. Unlike
+  // in the
   // paper, a poll takes the element and then moves head, so that remove(Object) can compete for it
   // and nothing removed stays reachable. Head may then pass tail, which a collector makes harmless.
+  // A node that head has left links to itself, or an iterator that stands on it would keep all
+  // later
+  // nodes alive. Whoever meets such a link goes on from head.
   // Progress: a CAS fails only because another call's succeeded, and anyone moves a lagging end on.
   // Ordering: a new node's element is plain, as the CAS that links it publishes it. The rest is
   // volatile: an empty poll has no CAS to catch a stale read.
@@ -70,7 +74,7 @@ public final class MichaelScottQueue<E> extends ConcurrentQueue<E> implements Se
       Node<E> last = tail;
       Node<E> successor = last.next();
       if (successor != null) {
-        TAIL.compareAndSet(this, last, successor);
+        TAIL.compareAndSet(this, last, successor == last ? head : successor);
       } else if (last.compareAndSetNext(null, node)) { // Linearizes on success.
         TAIL.compareAndSet(this, last, node);
         return true;
@@ -88,7 +92,7 @@ public final class MichaelScottQueue<E> extends ConcurrentQueue<E> implements Se
       }
       E element = first.element();
       boolean taken = element != null && first.take(element); // Linearizes on success.
-      HEAD.compareAndSet(this, sentinel, first);
+      moveHead(sentinel, first);
       if (taken) {
         return element;
       }
@@ -107,18 +111,24 @@ public final class MichaelScottQueue<E> extends ConcurrentQueue<E> implements Se
       if (element != null) {
         return element;
       }
-      HEAD.compareAndSet(this, sentinel, first);
+      moveHead(sentinel, first);
     }
   }
 
   @Override
   public boolean remove(@Nullable Object element) {
-    return new NodeIterator<>(head).removeFirst(element);
+    return new NodeIterator<>(() -> head).removeFirst(element);
   }
 
   @Override
   public Iterator<E> iterator() {
-    return new NodeIterator<>(head);
+    return new NodeIterator<>(() -> head);
+  }
+
+  private void moveHead(Node<E> sentinel, Node<E> first) {
+    if (HEAD.compareAndSet(this, sentinel, first)) {
+      sentinel.retire();
+    }
   }
 
   private Object writeReplace() {

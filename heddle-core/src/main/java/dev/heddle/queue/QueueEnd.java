@@ -83,9 +83,10 @@ final class QueueEnd<L> extends Padding {
     }
   }
 
-  /** Counts one element, under the lock. */
+  /** Counts one element, and moves this end to a link, under the lock. */
   @SuppressWarnings("NonAtomicVolatileUpdate")
-  void advance() {
+  void advance(L next) {
+    link = next;
     count++;
   }
 
@@ -98,11 +99,15 @@ final class QueueEnd<L> extends Padding {
   }
 
   private boolean stayIfReady() {
-    if (isReady()) {
-      return true;
+    boolean stays = false;
+    try {
+      stays = isReady();
+      return stays;
+    } finally {
+      if (!stays) {
+        lock.unlock();
+      }
     }
-    lock.unlock();
-    return false;
   }
 
   private boolean isReady() {
@@ -114,8 +119,8 @@ final class QueueEnd<L> extends Padding {
   }
 
   private boolean waitToEnter(Patience patience) throws InterruptedException {
-    for (int round = 0; round < spins && seemsBlocked() && !patience.isSpent(); round++) {
-      Waiting.pause(Math.min(round, Waiting.ROUNDS_BEFORE_PARKING - 1));
+    for (int round = 0; round < spins && seemsBlocked() && !patience.isSpent(); ) {
+      round = Waiting.beforeParking(round);
     }
     lock.lockInterruptibly();
     try {

@@ -10,22 +10,24 @@ import dev.heddle.internal.Arguments;
 import dev.heddle.internal.ConcurrentQueue;
 import dev.heddle.internal.Patience;
 import dev.heddle.internal.SpinLock;
+import dev.heddle.internal.Turnstile;
 import dev.heddle.internal.Waiting;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A bounded FIFO {@code BlockingQueue} in an array, to use in place of {@code ArrayBlockingQueue}.
  * It rejects null, its capacity is exact, and it allocates only for a thread that parks. Adding an
- * element happens-before its removal. Waiting threads are served in no particular order.
+ * element happens-before its removal. Waiting threads are served in no particular order, unless it
+ * is fair.
  *
  * <p>A thread that finds it full or empty leaves the other end alone for about a microsecond, so
  * that elements pass in batches. Iterators and bulk operations are weakly consistent. An element's
@@ -52,6 +54,10 @@ public final class RingBlockingQueue<E> extends ConcurrentQueue<E>
   private final Door front;
   private final Door back;
 
+  // In a fair queue, each call that may wait goes through one of these.
+  private final @Nullable Turnstile takers;
+  private final @Nullable Turnstile putters;
+
   /** Creates an empty queue for at most {@code capacity} elements, from 1 to 2<sup>30</sup>. */
   public RingBlockingQueue(int capacity) {
     this(capacity, Waiting.ROUNDS_BEFORE_PARKING);
@@ -62,6 +68,32 @@ public final class RingBlockingQueue<E> extends ConcurrentQueue<E>
    * park.
    */
   public RingBlockingQueue(int capacity, int spins) {
+    this(capacity, false, spins);
+  }
+
+  /** Creates an empty queue, which if {@code fair} serves the calls that may wait in order. */
+  public RingBlockingQueue(int capacity, boolean fair) {
+    this(capacity, fair, Waiting.ROUNDS_BEFORE_PARKING);
+  }
+
+  /**
+   * Creates a queue of these elements.
+   *
+   * @throws IllegalArgumentException if they do not fit
+   */
+  public RingBlockingQueue(int capacity, boolean fair, Collection<? extends E> elements) {
+    this(capacity, fair);
+    for (E element : elements) {
+      if (!offer(element)) {
+        throw new IllegalArgumentException(
+            "capacity must be at least " + elements.size() + ", was " + capacity);
+      }
+    }
+  }
+
+  RingBlockingQueue(int capacity, boolean fair, int spins) {
+    takers = fair ? new Turnstile(true) : null;
+    putters = fair ? new Turnstile(true) : null;
     SpscArrayQueue<E> elements = new SpscArrayQueue<>(capacity);
     int rounds = Math.min(Arguments.atLeast(0, spins, "spins"), Waiting.ROUNDS_BEFORE_PARKING);
     ring = elements;
@@ -73,9 +105,15 @@ public final class RingBlockingQueue<E> extends ConcurrentQueue<E>
   public boolean offer(E element) {
     requireNonNull(element, "element");
     SpinLock lock = back.lock;
+    boolean added;
     lock.lock();
-    boolean added = ring.offer(element);
-    lock.unlock();
+    try {
+      added = ring.offer(element);
+      lock.unlock();
+    } catch (Throwable thrown) {
+      lock.locked = 0;
+      throw thrown;
+    }
     if (added) {
       front.wakeOnce();
     }
@@ -85,23 +123,30 @@ public final class RingBlockingQueue<E> extends ConcurrentQueue<E>
   @Override
   public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
     Patience.throwIfInterrupted();
-    return offer(element) || offerWithin(element, Patience.ofNanos(unit.toNanos(timeout)));
+    return (putters == null && offer(element))
+        || offerInTurn(element, Patience.ofNanos(unit.toNanos(timeout)));
   }
 
   @Override
   public void put(E element) throws InterruptedException {
     Patience.throwIfInterrupted();
-    if (!offer(element)) {
-      offerWithin(element, Patience.UNTIL_INTERRUPTED);
+    if (putters != null || !offer(element)) {
+      offerInTurn(element, Patience.UNTIL_INTERRUPTED);
     }
   }
 
   @Override
   public @Nullable E poll() {
     SpinLock lock = front.lock;
+    E element;
     lock.lock();
-    E element = ring.poll();
-    lock.unlock();
+    try {
+      element = ring.poll();
+      lock.unlock();
+    } catch (Throwable thrown) {
+      lock.locked = 0;
+      throw thrown;
+    }
     if (element != null) {
       back.wakeOnce();
     }
@@ -111,15 +156,15 @@ public final class RingBlockingQueue<E> extends ConcurrentQueue<E>
   @Override
   public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
     Patience.throwIfInterrupted();
-    E element = poll();
-    return element != null ? element : pollWithin(Patience.ofNanos(unit.toNanos(timeout)));
+    E element = takers == null ? poll() : null;
+    return element != null ? element : pollInTurn(Patience.ofNanos(unit.toNanos(timeout)));
   }
 
   @Override
   public E take() throws InterruptedException {
     Patience.throwIfInterrupted();
-    E element = poll();
-    return element != null ? element : requireNonNull(pollWithin(Patience.UNTIL_INTERRUPTED));
+    E element = takers == null ? poll() : null;
+    return element != null ? element : requireNonNull(pollInTurn(Patience.UNTIL_INTERRUPTED));
   }
 
   @Override
@@ -168,11 +213,26 @@ public final class RingBlockingQueue<E> extends ConcurrentQueue<E>
     return element != null && asConsumer(() -> ring.remove(element));
   }
 
+  /** Runs {@code filter} under no lock, and then removes what passed it in one step. */
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    SpscRing<E>.Cursor cursor = asConsumer(ring::cursor);
+    List<Long> doomed = cursor.originsOf(() -> asConsumer(cursor::next), filter);
+    return asConsumer(() -> ring.removeOrigins(doomed));
+  }
+
   @Override
   public int size() {
-    front.lock.lock();
-    int size = ring.size();
-    front.lock.unlock();
+    SpinLock lock = front.lock;
+    int size;
+    lock.lock();
+    try {
+      size = ring.size();
+      lock.unlock();
+    } catch (Throwable thrown) {
+      lock.locked = 0;
+      throw thrown;
+    }
     return size;
   }
 
@@ -211,6 +271,32 @@ public final class RingBlockingQueue<E> extends ConcurrentQueue<E>
     };
   }
 
+  private boolean offerInTurn(E element, Patience patience) throws InterruptedException {
+    if (putters == null) {
+      return offerWithin(element, patience);
+    }
+    requireNonNull(element, "element");
+    // A call whose time ran out in the line must still find the queue full before it fails.
+    return putters.pass(
+                patience, left -> offer(element) || offerWithin(element, left) ? this : null)
+            != null
+        || offer(element);
+  }
+
+  private @Nullable E pollInTurn(Patience patience) throws InterruptedException {
+    if (takers == null) {
+      return pollWithin(patience);
+    }
+    E element =
+        takers.pass(
+            patience,
+            left -> {
+              E first = poll();
+              return first != null ? first : pollWithin(left);
+            });
+    return element != null ? element : poll();
+  }
+
   private boolean offerWithin(E element, Patience patience) throws InterruptedException {
     while (back.await(patience)) {
       if (offer(element)) {
@@ -233,20 +319,20 @@ public final class RingBlockingQueue<E> extends ConcurrentQueue<E>
     try {
       return action.get();
     } finally {
-      front.lock.unlock();
+      front.lock.locked = 0;
       back.wakeOnce();
     }
   }
 
   private Object writeReplace() {
-    return new SerialForm<>(ring.capacity, asConsumer(() -> new ArrayList<>(ring)));
+    return new SerialForm<>(ring.capacity, asConsumer(() -> new ArrayList<>(ring)), takers != null);
   }
 
-  private record SerialForm<E>(int capacity, List<E> elements) implements Serializable {
+  /** A stream that lacks {@code fair} reads as false. */
+  private record SerialForm<E>(int capacity, List<E> elements, boolean fair)
+      implements Serializable {
     private Object readResolve() {
-      Queue<E> queue = new RingBlockingQueue<>(capacity);
-      queue.addAll(elements);
-      return queue;
+      return new RingBlockingQueue<>(capacity, fair, elements);
     }
   }
 }

@@ -42,6 +42,8 @@ public final class SegmentQueue<E> extends ConcurrentQueue<E> implements Seriali
   // the elements in the chain from head. Only a full segment has a successor, and the last can be
   // reached from tail. A segment's hints only spare a scan: all slots before filled are not null,
   // and all before emptied are TAKEN. They move every few slots, so that rivals share one hot line.
+  // A segment that head has left links to itself, or an iterator in it would keep all later ones
+  // alive. Whoever meets such a link goes on from head.
   // Progress: a CAS fails only because another call's succeeded, and anyone moves a lagging end on.
   // Ordering: all is volatile, as an empty poll has no CAS to catch a stale read.
   private static final VarHandle HEAD =
@@ -143,7 +145,8 @@ public final class SegmentQueue<E> extends ConcurrentQueue<E> implements Seriali
       fresh.slots[0] = element;
       appended = Segment.NEXT.compareAndSet(last, (Segment) null, fresh); // Linearizes on success.
     }
-    TAIL.compareAndSet(this, last, last.next);
+    Segment successor = last.next;
+    TAIL.compareAndSet(this, last, successor == last ? head : successor);
     return appended;
   }
 
@@ -163,7 +166,9 @@ public final class SegmentQueue<E> extends ConcurrentQueue<E> implements Seriali
         if (successor == null) {
           return null;
         }
-        HEAD.compareAndSet(this, first, successor);
+        if (HEAD.compareAndSet(this, first, successor)) {
+          first.next = first;
+        }
       } else if (found == null || !takes) {
         return (E) found;
       } else if (SLOT.compareAndSet(slots, index, found, TAKEN)) { // Linearizes on success.
@@ -257,7 +262,10 @@ public final class SegmentQueue<E> extends ConcurrentQueue<E> implements Seriali
       if (successor == null) {
         return false;
       }
-      if (isAllTaken && predecessor != null) {
+      if (successor == segment) {
+        predecessor = null;
+        successor = head;
+      } else if (isAllTaken && predecessor != null) {
         Segment.NEXT.compareAndSet(predecessor, segment, successor);
       } else {
         predecessor = segment;

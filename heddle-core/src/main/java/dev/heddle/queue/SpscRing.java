@@ -7,13 +7,17 @@ import dev.heddle.internal.ConcurrentQueue;
 import dev.heddle.internal.PaddedCursor;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ring of a queue for one producer and one consumer, and what the consumer can do in it alone.
- * A subclass says how each side learns of the other's progress.
+ * The ring of a queue for one consumer, and what the consumer can do in it alone. A subclass says
+ * how each side learns of the other's progress.
  */
 abstract class SpscRing<E> extends ConcurrentQueue<E> {
   // Invariant: the queue is the slots from head up to tail, modulo the array's length. Both only
@@ -77,7 +81,49 @@ abstract class SpscRing<E> extends ConcurrentQueue<E> {
   /** Returns an iterator from the oldest element to the newest. Consumer only. */
   @Override
   public Iterator<E> iterator() {
+    return cursor();
+  }
+
+  final Cursor cursor() {
     return new Cursor();
+  }
+
+  /** Removes the elements that pass a test, in linear time. Consumer only. */
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    Cursor cursor = new Cursor();
+    return removeOrigins(cursor.originsOf(cursor::next, filter));
+  }
+
+  /**
+   * Removes those elements of these ascending origins that are still there, and closes the gaps.
+   */
+  final boolean removeOrigins(List<Long> doomed) {
+    long first = head.own();
+    int index = doomed.size() - 1;
+    if (index < 0 || doomed.get(index) < originAt(first)) {
+      return false;
+    }
+    long last = locate(doomed.get(index) + 1, first) - 1;
+    long gap = last;
+    origins = origins == null ? new long[slots.length] : origins;
+    for (long position = last; position >= first; position--) {
+      long origin = originAt(position);
+      while (index >= 0 && doomed.get(index) > origin) {
+        index--;
+      }
+      if (index < 0 || doomed.get(index) != origin) {
+        if (gap != position) {
+          SLOT.setOpaque(slots, indexOf(gap), slots[indexOf(position)]); // Opaque as in removeAt.
+        }
+        origins[indexOf(gap--)] = origin;
+      }
+    }
+    lastMoved = Math.max(lastMoved, last);
+    for (long position = first; position <= gap; position++) {
+      vacate(position);
+    }
+    return gap >= first;
   }
 
   final int indexOf(long position) {
@@ -115,7 +161,7 @@ abstract class SpscRing<E> extends ConcurrentQueue<E> {
     return position;
   }
 
-  private final class Cursor implements Iterator<E> {
+  final class Cursor implements Iterator<E> {
     private static final long NONE = -1;
 
     private long position = head.own();
@@ -141,6 +187,18 @@ abstract class SpscRing<E> extends ConcurrentQueue<E> {
       origin = originAt(position);
       upcoming = elementAt(position);
       return element;
+    }
+
+    /** Returns the origins of the elements that pass a test. {@code next} calls {@link #next}. */
+    List<Long> originsOf(Supplier<E> next, Predicate<? super E> filter) {
+      requireNonNull(filter, "filter");
+      List<Long> passed = new ArrayList<>();
+      while (hasNext()) {
+        if (filter.test(next.get())) {
+          passed.add(lastOrigin);
+        }
+      }
+      return passed;
     }
 
     @Override

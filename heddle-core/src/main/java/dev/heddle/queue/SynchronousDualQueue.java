@@ -68,6 +68,11 @@ public final class SynchronousDualQueue<E> extends ConcurrentQueue<E>
     this(Waiting.ROUNDS_BEFORE_PARKING);
   }
 
+  /** Creates a queue without waiters. It is fair either way, which the JDK's contract allows. */
+  public SynchronousDualQueue(boolean fair) {
+    this();
+  }
+
   /** Creates a queue whose waiters spin or yield {@code spins} times before they park. */
   public SynchronousDualQueue(int spins) {
     this.spins = Arguments.atLeast(0, spins, "spins");

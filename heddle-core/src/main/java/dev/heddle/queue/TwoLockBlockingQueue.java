@@ -117,9 +117,11 @@ public final class TwoLockBlockingQueue<E> extends ConcurrentQueue<E>
     if (!front.tryEnter()) {
       return null;
     }
-    E element = first().element;
-    front.unlock();
-    return element;
+    try {
+      return first().element;
+    } finally {
+      front.unlock();
+    }
   }
 
   @Override
@@ -147,11 +149,14 @@ public final class TwoLockBlockingQueue<E> extends ConcurrentQueue<E>
   @Override
   public void clear() {
     front.lock();
-    int removed = size();
-    for (int left = removed; left > 0; left--) {
-      removeFirst();
+    int removed = 0;
+    try {
+      for (int present = size(); removed < present; removed++) {
+        removeFirst();
+      }
+    } finally {
+      front.leave(removed);
     }
-    front.leave(removed);
   }
 
   @Override
@@ -207,17 +212,21 @@ public final class TwoLockBlockingQueue<E> extends ConcurrentQueue<E>
   }
 
   private boolean appendAndLeave(Link<E> link) {
-    back.link.next = link;
-    back.link = link;
-    back.advance();
-    back.leave(1);
-    return true;
+    try {
+      back.link.next = link;
+      back.advance(link);
+      return true;
+    } finally {
+      back.leave(1);
+    }
   }
 
   private E removeFirstAndLeave() {
-    E element = removeFirst();
-    front.leave(1);
-    return element;
+    try {
+      return removeFirst();
+    } finally {
+      front.leave(1);
+    }
   }
 
   private Link<E> first() {
@@ -229,8 +238,7 @@ public final class TwoLockBlockingQueue<E> extends ConcurrentQueue<E>
     E element = requireNonNull(first.element);
     first.element = null;
     front.link.next = front.link;
-    front.link = first;
-    front.advance();
+    front.advance(first);
     return element;
   }
 
@@ -250,12 +258,17 @@ public final class TwoLockBlockingQueue<E> extends ConcurrentQueue<E>
     if (back.link == removed) {
       back.link = predecessor;
     }
-    front.advance();
+    front.advance(front.link);
   }
 
   private void lockBoth() {
     back.lock();
-    front.lock();
+    try {
+      front.lock();
+    } catch (Throwable thrown) {
+      back.unlock();
+      throw thrown;
+    }
   }
 
   private void unlockBoth(boolean removed) {
@@ -308,14 +321,17 @@ public final class TwoLockBlockingQueue<E> extends ConcurrentQueue<E>
       }
       lockBoth();
       boolean present = last.element != null;
-      if (present) {
-        Link<E> predecessor = earlier != null && earlier.element != null ? earlier : front.link;
-        while (predecessor.next != last) {
-          predecessor = requireNonNull(predecessor.next);
+      try {
+        if (present) {
+          Link<E> predecessor = earlier != null && earlier.element != null ? earlier : front.link;
+          while (predecessor.next != last) {
+            predecessor = requireNonNull(predecessor.next);
+          }
+          unlinkAfter(predecessor);
         }
-        unlinkAfter(predecessor);
+      } finally {
+        unlockBoth(present);
       }
-      unlockBoth(present);
       last = null;
     }
 

@@ -56,7 +56,7 @@ abstract class LinkedStack<E> extends ConcurrentQueue<E> {
 
   @Override
   public boolean remove(@Nullable Object element) {
-    boolean removed = new NodeIterator<>(top).removeFirst(element);
+    boolean removed = new NodeIterator<>(this::top).removeFirst(element);
     peek(); // Unlinks an emptied top node, which the next push would bury.
     return removed;
   }
@@ -64,7 +64,7 @@ abstract class LinkedStack<E> extends ConcurrentQueue<E> {
   /** Returns an iterator from the newest element to the oldest. */
   @Override
   public Iterator<E> iterator() {
-    return new NodeIterator<>(top);
+    return new NodeIterator<>(this::top);
   }
 
   final LinkedStack<E> pushInReverse(List<E> elements) {

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Patience;
 import dev.heddle.internal.Waiters;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -40,7 +41,13 @@ import org.jspecify.annotations.Nullable;
 public final class Stm {
   // Ordering: a waiter joins a cell's watchers and then looks at its version, and a writer takes
   // the cell and then reads its watchers. All four are volatile, so one of the two sees the other.
-  private static final ThreadLocal<Transaction> OWN = ThreadLocal.withInitial(Transaction::new);
+
+  /**
+   * Each thread's transaction, to use again. Held strongly, it would keep this class's loader alive
+   * for as long as the thread. While it runs, the thread's stack holds it.
+   */
+  private static final ThreadLocal<WeakReference<Transaction>> OWN = new ThreadLocal<>();
+
   private static final Object GAVE_UP = new Object();
   private static final Object ABORTED = new Object();
 
@@ -128,15 +135,37 @@ public final class Stm {
         Patience.ENDLESS);
   }
 
+  /** Runs a block that may retry, or returns null once the time is up. */
+  <T> @Nullable T atomicallyWithin(
+      Function<? super Transaction, ? extends T> block, Patience patience)
+      throws InterruptedException {
+    Object result = attemptUntilDone(block, patience);
+    if (result == GAVE_UP) {
+      Patience.throwIfInterrupted();
+      return null;
+    }
+    return resultOf(result);
+  }
+
   /** Returns the caller's transaction on this memory, if it is in one. */
   @Nullable Transaction running() {
-    Transaction transaction = OWN.get();
+    Transaction transaction = own();
     return transaction.stm == this ? transaction : null;
+  }
+
+  private static Transaction own() {
+    WeakReference<Transaction> kept = OWN.get();
+    Transaction transaction = kept == null ? null : kept.get();
+    if (transaction == null) {
+      transaction = new Transaction();
+      OWN.set(new WeakReference<>(transaction));
+    }
+    return transaction;
   }
 
   private @Nullable Object attemptUntilDone(
       Function<? super Transaction, ? extends @Nullable Object> block, Patience patience) {
-    Transaction transaction = OWN.get();
+    Transaction transaction = own();
     if (transaction.stm == this) {
       return transaction.nest(block);
     }

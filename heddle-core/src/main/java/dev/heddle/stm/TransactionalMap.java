@@ -8,9 +8,9 @@ import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
 import dev.heddle.internal.AtomicMap;
 import dev.heddle.internal.Cursor;
+import dev.heddle.internal.KeyTree;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -19,24 +19,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * A hash map whose calls are transactions, or part of the caller's. It rejects null. An iterator
  * goes over a copy. A remapping function is part of the transaction, and so may run again. A bulk
- * method is atomic only inside a transaction. A call among n keys that collide takes up to n
- * comparisons.
+ * method is atomic only inside a transaction. Keys that collide are in a tree, so a call among n of
+ * them takes logarithmic time if they are of one class that is comparable to itself.
  */
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},
     id = "transactional-map")
 public final class TransactionalMap<K, V> extends AtomicMap<K, V> {
-  // A bucket is an immutable chain. The size is counted in stripes, or any two insertions would
+  // A bucket is an immutable tree. The size is counted in stripes, or any two insertions would
   // conflict.
   private static final int MOST_STRIPES = 16;
   private static final int MOST_BUCKETS = 1 << 30;
 
   private final Stm stm;
   private final int mostBuckets;
-  private final Ref<List<Ref<@Nullable Link<K, V>>>> table;
+  private final Ref<List<Ref<@Nullable KeyTree<K, V>>>> table;
   private final List<LongRef> counts;
-
-  private record Link<K, V>(int hash, K key, V value, @Nullable Link<K, V> next) {}
 
   /** Creates an empty map. */
   public TransactionalMap(Stm stm) {
@@ -68,14 +66,7 @@ public final class TransactionalMap<K, V> extends AtomicMap<K, V> {
 
   private @Nullable V get(Transaction transaction, @Nullable Object key) {
     int hash = hashOf(key);
-    for (Link<K, V> link = bucketOf(transaction, hash).get(transaction);
-        link != null;
-        link = link.next) {
-      if (link.hash == hash && link.key.equals(key)) {
-        return link.value;
-      }
-    }
-    return null;
+    return KeyTree.get(bucketOf(transaction, hash).get(transaction), hash, requireNonNull(key));
   }
 
   @Override
@@ -94,17 +85,7 @@ public final class TransactionalMap<K, V> extends AtomicMap<K, V> {
 
   @Override
   protected Cursor<K, V> cursor() {
-    Iterator<Link<K, V>> copy = stm.atomically(this::links).iterator();
-    return new Cursor<>() {
-      @Override
-      public boolean advance() {
-        if (!copy.hasNext()) {
-          return false;
-        }
-        Link<K, V> link = copy.next();
-        return stopAt(link.key, link.value);
-      }
-    };
+    return KeyTree.cursor(stm.atomically(this::trees));
   }
 
   @Override
@@ -115,10 +96,8 @@ public final class TransactionalMap<K, V> extends AtomicMap<K, V> {
           V old = get(transaction, key);
           if (matches(expected, old) && old != value) {
             int hash = hashOf(key);
-            Ref<@Nullable Link<K, V>> bucket = bucketOf(transaction, hash);
-            Link<K, V> rest =
-                old == null ? bucket.get(transaction) : without(bucket.get(transaction), key);
-            bucket.set(transaction, value == null ? rest : new Link<>(hash, key, value, rest));
+            Ref<@Nullable KeyTree<K, V>> bucket = bucketOf(transaction, hash);
+            bucket.set(transaction, KeyTree.with(bucket.get(transaction), hash, key, value));
             if (old == null || value == null) {
               count(transaction, hash, value == null ? -1 : 1);
             }
@@ -135,42 +114,36 @@ public final class TransactionalMap<K, V> extends AtomicMap<K, V> {
     long estimate = counts.get(hash & (counts.size() - 1)).add(transaction, change) * counts.size();
     int buckets = table.get(transaction).size();
     if (estimate > buckets && buckets < mostBuckets && size() > buckets) {
-      List<@Nullable Link<K, V>> chains = new ArrayList<>(Collections.nCopies(2 * buckets, null));
-      for (Link<K, V> link : links(transaction)) {
-        int index = link.hash & (chains.size() - 1);
-        chains.set(index, new Link<>(link.hash, link.key, link.value, chains.get(index)));
+      List<@Nullable KeyTree<K, V>> trees = new ArrayList<>(2 * buckets);
+      for (int half : new int[] {0, buckets}) {
+        for (Ref<@Nullable KeyTree<K, V>> bucket : table.get(transaction)) {
+          trees.add(KeyTree.filter(bucket.get(transaction), each -> (each & buckets) == half));
+        }
       }
-      table.set(transaction, buckets(chains));
+      table.set(transaction, buckets(trees));
     }
   }
 
-  private List<Link<K, V>> links(Transaction transaction) {
-    List<Link<K, V>> links = new ArrayList<>();
-    for (Ref<@Nullable Link<K, V>> bucket : table.get(transaction)) {
-      for (Link<K, V> link = bucket.get(transaction); link != null; link = link.next) {
-        links.add(link);
+  private List<KeyTree<K, V>> trees(Transaction transaction) {
+    List<KeyTree<K, V>> trees = new ArrayList<>();
+    for (Ref<@Nullable KeyTree<K, V>> bucket : table.get(transaction)) {
+      KeyTree<K, V> tree = bucket.get(transaction);
+      if (tree != null) {
+        trees.add(tree);
       }
     }
-    return links;
+    return trees;
   }
 
-  private @Nullable Link<K, V> without(@Nullable Link<K, V> chain, @Nullable Object key) {
-    Link<K, V> rest = null;
-    for (Link<K, V> link = chain; link != null; link = link.next) {
-      rest = link.key.equals(key) ? rest : new Link<>(link.hash, link.key, link.value, rest);
-    }
-    return rest;
-  }
-
-  private Ref<@Nullable Link<K, V>> bucketOf(Transaction transaction, int hash) {
-    List<Ref<@Nullable Link<K, V>>> buckets = table.get(transaction);
+  private Ref<@Nullable KeyTree<K, V>> bucketOf(Transaction transaction, int hash) {
+    List<Ref<@Nullable KeyTree<K, V>>> buckets = table.get(transaction);
     return buckets.get(hash & (buckets.size() - 1));
   }
 
-  private List<Ref<@Nullable Link<K, V>>> buckets(List<@Nullable Link<K, V>> chains) {
-    List<Ref<@Nullable Link<K, V>>> buckets = new ArrayList<>(chains.size());
-    for (Link<K, V> chain : chains) {
-      buckets.add(stm.<@Nullable Link<K, V>>ref(chain));
+  private List<Ref<@Nullable KeyTree<K, V>>> buckets(List<@Nullable KeyTree<K, V>> trees) {
+    List<Ref<@Nullable KeyTree<K, V>>> buckets = new ArrayList<>(trees.size());
+    for (KeyTree<K, V> tree : trees) {
+      buckets.add(stm.<@Nullable KeyTree<K, V>>ref(tree));
     }
     return List.copyOf(buckets);
   }

@@ -6,19 +6,23 @@ import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
 import dev.heddle.internal.Arguments;
+import dev.heddle.internal.LazySpliterator;
+import dev.heddle.internal.Patience;
+import dev.heddle.internal.Turnstile;
 import java.util.AbstractQueue;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +44,11 @@ public final class TransactionalQueue<E> extends AbstractQueue<E> implements Blo
   private final Ref<Link<E>> tail;
   private final LongRef added;
   private final LongRef removed;
+
+  // A commit wakes every retry that read what it wrote. So of the calls that wait outside a
+  // transaction, only one at each end retries, and the others park in these.
+  private final Turnstile takers = new Turnstile(false);
+  private final Turnstile putters = new Turnstile(false);
 
   private record Link<E>(Ref<@Nullable E> element, Ref<@Nullable Link<E>> next) {}
 
@@ -68,11 +77,7 @@ public final class TransactionalQueue<E> extends AbstractQueue<E> implements Blo
 
   @Override
   public void put(E element) throws InterruptedException {
-    stm.atomicallyInterruptibly(
-        transaction -> {
-          put(transaction, element);
-          return true;
-        });
+    offer(element, Patience.UNTIL_INTERRUPTED);
   }
 
   /** Removes the oldest element, or retries if there is none. */
@@ -83,7 +88,7 @@ public final class TransactionalQueue<E> extends AbstractQueue<E> implements Blo
 
   @Override
   public E take() throws InterruptedException {
-    return stm.atomicallyInterruptibly(this::take);
+    return requireNonNull(await(takers, Patience.UNTIL_INTERRUPTED, this::poll));
   }
 
   @Override
@@ -93,17 +98,12 @@ public final class TransactionalQueue<E> extends AbstractQueue<E> implements Blo
 
   @Override
   public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
-    try {
-      return stm.atomically(
-          transaction -> {
-            put(transaction, element);
-            return true;
-          },
-          timeout,
-          unit);
-    } catch (TimeoutException e) {
-      return false;
-    }
+    return offer(element, Patience.ofNanos(unit.toNanos(timeout)));
+  }
+
+  private boolean offer(E element, Patience patience) throws InterruptedException {
+    return await(putters, patience, transaction -> offer(transaction, element) ? element : null)
+        != null;
   }
 
   private boolean offer(Transaction transaction, E element) {
@@ -125,11 +125,27 @@ public final class TransactionalQueue<E> extends AbstractQueue<E> implements Blo
 
   @Override
   public @Nullable E poll(long timeout, TimeUnit unit) throws InterruptedException {
-    try {
-      return stm.atomically(this::take, timeout, unit);
-    } catch (TimeoutException e) {
-      return null;
+    return await(takers, Patience.ofNanos(unit.toNanos(timeout)), this::poll);
+  }
+
+  /** Waits until an attempt returns something, or returns null once the time is up. */
+  private @Nullable E await(
+      Turnstile line, Patience patience, Function<Transaction, @Nullable E> attempt)
+      throws InterruptedException {
+    Function<Transaction, E> insisting =
+        transaction -> {
+          E result = attempt.apply(transaction);
+          return result != null ? result : transaction.retry();
+        };
+    if (stm.running() != null) {
+      return stm.atomically(insisting);
     }
+    E result = stm.<@Nullable E>atomically(attempt);
+    if (result == null) {
+      result = line.pass(patience, left -> stm.atomicallyWithin(insisting, left));
+    }
+    // A call whose time ran out in the line must still look at the queue before it fails.
+    return result != null ? result : stm.<@Nullable E>atomically(attempt);
   }
 
   @SuppressWarnings("NullAway") // It does not follow a nullable type argument.
@@ -156,7 +172,20 @@ public final class TransactionalQueue<E> extends AbstractQueue<E> implements Blo
 
   @Override
   public boolean remove(@Nullable Object element) {
-    return element != null && removeFirst(link -> element.equals(link.element.get()));
+    return element != null && removeLinks(slot -> element.equals(slot.get()), 1);
+  }
+
+  /** Runs {@code filter} once for each element, and then removes what passed in one transaction. */
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    requireNonNull(filter, "filter");
+    Set<Ref<@Nullable E>> doomed = new HashSet<>();
+    for (Map.Entry<Ref<@Nullable E>, E> entry : stm.atomically(this::contents)) {
+      if (filter.test(entry.getValue())) {
+        doomed.add(entry.getKey());
+      }
+    }
+    return removeLinks(doomed::contains, doomed.size());
   }
 
   @Override
@@ -195,9 +224,9 @@ public final class TransactionalQueue<E> extends AbstractQueue<E> implements Blo
 
   @Override
   public Iterator<E> iterator() {
-    Iterator<Map.Entry<Link<E>, E>> links =
+    Iterator<Map.Entry<Ref<@Nullable E>, E>> links =
         new Snapshot<>(
-            stm.atomically(this::contents), entry -> removeFirst(entry.getKey()::equals));
+            stm.atomically(this::contents), entry -> removeLinks(entry.getKey()::equals, 1));
     return new Iterator<>() {
       @Override
       public boolean hasNext() {
@@ -218,8 +247,7 @@ public final class TransactionalQueue<E> extends AbstractQueue<E> implements Blo
 
   @Override
   public Spliterator<E> spliterator() {
-    return Spliterators.spliteratorUnknownSize(
-        iterator(), Spliterator.ORDERED | Spliterator.NONNULL);
+    return LazySpliterator.of(this, Spliterator.ORDERED);
   }
 
   private void deliver(List<E> taken, Collection<? super E> sink) {
@@ -243,34 +271,39 @@ public final class TransactionalQueue<E> extends AbstractQueue<E> implements Blo
     removed.add(transaction, -1);
   }
 
-  private List<Map.Entry<Link<E>, E>> contents(Transaction transaction) {
-    List<Map.Entry<Link<E>, E>> contents = new ArrayList<>();
+  /** Returns each element with its reference, which unlike its link keeps no later link alive. */
+  private List<Map.Entry<Ref<@Nullable E>, E>> contents(Transaction transaction) {
+    List<Map.Entry<Ref<@Nullable E>, E>> contents = new ArrayList<>();
     for (Link<E> link = head.get(transaction).next.get(transaction);
         link != null;
         link = link.next.get(transaction)) {
-      contents.add(Map.entry(link, requireNonNull(link.element.get(transaction))));
+      contents.add(Map.entry(link.element, requireNonNull(link.element.get(transaction))));
     }
     return contents;
   }
 
-  private boolean removeFirst(Predicate<Link<E>> wanted) {
+  /** Removes the first {@code most} links whose elements' references pass a test. */
+  private boolean removeLinks(Predicate<Ref<@Nullable E>> wanted, int most) {
     return stm.atomically(
         transaction -> {
+          int count = 0;
           Link<E> predecessor = head.get(transaction);
-          for (Link<E> link = predecessor.next.get(transaction);
-              link != null;
-              link = link.next.get(transaction)) {
-            if (wanted.test(link)) {
-              predecessor.next.set(transaction, link.next.get(transaction));
-              if (link.next.get(transaction) == null) {
+          Link<E> link = predecessor.next.get(transaction);
+          while (link != null && count < most) {
+            Link<E> successor = link.next.get(transaction);
+            if (wanted.test(link.element)) {
+              predecessor.next.set(transaction, successor);
+              if (successor == null) {
                 tail.set(transaction, predecessor);
               }
               removed.add(transaction, 1);
-              return true;
+              count++;
+            } else {
+              predecessor = link;
             }
-            predecessor = link;
+            link = successor;
           }
-          return false;
+          return count > 0;
         });
   }
 
@@ -281,5 +314,16 @@ public final class TransactionalQueue<E> extends AbstractQueue<E> implements Blo
   @SuppressWarnings("NullAway") // It does not follow a nullable type argument.
   private static <E> Link<E> link(Stm stm, @Nullable E element) {
     return new Link<>(stm.<@Nullable E>ref(element), stm.<@Nullable Link<E>>ref(null));
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> others) {
+    return removeIf(others::contains);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> others) {
+    requireNonNull(others, "others");
+    return removeIf(element -> !others.contains(element));
   }
 }

@@ -5,7 +5,8 @@ import static dev.heddle.Property.LINEARIZABLE;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Guarantee;
-import java.util.AbstractSet;
+import dev.heddle.internal.ConcurrentSet;
+import dev.heddle.internal.LazySpliterator;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
     value = {LINEARIZABLE, DEADLOCK_FREE},
     id = "transactional-skip-list",
     bookSection = "18.3.3")
-public final class TransactionalSkipListSet<E> extends AbstractSet<E> {
+public final class TransactionalSkipListSet<E> extends ConcurrentSet<E> {
   // A node rises a level with a chance of one in four, so this many serve four billion elements.
   private static final int MOST_LEVELS = 16;
 
@@ -118,7 +119,7 @@ public final class TransactionalSkipListSet<E> extends AbstractSet<E> {
 
   @Override
   public Spliterator<E> spliterator() {
-    return stm.atomically(this::contents).spliterator();
+    return LazySpliterator.of(this, Spliterator.DISTINCT | Spliterator.ORDERED);
   }
 
   /** Returns, for each level, the link that leads to where {@code element} belongs. */

@@ -126,4 +126,28 @@ class QuickheapPriorityQueueTest extends QueueContract {
       return one.compareTo(other);
     };
   }
+
+  /** The comparator decides each element's value as late as it can, so that every pivot is bad. */
+  @Test
+  void noOrderMakesAPollQuadratic() {
+    int size = 20_000;
+    int[] values = new int[size];
+    int[] next = {size};
+    int[] suspect = {0};
+    Queue<Integer> queue =
+        new QuickheapPriorityQueue<>(
+            (one, other) -> {
+              comparisons.incrementAndGet();
+              if (!one.equals(other) && values[one] == 0 && values[other] == 0) {
+                values[one == suspect[0] ? one : other] = next[0]--;
+              }
+              suspect[0] = values[one] == 0 ? one : values[other] == 0 ? other : suspect[0];
+              return Integer.compare(values[one], values[other]);
+            });
+    IntStream.range(0, 64).forEach(element -> values[element] = next[0]--);
+    IntStream.range(0, size).forEach(queue::add);
+    comparisons.set(0);
+    assertThat(queue.poll()).isNotNull();
+    assertThat(comparisons.get()).isLessThan(100 * size);
+  }
 }

@@ -2,16 +2,20 @@ package dev.heddle.stm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.contract.Background;
 import dev.heddle.contract.BlockingQueueContract;
 import dev.heddle.contract.MapContract;
 import dev.heddle.contract.SetContract;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
@@ -105,5 +109,18 @@ class StmTest {
     protected <K, V> ConcurrentMap<K, V> create() {
       return new TransactionalMap<>(Stm.tl2());
     }
+  }
+
+  @Test
+  void onlyOneOfTheThreadsThatWaitAtAQueueRetries() {
+    Stm stm = Stm.tl2();
+    BlockingQueue<Integer> queue = new TransactionalQueue<>(stm);
+    List<Background<Integer>> takers =
+        Stream.generate(() -> Background.call(queue::take).awaitParked()).limit(5).toList();
+    assertThat(takers)
+        .filteredOn(taker -> LockSupport.getBlocker(taker.thread()) == stm)
+        .hasSize(1);
+    queue.addAll(List.of(1, 2, 3, 4, 5));
+    assertThat(takers.stream().map(Background::get)).containsExactlyInAnyOrder(1, 2, 3, 4, 5);
   }
 }

@@ -12,7 +12,7 @@ import dev.heddle.internal.CollectionPrograms;
 /** What {@code heddle verify} checks of {@link SplitOrderedHashMap}. */
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},
-    constructorArguments = "1, 1",
+    constructorArguments = "1, 1, 1",
     scenarios = {
       "put(1, 1) || put(1, 2) || get(1); get(1), size()",
       "put(1, 1); put(1, 2), get(1) || remove(1), putIfAbsent(1, 3); get(1), size()",
@@ -27,7 +27,7 @@ import dev.heddle.internal.CollectionPrograms;
 @Guarantee(
     value = LOCK_FREE,
     fails = WAIT_FREE,
-    constructorArguments = "1, 1",
+    constructorArguments = "1, 1, 1",
     scenarios = {
       "put(1, 1), remove(1) || put(1, 1), remove(1)",
       "put(1, 1), remove(1) || put(2, 1), get(1), remove(2)",
@@ -40,11 +40,28 @@ import dev.heddle.internal.CollectionPrograms;
 @Guarantee(
     value = {LINEARIZABLE, DEADLOCK_FREE},
     when = "in a large table",
-    constructorArguments = "128, 2",
+    constructorArguments = "128, 1, 2",
     scenarios = {
       "put(1, 1), put(1, 2), put(5, 1) || put(3, 3); get(1), get(3), get(5), size()",
       "put(3, 3) || put(1, 1) || put(2, 2); get(1), get(2), get(3)"
     })
+@Guarantee(
+    value = {LINEARIZABLE, DEADLOCK_FREE},
+    when = "as colliding keys go into a tree",
+    constructorArguments = "16, 1, 1",
+    scenarios = {
+      CollectionPrograms.EIGHT_COLLISIONS
+          + "; put(BBAaAaAa, 2) || put(BBAaAaAa, 3), get(AaAaAaAa); get(BBAaAaAa), size()",
+      CollectionPrograms.EIGHT_COLLISIONS
+          + "; put(BBAaAaAa, 2) || remove(AaBBBBBB), put(AaBBBBBB, 3); get(AaBBBBBB), size()",
+      CollectionPrograms.EIGHT_COLLISIONS
+          + ", put(BBAaAaAa, 1); remove(BBAaAaAa) || put(BBBBBBBB, 2) || get(BBAaAaAa); get(BBBBBBBB), size()"
+    })
+@Guarantee(
+    value = {LINEARIZABLE, DEADLOCK_FREE},
+    when = "while it gains counters",
+    constructorArguments = "4, 1, 2",
+    scenarios = "put(1, 1), remove(1) || put(2, 2); size()")
 final class SplitOrderedHashMapClaims {
   private SplitOrderedHashMapClaims() {}
 

@@ -12,6 +12,11 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** What the programs that the collections' guarantees name do with an empty collection. */
 public final class CollectionPrograms {
+  /** Calls that fill a chain with keys of one hash code, so that the next such key makes a tree. */
+  public static final String EIGHT_COLLISIONS =
+      "put(AaAaAaAa, 1), put(AaAaAaBB, 1), put(AaAaBBAa, 1), put(AaAaBBBB, 1), "
+          + "put(AaBBAaAa, 1), put(AaBBAaBB, 1), put(AaBBBBAa, 1), put(AaBBBBBB, 1)";
+
   // Too large for the cache of boxes, so that equal elements are not the same object.
   private static final int FIRST = 1001;
   private static final int SECOND = 1002;

@@ -72,6 +72,11 @@ import dev.heddle.internal.CollectionPrograms;
     value = {NO_EXCEPTION, DEADLOCK_FREE},
     when = "while an iterator walks it",
     program = RingBlockingQueueClaims.Walk.class)
+@Guarantee(
+    value = {LINEARIZABLE, DEADLOCK_FREE},
+    when = "if fair",
+    constructorArguments = "1, true, 0",
+    scenarios = {"put(1), put(2) || take(), take()", "put(1) || poll(1, MILLISECONDS); poll()"})
 final class RingBlockingQueueClaims {
   private RingBlockingQueueClaims() {}
 
