@@ -326,7 +326,7 @@ final class LockPrograms {
   }
 
   /** A waiter that has given up, and is queueing for the lock, leaves a signal to the next. */
-  @SuppressWarnings("WaitNotInLoop") // Each waits once.
+  @SuppressWarnings({"WaitNotInLoop", "LockNotBeforeTry"}) // Each waits once.
   static final class SignalSkipsALeaver {
     private SignalSkipsALeaver() {}
 
@@ -359,7 +359,7 @@ final class LockPrograms {
   }
 
   /** A signalled waiter gets a fair lock before a thread that asks for it after the signal. */
-  @SuppressWarnings("WaitNotInLoop") // It waits once.
+  @SuppressWarnings({"WaitNotInLoop", "LockNotBeforeTry"}) // It waits once.
   static final class SignalFixesTheTurn {
     private SignalFixesTheTurn() {}
 
