@@ -78,7 +78,9 @@ class UnrulySubjectTest {
             start(() -> {});
           }
         },
-        "starts more than 64 threads");
+        Runtime.version().feature() >= 21
+            ? "starts more than 100,000 threads"
+            : "too many threads at once");
   }
 
   @Test
@@ -99,6 +101,6 @@ class UnrulySubjectTest {
             .operationsPerThread(3)
             .timeLimit(Duration.ofMillis(500)),
         "The time ran out after",
-        "--time");
+        "timeLimit()");
   }
 }
