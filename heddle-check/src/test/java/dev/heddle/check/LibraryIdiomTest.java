@@ -47,6 +47,23 @@ class LibraryIdiomTest {
         .hasMessageContaining("orNothing(true) returned null");
   }
 
+  public static final class Overloaded {
+    public Overloaded(int capacity, int stripes) {}
+
+    public Overloaded(int capacity, float load) {
+      throw new IllegalArgumentException("Java would not have chosen this one");
+    }
+
+    public int size() {
+      return 0;
+    }
+  }
+
+  @Test
+  void wholeNumberGoesToAnIntRatherThanAFloat() {
+    holds(Heddle.of(Overloaded.class).constructorArguments("4, 2"));
+  }
+
   @Test
   void weakCompareAndSetAsAnOperationIsNoViolation() {
     assertThat(

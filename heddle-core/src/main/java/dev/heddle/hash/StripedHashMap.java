@@ -53,10 +53,8 @@ public final class StripedHashMap<K, V> extends HashTable<K, V> implements Seria
   // replaced only under all its locks, so whoever holds one and finds the table current may write
   // to it. A resize copies the entries, and leaves the old buckets as they were at that moment for
   // the lookups that are still in them. A new entry goes first in its chain, and a removed one
-  // keeps
-  // its link. While a function runs, its key's stripe lists a reservation, and other updates of
-  // that
-  // key wait for it under no lock.
+  // keeps its link. While a function runs, its key's stripe lists a reservation, and other updates
+  // of that key wait for it under no lock.
   // Progress: a thread holds one lock, or takes them all in ascending order while it holds none.
   // Ordering: a new entry's fields are plain, as the write that links it publishes them. All else
   // that a lookup reads is volatile, and a write of a value must at least release. Counts are only

@@ -12,8 +12,8 @@ public final class RankedList {
   // only the first node with a key can have a value, a CAS in front of the run fails while any key
   // that was added meanwhile is there, and a lookup cannot be kept in a run for ever.
   // In a list with trees, an Overflow goes in front of a run that is long, and no entry before
-  // that.
-  // So a key that a search misses in the rest of the run can only be in the tree from then on.
+  // that. So a key that a search misses in the rest of the run can only be in the tree from then
+  // on.
   // Progress: a CAS fails only because another succeeded, and any update finishes a removal that is
   // in its way. A lookup only follows links, and never starts again.
 

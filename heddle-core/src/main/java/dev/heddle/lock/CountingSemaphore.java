@@ -38,8 +38,7 @@ public final class CountingSemaphore implements Serializable {
   // Progress: a thread that reaches the front tries before it parks, so a release that was enough
   // for several passes down the line, and nothing is lost if the one before gave up.
   // Ordering: a release is an atomic update, so wake cannot miss a thread that missed it. The line
-  // orders the
-  // accesses to wanted.
+  // orders the accesses to wanted.
   private static final VarHandle PERMITS =
       Handles.field(MethodHandles.lookup(), "permits", long.class);
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.RunnableFuture;
@@ -42,6 +43,7 @@ public abstract sealed class Pool extends AbstractExecutorService implements Aut
     if (crew.hasCaller()) {
       task.run();
     } else {
+      task.isInvoked = true;
       execute(task);
     }
     return task.join();
@@ -74,19 +76,29 @@ public abstract sealed class Pool extends AbstractExecutorService implements Aut
   }
 
   /**
-   * Also interrupts the workers, and cancels each forked task that has not begun. Of the
-   * submissions that it returns, each that is a {@code Future} is cancelled too, so that nobody
-   * waits for it.
+   * Also interrupts the workers, and cancels each forked task that has not begun. The caller
+   * may run the submissions that it returns. But one that a thread waits for is cancelled, as is a
+   * future from {@code submit} whose {@code get} is called before it has begun.
    */
   @Override
   public final List<Runnable> shutdownNow() {
     List<Runnable> unbegun = crew.shutDown(true);
     for (Runnable task : unbegun) {
-      if (task instanceof Future<?> future) {
+      if (task instanceof Future<?> future && isAwaited(future)) {
         future.cancel(false);
       }
     }
     return unbegun;
+  }
+
+  private static boolean isAwaited(Future<?> future) {
+    if (future instanceof Task<?> task) {
+      return task.isAwaited();
+    }
+    // A completion service, as in invokeAny, submits a wrapper whose end is all that it waits for.
+    return future instanceof Submission<?> submission
+        ? submission.isAwaited()
+        : future.getClass().getEnclosingClass() == ExecutorCompletionService.class;
   }
 
   @Override

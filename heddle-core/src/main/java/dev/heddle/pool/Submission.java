@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Submission<V extends @Nullable Object> extends FutureTask<V> {
   private final Crew crew;
   private volatile boolean begun;
+  private volatile boolean isAwaited;
 
   Submission(Crew crew, Callable<V> task) {
     super(task);
@@ -42,8 +43,13 @@ final class Submission<V extends @Nullable Object> extends FutureTask<V> {
     return super.get(timeout, unit);
   }
 
-  /** {@code invokeAny} submits this inside another future, and a stop cancels only that one. */
+  boolean isAwaited() {
+    return isAwaited;
+  }
+
+  // A stop sets the phase and then reads isAwaited, so one of the two sees the other.
   private void cancelIfStranded() {
+    isAwaited = true;
     if (crew.isStopped() && !begun) {
       cancel(false);
     }

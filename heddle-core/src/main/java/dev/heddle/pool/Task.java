@@ -41,6 +41,9 @@ public abstract class Task<V extends @Nullable Object> implements RunnableFuture
   private volatile Thread @Nullable [] waiters;
   private @Nullable Object outcome;
 
+  /** Set before {@link Pool#invoke} submits it, whose caller is sure to wait. */
+  boolean isInvoked;
+
   /** Creates a task that has not begun. */
   protected Task() {}
 
@@ -154,6 +157,11 @@ public abstract class Task<V extends @Nullable Object> implements RunnableFuture
     } else {
       sleepUntilDone(patience);
     }
+  }
+
+  final boolean isAwaited() {
+    Thread[] present = waiters;
+    return isInvoked || (present != null && present.length > 0);
   }
 
   /** Waits, without running anything, until it is done or the patience is spent. */

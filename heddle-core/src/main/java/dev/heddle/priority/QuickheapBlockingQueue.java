@@ -37,8 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class QuickheapBlockingQueue<E> extends ConcurrentQueue<E>
     implements BlockingQueue<E>, Serializable {
   // Invariant: calls linearize in the heap. Of the threads that found it empty, the one whose turn
-  // it
-  // is waits in heir, and the rest wait for their turn.
+  // it is waits in heir, and the rest wait for their turn.
   // Progress: whoever gets its turn looks before it parks, so nothing is lost if the last gave up.
   // Ordering: a waiter announces itself and then locks the heap to look. An offer that it missed
   // locks the heap after that, and so sees it.

@@ -38,12 +38,10 @@ import org.jspecify.annotations.Nullable;
 public final class MichaelScottQueue<E> extends ConcurrentQueue<E> implements Serializable {
   // Invariant: head is an empty sentinel, and the elements in the chain after it are the queue,
   // oldest first. The last node can be reached from tail or head, and only its link is null. Unlike
-  // in the
-  // paper, a poll takes the element and then moves head, so that remove(Object) can compete for it
-  // and nothing removed stays reachable. Head may then pass tail, which a collector makes harmless.
-  // A node that head has left links to itself, or an iterator that stands on it would keep all
-  // later
-  // nodes alive. Whoever meets such a link goes on from head.
+  // in the paper, a poll takes the element and then moves head, so that remove(Object) can compete
+  // for it and nothing removed stays reachable. Head may then pass tail, which a collector makes
+  // harmless. A node that head has left links to itself, or an iterator that stands on it would
+  // keep all later nodes alive. Whoever meets such a link goes on from head.
   // Progress: a CAS fails only because another call's succeeded, and anyone moves a lagging end on.
   // Ordering: a new node's element is plain, as the CAS that links it publishes it. The rest is
   // volatile: an empty poll has no CAS to catch a stale read.

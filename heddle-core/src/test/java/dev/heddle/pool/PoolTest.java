@@ -259,6 +259,16 @@ class PoolTest {
     }
 
     @Test
+    void whatShutdownNowHandsBackCanStillRun() throws Exception {
+      occupy();
+      Future<Integer> submitted = pool.submit(() -> 1);
+      Task<Integer> task = Task.of(() -> 2);
+      pool.execute(task);
+      pool.shutdownNow().forEach(Runnable::run);
+      assertThat(submitted.get() + task.join()).isEqualTo(3);
+    }
+
+    @Test
     void shutdownNowCancelsTheForkedTasks() {
       Task<Integer> child = Task.of(() -> 1);
       assertThatThrownBy(

@@ -17,15 +17,14 @@ import org.jspecify.annotations.Nullable;
 /** Finds spin loops, so that a search need not follow them round for ever. */
 public final class SpinDetector {
   // A loop such as "while (!flag) {}" gives a program infinitely many executions, one for each
-  // number
-  // of rounds. But a round that ends with the locals it began with, and leaves memory as it found
-  // it, could be left out of the execution without changing anything else. So its thread stops
-  // after one such round, as if it were blocked. This is known as spin-assume, or await reduction.
+  // number of rounds. But a round that ends with the locals it began with, and leaves memory as it
+  // found it, could be left out of the execution without changing anything else. So its thread
+  // stops after one such round, as if it were blocked. This is known as spin-assume, or await
+  // reduction.
   //
   // If another thread then sets the flag, the stopped round is stale. An exhaustive search drops
-  // that
-  // execution, as it also runs the one in which the read comes after the write. A sampling search
-  // lets the thread go round again. If nothing that the round read ever changes, the loop is
+  // that execution, as it also runs the one in which the read comes after the write. A sampling
+  // search lets the thread go round again. If nothing that the round read ever changes, the loop is
   // endless.
 
   /** The most rounds, of all loops together, in one execution and in one that is only sampled. */

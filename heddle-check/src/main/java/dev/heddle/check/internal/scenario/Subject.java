@@ -201,6 +201,8 @@ public final class Subject {
     constructors.sort(
         Comparator.comparing((Operation each) -> !Modifier.isPublic(each.member().getModifiers()))
             .thenComparing(each -> !each.signature().endsWith("(int)"))
+            // As in Java, a whole number goes to an int rather than a float.
+            .thenComparing(each -> each.signature().matches(".*[(, ](float|double)[,)].*"))
             .thenComparing(Operation::signature));
     Call call = firstFitting(constructors, arguments);
     call = call != null ? call : firstFitting(factories(), arguments);

@@ -227,8 +227,8 @@ public final class GraphExplorer extends StateStrategy {
     symmetry.review(scheduler, this::enqueue);
     State state = graph.find(digest.key());
     // Of the states that the abstraction merges, the one with the smallest gaps stands for them
-    // all.
-    // From one with a large gap, a thread that is only closing that gap would seem to be in a loop.
+    // all. From one with a large gap, a thread that is only closing that gap would seem to be in a
+    // loop.
     boolean isNew = state == null || digest.excess() < state.excess;
     if (state == null || isNew) {
       long refused =

@@ -26,9 +26,8 @@ public final class Dpor implements Strategy {
   // conflicts with its own. That keeps a class of schedules from being run twice.
   //
   // The stack is the path to the current execution. To use several cores, a part of the search
-  // gives
-  // away the alternatives near the root as new parts. The nodes below its floor are then shared, so
-  // a race that reaches one becomes a request, which is granted only while no part runs.
+  // gives away the alternatives near the root as new parts. The nodes below its floor are then
+  // shared, so a race that reaches one becomes a request, which is granted only while no part runs.
 
   /**
    * After so many steps another thread gets a turn, so that an endless one cannot hide the rest.

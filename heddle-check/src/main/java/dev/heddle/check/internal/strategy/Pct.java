@@ -58,8 +58,7 @@ final class Pct extends Sampler {
   }
 
   // The published algorithm is unfair. A thread that works until another stops it needs changes
-  // that
-  // never run out.
+  // that never run out.
   private boolean isChangeDue(ChoicePoint point) {
     int step = point.scheduledSteps();
     return (changes < changePoints.length && changePoints[changes] <= step)

@@ -75,8 +75,7 @@ public final class Staleness {
       status.noteUnobserved("could miss more than " + (Long.SIZE - 1) + " writes to one variable");
     }
     // The strategy is asked even if there is only one answer. A reordered schedule then gets the
-    // same
-    // questions, and its recorded answers still fit.
+    // same questions, and its recorded answers still fit.
     int tried = status.conditions().memory().missesWrites() ? Math.min(reach, Long.SIZE - 1) : 0;
     return reach == 0 ? 0 : choices.chooseAge(Fork.FREE, allowedAges(graph, step, location, tried));
   }

@@ -120,9 +120,9 @@ public final class ObjectPlan implements Plan {
   }
 
   // For linearizability, two prefixes that reach the same state are interchangeable, since real
-  // time
-  // puts them before every other call. A weaker condition may reorder a prefix's calls, so each
-  // prefix must then be tried. A shard always does that, as it cannot know what the others saw.
+  // time puts them before every other call. A weaker condition may reorder a prefix's calls, so
+  // each prefix must then be tried. A shard always does that, as it cannot know what the others
+  // saw.
   @Override
   public boolean widen() {
     boolean needed =
