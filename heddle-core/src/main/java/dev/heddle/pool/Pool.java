@@ -4,6 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RunnableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +18,12 @@ import org.jspecify.annotations.Nullable;
  * They keep the JVM alive until the pool is shut down.
  *
  * <p>What a {@code Runnable} throws goes to the worker's uncaught exception handler, and the worker
- * goes on. The {@code get} of a future from {@code submit} blocks its worker; a task's join does
- * not.
+ * goes on.
+ *
+ * <p>A task may submit another and wait for it. An untimed {@code get} runs that one if it has not
+ * begun. For other waits on a future or a condition, such as {@code CompletableFuture.join}, a
+ * spare thread stands in within about a millisecond, and runs the newest submission. That happens
+ * only once a task has submitted to its own pool.
  */
 public abstract sealed class Pool extends AbstractExecutorService implements AutoCloseable
     permits WorkStealingPool, WorkSharingPool {
@@ -31,10 +40,10 @@ public abstract sealed class Pool extends AbstractExecutorService implements Aut
 
   /** Runs a task in the pool, and returns its result or throws what it threw. */
   public final <V extends @Nullable Object> V invoke(Task<V> task) {
-    Thread caller = Thread.currentThread();
-    if (caller instanceof Worker worker ? worker.crew == crew : caller instanceof TaskThread) {
+    if (crew.hasCaller()) {
       task.run();
     } else {
+      task.isInvoked = true;
       execute(task);
     }
     return task.join();
@@ -43,6 +52,21 @@ public abstract sealed class Pool extends AbstractExecutorService implements Aut
   @Override
   public final void execute(Runnable task) {
     crew.submit(requireNonNull(task, "task"));
+    // A join runs a task that has not begun, so it needs no spare.
+    if (!(task instanceof Task) && crew.hasCaller()) {
+      crew.watch();
+    }
+  }
+
+  @Override
+  protected final <T extends @Nullable Object> RunnableFuture<T> newTaskFor(Callable<T> task) {
+    return new Submission<>(crew, task);
+  }
+
+  @Override
+  protected final <T extends @Nullable Object> RunnableFuture<T> newTaskFor(
+      Runnable task, T result) {
+    return new Submission<>(crew, Executors.callable(task, result));
   }
 
   /** Tasks that were submitted before still run, and may still fork. */
@@ -52,12 +76,29 @@ public abstract sealed class Pool extends AbstractExecutorService implements Aut
   }
 
   /**
-   * Also interrupts the workers, and cancels each forked task that has not begun. The submissions
-   * that it returns are not cancelled, so whoever waits for one waits until it is run or cancelled.
+   * Also interrupts the workers, and cancels each forked task that has not begun. The caller
+   * may run the submissions that it returns. But one that a thread waits for is cancelled, as is a
+   * future from {@code submit} whose {@code get} is called before it has begun.
    */
   @Override
   public final List<Runnable> shutdownNow() {
-    return crew.shutDown(true);
+    List<Runnable> unbegun = crew.shutDown(true);
+    for (Runnable task : unbegun) {
+      if (task instanceof Future<?> future && isAwaited(future)) {
+        future.cancel(false);
+      }
+    }
+    return unbegun;
+  }
+
+  private static boolean isAwaited(Future<?> future) {
+    if (future instanceof Task<?> task) {
+      return task.isAwaited();
+    }
+    // A completion service, as in invokeAny, submits a wrapper whose end is all that it waits for.
+    return future instanceof Submission<?> submission
+        ? submission.isAwaited()
+        : future.getClass().getEnclosingClass() == ExecutorCompletionService.class;
   }
 
   @Override

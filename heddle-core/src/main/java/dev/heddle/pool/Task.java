@@ -41,6 +41,9 @@ public abstract class Task<V extends @Nullable Object> implements RunnableFuture
   private volatile Thread @Nullable [] waiters;
   private @Nullable Object outcome;
 
+  /** Set before {@link Pool#invoke} submits it, whose caller is sure to wait. */
+  boolean isInvoked;
+
   /** Creates a task that has not begun. */
   protected Task() {}
 
@@ -64,10 +67,11 @@ public abstract class Task<V extends @Nullable Object> implements RunnableFuture
    * @throws IllegalStateException if the caller is no pool's thread
    */
   public final Task<V> fork() {
-    if (!(Thread.currentThread() instanceof TaskThread thread)) {
+    Runner runner = Runner.current();
+    if (runner == null) {
       throw new IllegalStateException("only a pool's thread can fork; start with Pool.invoke");
     }
-    thread.fork(this);
+    runner.fork(this);
     return this;
   }
 
@@ -147,10 +151,21 @@ public abstract class Task<V extends @Nullable Object> implements RunnableFuture
   }
 
   private void await(Patience patience) {
-    if (Thread.currentThread() instanceof TaskThread thread) {
-      thread.await(this, patience);
-      return;
+    Runner runner = Runner.current();
+    if (runner != null) {
+      runner.await(this, patience);
+    } else {
+      sleepUntilDone(patience);
     }
+  }
+
+  final boolean isAwaited() {
+    Thread[] present = waiters;
+    return isInvoked || (present != null && present.length > 0);
+  }
+
+  /** Waits, without running anything, until it is done or the patience is spent. */
+  final void sleepUntilDone(Patience patience) {
     if (isDone()) {
       return;
     }
