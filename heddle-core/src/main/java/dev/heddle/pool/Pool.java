@@ -76,8 +76,8 @@ public abstract sealed class Pool extends AbstractExecutorService implements Aut
   }
 
   /**
-   * Also interrupts the workers, and cancels each forked task that has not begun. The caller
-   * may run the submissions that it returns. But one that a thread waits for is cancelled, as is a
+   * Also interrupts the workers, and cancels each forked task that has not begun. The caller may
+   * run the submissions that it returns. But one that a thread waits for is cancelled, as is a
    * future from {@code submit} whose {@code get} is called before it has begun.
    */
   @Override
