@@ -201,6 +201,7 @@ class SamplingTest {
   }
 
   @Test
+  @SuppressWarnings({"FutureReturnValueIgnored", "LockNotBeforeTry"}) // The count shows a failure.
   void hundredsOfThreadsShareLocksAndPools() {
     passes(
         Heddle.of(

@@ -178,7 +178,7 @@ class StallTest {
                       start(
                           () -> {
                             while (!box.flag) {
-                              box.number++;
+                              box.number = 1;
                             }
                           });
                   Thread.sleep(200);
