@@ -103,9 +103,10 @@ class StallTest {
 
   @Test
   void clockLeapsOnlyWithinTheLimit() {
-    holds(withinASecond(() -> pollUntil(10_000, 3000)));
+    holds(Heddle.of(() -> pollUntil(30, 20)).maxStall(Duration.ofMillis(1)));
+    passes(withinASecond(() -> pollUntil(10_000, 3000)).schedules(20));
     violated(withinASecond(() -> pollUntil(500, 0)));
-    holds(withinASecond(() -> pollUntil(30_000, 20_000)));
+    passes(withinASecond(() -> pollUntil(30_000, 20_000)).schedules(20));
     violated(withinASecond(() -> pollUntil(3000, 10_000)));
   }
 
@@ -169,6 +170,7 @@ class StallTest {
   }
 
   @Test
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only the worker writes.
   void timePassesWhileAThreadWorksUntilItIsStopped() {
     passes(
         Heddle.of(
@@ -178,7 +180,7 @@ class StallTest {
                       start(
                           () -> {
                             while (!box.flag) {
-                              box.number = 1;
+                              box.number++;
                             }
                           });
                   Thread.sleep(200);

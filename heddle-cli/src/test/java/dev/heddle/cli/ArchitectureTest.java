@@ -41,6 +41,7 @@ class ArchitectureTest {
   /** The checker's packages, the lowest first. */
   private static final List<String> LEVELS =
       List.of(
+          "asm", // The jar has its own copy of ASM.
           "unsafe",
           "model",
           "strategy",
