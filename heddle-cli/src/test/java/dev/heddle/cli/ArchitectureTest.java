@@ -41,7 +41,6 @@ class ArchitectureTest {
   /** The checker's packages, the lowest first. */
   private static final List<String> LEVELS =
       List.of(
-          "asm", // The jar has its own copy of ASM.
           "unsafe",
           "model",
           "strategy",
@@ -182,7 +181,8 @@ class ArchitectureTest {
   }
 
   private static boolean isInChecker(JavaClass type) {
-    return type.getName().startsWith(INTERNAL);
+    // The jar has its own copy of ASM.
+    return type.getName().startsWith(INTERNAL) && !type.getName().startsWith(INTERNAL + "asm.");
   }
 
   private static Stream<JavaClass> checkersClassesUsedBy(JavaClass type) {

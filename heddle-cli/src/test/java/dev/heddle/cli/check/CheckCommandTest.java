@@ -75,7 +75,7 @@ class CheckCommandTest {
         .containsEntry("/executions", "1");
     assertRejected(
         Invocation.of("check", file, "--replay", token.substring(0, 40)), "damaged or cut short");
-    assertRejected(Invocation.of("check", file, "--replay", "h2-AAAA"), "newer Heddle");
+    assertRejected(Invocation.of("check", file, "--replay", "h3-AAAA"), "newer Heddle");
     write("Counter", COUNTER.formatted("synchronized"));
     assertRejected(
         Invocation.of("check", file, "--replay", token),
