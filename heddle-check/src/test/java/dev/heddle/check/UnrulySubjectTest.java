@@ -15,6 +15,9 @@ import java.util.Scanner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.EnabledOnJre;
+import org.junit.jupiter.api.condition.JRE;
 
 /** A subject that misbehaves gets a verdict or a clear reason, and never hangs the checker. */
 @SuppressWarnings({"InfiniteRecursion", "CatchAndPrintStackTrace"})
@@ -71,6 +74,7 @@ class UnrulySubjectTest {
   }
 
   @Test
+  @EnabledForJreRange(min = JRE.JAVA_21)
   void threadsWithoutEndAreCutOff() {
     undecided(
         () -> {
@@ -78,9 +82,20 @@ class UnrulySubjectTest {
             start(() -> {});
           }
         },
-        Runtime.version().feature() >= 21
-            ? "starts more than 100,000 threads"
-            : "too many threads at once");
+        "starts more than 100,000 threads");
+  }
+
+  @Test
+  @EnabledOnJre(JRE.JAVA_17)
+  void realThreadsWithoutEndAreCutOff() {
+    Program endless =
+        () -> {
+          Semaphore never = new Semaphore(0);
+          while (true) {
+            start(never::acquire);
+          }
+        };
+    undecided(Heddle.of(endless).strategy("random").jobs(1), "too many threads at once");
   }
 
   @Test
