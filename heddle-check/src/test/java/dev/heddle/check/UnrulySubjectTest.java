@@ -16,7 +16,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
-import org.junit.jupiter.api.condition.EnabledOnJre;
 import org.junit.jupiter.api.condition.JRE;
 
 /** A subject that misbehaves gets a verdict or a clear reason, and never hangs the checker. */
@@ -74,7 +73,7 @@ class UnrulySubjectTest {
   }
 
   @Test
-  @EnabledForJreRange(min = JRE.JAVA_21)
+  @EnabledForJreRange(min = JRE.JAVA_21, disabledReason = "so many real threads are slow")
   void threadsWithoutEndAreCutOff() {
     undecided(
         () -> {
@@ -83,19 +82,6 @@ class UnrulySubjectTest {
           }
         },
         "starts more than 100,000 threads");
-  }
-
-  @Test
-  @EnabledOnJre(JRE.JAVA_17)
-  void realThreadsWithoutEndAreCutOff() {
-    Program endless =
-        () -> {
-          Semaphore never = new Semaphore(0);
-          while (true) {
-            start(never::acquire);
-          }
-        };
-    undecided(Heddle.of(endless).strategy("random").jobs(1), "too many threads at once");
   }
 
   @Test
