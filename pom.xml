@@ -24,9 +24,12 @@
     <module>heddle-textbook</module>
     <module>heddle-history</module>
     <module>heddle-check</module>
+    <module>heddle-agent</module>
+    <module>heddle-junit</module>
     <module>heddle-simulate</module>
     <module>heddle-verify</module>
     <module>heddle-cli</module>
+    <module>heddle-maven-plugin</module>
     <module>heddle-bench</module>
   </modules>
 
@@ -63,6 +66,11 @@
       </dependency>
       <dependency>
         <groupId>dev.heddle</groupId>
+        <artifactId>heddle-agent</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.heddle</groupId>
         <artifactId>heddle-simulate</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -82,6 +90,11 @@
         <version>6.1.3</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>junit</groupId>
+        <artifactId>junit</artifactId>
+        <version>4.13.2</version>
       </dependency>
       <dependency>
         <groupId>org.ow2.asm</groupId>
@@ -383,7 +396,7 @@
             <version>3.11.2</version>
             <configuration>
               <doclint>all,-missing</doclint>
-              <excludePackageNames>dev.heddle.internal:dev.heddle.check.internal.*:dev.heddle.history.internal.*:dev.heddle.textbook.internal</excludePackageNames>
+              <excludePackageNames>dev.heddle.internal:dev.heddle.agent.internal.*:dev.heddle.check.internal.*:dev.heddle.history.internal.*:dev.heddle.textbook.internal</excludePackageNames>
               <!-- Or 17 reads the sources in the locale's encoding. -->
               <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
               <notimestamp>true</notimestamp>

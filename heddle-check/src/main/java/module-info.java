@@ -15,13 +15,17 @@ module dev.heddle.check {
 
   exports dev.heddle.check;
   exports dev.heddle.check.internal.engine to
+      dev.heddle.agent,
       dev.heddle.cli,
+      dev.heddle.junit,
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.isolated.heap to
       dev.heddle.cli,
       dev.heddle.simulate;
   exports dev.heddle.check.internal.isolated.rewrite to
+      dev.heddle.agent,
+      dev.heddle.cli,
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.isolated.runtime to
@@ -31,30 +35,41 @@ module dev.heddle.check {
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.kind to
+      dev.heddle.agent,
       dev.heddle.cli,
       dev.heddle.simulate;
   exports dev.heddle.check.internal.kind.litmus to
       dev.heddle.cli;
+  exports dev.heddle.check.internal.kind.program to
+      dev.heddle.agent;
   exports dev.heddle.check.internal.model to
+      dev.heddle.agent,
       dev.heddle.cli,
+      dev.heddle.junit,
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.narration to
+      dev.heddle.agent,
       dev.heddle.cli;
   exports dev.heddle.check.internal.report to
+      dev.heddle.agent,
       dev.heddle.cli,
+      dev.heddle.junit,
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.scenario to
       dev.heddle.simulate;
   exports dev.heddle.check.internal.spec to
+      dev.heddle.agent,
       dev.heddle.cli,
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.states to
       dev.heddle.cli;
   exports dev.heddle.check.internal.strategy to
-      dev.heddle.cli;
+      dev.heddle.agent,
+      dev.heddle.cli,
+      dev.heddle.junit;
   exports dev.heddle.check.internal.unsafe to
       dev.heddle.simulate;
 }

@@ -4,10 +4,13 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.heddle.cli {
   requires com.fasterxml.jackson.core;
+  requires dev.heddle.agent;
   requires dev.heddle.check;
   requires dev.heddle.simulate;
   requires dev.heddle.verify;
   requires info.picocli;
+  requires java.compiler;
+  requires java.xml;
   requires static org.jspecify;
   requires static org.objectweb.asm; // Only for a checkout's launcher.
 
@@ -20,5 +23,7 @@ module dev.heddle.cli {
   opens dev.heddle.cli.merge to
       info.picocli;
   opens dev.heddle.cli.simulate to
+      info.picocli;
+  opens dev.heddle.cli.test to
       info.picocli;
 }

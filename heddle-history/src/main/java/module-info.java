@@ -12,8 +12,10 @@ module dev.heddle.history {
   exports dev.heddle.history.internal.judge to
       dev.heddle.cli;
   exports dev.heddle.history.internal.support to
+      dev.heddle.agent,
       dev.heddle.check,
       dev.heddle.cli,
+      dev.heddle.junit,
       dev.heddle.simulate;
   exports dev.heddle.history.internal.value to
       dev.heddle.cli;

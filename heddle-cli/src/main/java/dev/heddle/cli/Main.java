@@ -1,5 +1,6 @@
 package dev.heddle.cli;
 
+import dev.heddle.cli.test.TestCommand;
 import dev.heddle.cli.check.CheckCommand;
 import dev.heddle.cli.check.ListCommand;
 import dev.heddle.cli.check.LitmusCommand;
@@ -85,6 +86,7 @@ public final class Main {
   static Map<String, Function<Console, Callable<ExitCode>>> commands() {
     Map<String, Function<Console, Callable<ExitCode>>> commands = new LinkedHashMap<>();
     commands.put("check", CheckCommand::new);
+    commands.put("test", TestCommand::new);
     commands.put("list", ListCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("history", HistoryCommand::new);

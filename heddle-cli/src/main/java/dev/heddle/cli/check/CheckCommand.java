@@ -91,6 +91,13 @@ public final class CheckCommand implements Callable<ExitCode> {
 
   @Mixin private StrategyOptions strategy = new StrategyOptions();
 
+  @Option(
+      names = "--host",
+      paramLabel = "NAME",
+      description = "isolated, jvm, or auto: the first where that is exact. Default: auto.")
+  private String host = "auto";
+
+  @Mixin private HostOptions hostOptions = new HostOptions();
   @Mixin private MemoryOption memory = new MemoryOption();
 
   @Option(
@@ -194,9 +201,8 @@ public final class CheckCommand implements Callable<ExitCode> {
             .with(Setting.SEED, seed);
     Target target = subject.find(name, null);
     String judge =
-        specification == null && replay != null ? Checker.specificationIn(replay) : specification;
-    return Checker.check(
-        target,
-        spec.with(Setting.SPECIFICATION, judge == null ? null : subject.find(judge, target)));
+        specification == null && replay != null && !HostChoice.isJvmToken(replay) ? Checker.specificationIn(replay) : specification;
+    return new HostChoice(target, spec.with(Setting.SPECIFICATION, judge == null ? null : subject.find(judge, target)), hostOptions.launch(target.source().classpath(), null))
+        .check(HostChoice.Host.parse(host), hostOptions.isUsed());
   }
 }

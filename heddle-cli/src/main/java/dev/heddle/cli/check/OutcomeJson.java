@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 
 /** The members of a check's JSON object. */
-final class OutcomeJson {
+public final class OutcomeJson {
   private OutcomeJson() {}
 
-  static void write(Outcome outcome, JsonGenerator json) throws IOException {
+  public static void write(Outcome outcome, JsonGenerator json) throws IOException {
     Report report = Report.of(outcome);
     json.writeStringField("verdict", report.verdict());
     if (report.reason() != null) {
@@ -59,7 +59,7 @@ final class OutcomeJson {
     }
   }
 
-  static void writeNames(JsonGenerator json, String field, List<?> names) throws IOException {
+  public static void writeNames(JsonGenerator json, String field, List<?> names) throws IOException {
     json.writeArrayFieldStart(field);
     for (Object name : names) {
       json.writeString(name.toString());

@@ -14,10 +14,10 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Lays a check's counterexample out for the HTML page. A row's index is its time. */
-final class OutcomeTimeline {
+public final class OutcomeTimeline {
   private OutcomeTimeline() {}
 
-  static Timeline of(Outcome outcome) {
+  public static Timeline of(Outcome outcome) {
     ValenceTree tree = outcome.valences();
     if (tree == null) {
       return withoutTree(outcome);

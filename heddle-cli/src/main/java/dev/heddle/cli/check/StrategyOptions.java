@@ -12,7 +12,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** The options that say which schedules to run, for a subject with too many to run them all. */
-final class StrategyOptions {
+public final class StrategyOptions {
   @Option(
       names = "--schedules",
       paramLabel = "N",
@@ -36,7 +36,7 @@ final class StrategyOptions {
       names = "--max-stall",
       paramLabel = "TIME",
       converter = StallConverter.class,
-      description = "The longest that a thread which could run is held up. Default: no limit.")
+      description = "The longest that a thread which could run is held up. Default: no limit; 1s for tests.")
   private @Nullable Duration maxStall;
 
   /** The names of the strategies. */
@@ -57,7 +57,7 @@ final class StrategyOptions {
     }
   }
 
-  CheckSpec addTo(CheckSpec spec) {
+  public CheckSpec addTo(CheckSpec spec) {
     return spec.with(Setting.SCHEDULES, schedules)
         .with(Setting.STRATEGY, strategy == null ? null : StrategyName.parse(strategy))
         .with(Setting.PREEMPTIONS, preemptions)

@@ -103,6 +103,16 @@ public final class Checker {
     }
   }
 
+  /** Tells whether a check would run the target's own {@code main}, and make no calls itself. */
+  public static boolean isProgram(Target target, CheckSpec given) {
+    try {
+      CheckSpec spec = GuaranteeDefaults.apply(given.with(Setting.TARGET, target));
+      return !spec.has(Setting.PROGRAM) && Goal.of(spec).kind().equals(Kinds.PROGRAM);
+    } catch (BadInputException | LinkageError | TypeNotPresentException e) {
+      return given.get(Setting.MAIN); // The check itself says what is wrong.
+    }
+  }
+
   /** Returns the name of the specification that a replay token needs, or null. */
   public static @Nullable String specificationIn(String token) {
     return TokenCodec.parse(token).specification();

@@ -10,13 +10,13 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps in files the replay tokens that are too long to copy. */
-final class TokenFiles {
+public final class TokenFiles {
   private static final int LONGEST_SHOWN = 4_000;
 
   private TokenFiles() {}
 
   /** Returns a new temporary file with the token, or null if the token is to be shown instead. */
-  static @Nullable Path store(String token) {
+  public static @Nullable Path store(String token) {
     try {
       return token.length() <= LONGEST_SHOWN
           ? null
@@ -27,7 +27,7 @@ final class TokenFiles {
   }
 
   /** Returns the token in the file of this name, or else the text itself. */
-  static String resolve(String text) {
+  public static String resolve(String text) {
     String name = text.strip();
     // No token has a dot or a slash.
     if (name.matches("[\\w-]*") && (name.length() > LONGEST_SHOWN || !new File(name).isFile())) {
@@ -36,7 +36,7 @@ final class TokenFiles {
     try {
       return Files.readString(Path.of(name), StandardCharsets.ISO_8859_1).replaceAll("[^!-~]", "");
     } catch (IOException | InvalidPathException e) {
-      if (name.matches("(?s)h\\d+-.*")) {
+      if (name.matches("(?s)[hj]\\d+-.*")) {
         return name;
       }
       throw new BadInputException(

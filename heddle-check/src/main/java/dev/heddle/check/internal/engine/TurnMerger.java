@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
  * range of turns, gives each thread all its steps there in one turn, and keeps the result if that
  * still fails. The ranges begin as the whole schedule, and are halved when no more can be merged.
  */
-final class TurnMerger {
+public final class TurnMerger {
   private static final int LEAST_SPAN = 3;
 
   /** About how many merges cost as much as running one schedule. */
@@ -23,7 +23,7 @@ final class TurnMerger {
    *
    * @param attempt runs one, and returns the shortest that is now known to fail
    */
-  static void shorten(Schedule failing, long mostRuns, UnaryOperator<Schedule> attempt) {
+  public static void shorten(Schedule failing, long mostRuns, UnaryOperator<Schedule> attempt) {
     Schedule best = failing;
     long effort = mostRuns * MERGES_PER_RUN;
     for (int span = best.switches() + 1;

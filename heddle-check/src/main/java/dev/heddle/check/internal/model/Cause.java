@@ -31,6 +31,8 @@ public enum Cause {
   UNCONFIRMED_LOOP(Group.TIME, true),
   DIFFERS_WHEN_GROWN(Group.TIME, true),
   OUT_OF_TIME(Group.TIME, true),
+  /** One execution has taken much of the time, and has not ended. */
+  STILL_RUNNING(Group.TIME, true),
   OUT_OF_TIME_TO_CONFIRM(Group.TIME, true),
   OUT_OF_TIME_TO_REPLAY(Group.TIME, true),
   /** The strategy only samples, and no number of schedules was asked for. */

@@ -7,7 +7,16 @@ import java.util.regex.Pattern;
 /** Who reads a report, which decides what an option is called. */
 public enum Audience {
   COMMAND_LINE,
-  JAVA;
+  JAVA,
+  /** Those whose test has {@code @Interleaved}. */
+  ANNOTATION;
+
+  private static final Map<String, String> ELEMENTS =
+      Map.of(
+          "--max-stall", "maxStallMillis",
+          "--no-spurious", "spurious = false",
+          "--schedules", "schedules",
+          "--time", "seconds");
 
   /** For each option of the command line, the method of {@code Check} that does its job. */
   private static final Map<String, String> METHODS =
@@ -49,7 +58,7 @@ public enum Audience {
     }
     return OPTION
         .matcher(sentence.replace("HEDDLE_JAVA_OPTS=-Xmx4g", "the JVM's -Xmx"))
-        .replaceAll(option -> METHODS.getOrDefault(option.group(), option.group()));
+        .replaceAll(option -> (this == JAVA ? METHODS : ELEMENTS).getOrDefault(option.group(), option.group()));
   }
 
   /** Returns how to ask for a property. */
@@ -59,8 +68,11 @@ public enum Audience {
 
   /** Returns how to replay a token, or the file that has one. */
   String replay(String token) {
-    return this == COMMAND_LINE
-        ? "--replay " + token
-        : ".replay(\"" + token.replace("\\", "\\\\") + "\")";
+    String literal = '"' + token.replace("\\", "\\\\") + '"';
+    return switch (this) {
+      case COMMAND_LINE -> "--replay " + token;
+      case JAVA -> ".replay(" + literal + ")";
+      case ANNOTATION -> "@Interleaved(replay = " + literal + ")";
+    };
   }
 }

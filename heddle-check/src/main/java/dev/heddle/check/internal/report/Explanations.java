@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.report;
 
+import dev.heddle.history.internal.core.Effort;
 import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Outcome;
 import dev.heddle.check.internal.model.Cause;
@@ -72,6 +73,8 @@ public final class Explanations {
           effort == null
               ? "The time ran out; allow more with --time."
               : "The time ran out after " + covered(effort) + ".\n" + waysToFinish(effort);
+      case STILL_RUNNING ->
+          "It was still running@ when the time ran out. It may hang; if not, allow more with --time.";
       case OUT_OF_TIME_TO_CONFIRM ->
           "The time ran out while a violation was being replayed. Allow more with --time.";
       case OUT_OF_TIME_TO_REPLAY -> "The time ran out during the replay. Allow more with --time.";

@@ -1,5 +1,10 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import java.util.List;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.net.URI;
+import java.net.URLClassLoader;
 import dev.heddle.check.internal.model.Origins;
 import dev.heddle.history.BadInputException;
 import java.io.IOException;
@@ -43,6 +48,13 @@ public record ClassSource(Map<String, byte[]> compiled, ClassLoader resources) {
   public byte @Nullable [] resourceOf(Class<?> type) {
     String name = Type.getInternalName(type);
     return Names.isJdk(name) ? readJdk(name) : read(name);
+  }
+
+  /** Returns the jars and folders that the user gave for it. */
+  public List<Path> classpath() {
+    return resources instanceof URLClassLoader loader
+        ? Stream.of(loader.getURLs()).map(url -> Path.of(URI.create(url.toString()))).toList()
+        : List.of();
   }
 
   /** Returns a source that also has what only {@code other} has. */

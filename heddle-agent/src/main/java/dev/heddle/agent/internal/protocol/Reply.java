@@ -1,0 +1,74 @@
+package dev.heddle.agent.internal.protocol;
+
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.agent.internal.state.Freshness;
+import dev.heddle.check.internal.model.Inconclusive;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+
+/** What a worker answers. */
+public sealed interface Reply extends Serializable {
+  /**
+   * The tests of some classes, or the invocations of one test.
+   *
+   * @param unloadable why each class that could not be searched for tests could not
+   */
+  record Tests(List<SubjectId> tests, Map<String, String> unloadable) implements Reply {}
+
+  /**
+   * The check must begin again in a new JVM.
+   *
+   * @param suspect the token of a failure to replay there, in place of a search
+   */
+  record Again(Freshness freshness, @Nullable String suspect) implements Reply {}
+
+  record Skipped(String reason) implements Reply {}
+
+  /** The input is unusable. */
+  record Refused(String message) implements Reply {}
+
+  /** The worker has a fault of its own. */
+  record Fault(String trace) implements Reply {}
+
+  /** Comes before any other reply, from a worker that can take no further job. */
+  record Retiring() implements Reply {}
+
+  /**
+   * The end of a search.
+   *
+   * @param isComplete whether every schedule was covered
+   * @param obstacle what keeps it from passing
+   * @param escape what keeps it from being searched to the end
+   * @param trusted the trusted packages that were called
+   */
+  record Searched(
+      Effort effort,
+      boolean isComplete,
+      @Nullable Obstacle obstacle,
+      @Nullable Obstacle escape,
+      @Nullable Violation violation,
+      Freshness freshness,
+      List<String> trusted,
+      List<String> warnings)
+      implements Reply {}
+
+  /**
+   * How much was run.
+   *
+   * @param complete the sampled schedules that ran to their end
+   */
+  record Effort(long executions, long complete, long steps) implements Serializable {}
+
+  /** An {@link Inconclusive} that can be sent. */
+  record Obstacle(Cause cause, List<Object> details, String where) implements Serializable {
+    public Obstacle(Inconclusive finding) {
+      this(finding.cause(), finding.details(), finding.where());
+    }
+
+    public Inconclusive finding() {
+      return new Inconclusive(cause, details, where);
+    }
+  }
+}

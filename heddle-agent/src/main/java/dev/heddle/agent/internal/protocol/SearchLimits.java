@@ -1,0 +1,34 @@
+package dev.heddle.agent.internal.protocol;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+import dev.heddle.check.internal.strategy.StrategyName;
+
+/**
+ * How to search one subject.
+ *
+ * @param schedules how many to sample at most, or null for no limit
+ * @param leastSchedules how many let it pass, or null if none would
+ * @param shard which of several searches this is, from 1
+ * @param replay a token to replay instead
+ */
+public record SearchLimits(
+    long seed,
+    Duration time,
+    @Nullable Long schedules,
+    @Nullable Long leastSchedules,
+    StrategyName strategy,
+    @Nullable Integer preemptions,
+    @Nullable Duration maxStall,
+    boolean earlyTimeouts,
+    boolean spurious,
+    int shard,
+    @Nullable String replay)
+    implements Serializable {
+  public SearchLimits replaying(String token) {
+    return new SearchLimits(
+        seed, time, schedules, leastSchedules, strategy, preemptions, maxStall, earlyTimeouts,
+        spurious, shard, token);
+  }
+}

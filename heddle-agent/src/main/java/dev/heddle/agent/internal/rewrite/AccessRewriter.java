@@ -1,0 +1,183 @@
+package dev.heddle.agent.internal.rewrite;
+
+import org.objectweb.asm.tree.AbstractInsnNode;
+import dev.heddle.agent.internal.hooks.Access;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import java.util.regex.Matcher;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import dev.heddle.check.internal.model.Origins;
+import java.util.regex.Pattern;
+import org.objectweb.asm.Type;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+import static org.objectweb.asm.Opcodes.DUP2_X2;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.SASTORE;
+import static org.objectweb.asm.Opcodes.SALOAD;
+import static org.objectweb.asm.Opcodes.DUP_X2;
+import static org.objectweb.asm.Opcodes.POP2;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.DUP2;
+import static org.objectweb.asm.Opcodes.DASTORE;
+import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
+import static org.objectweb.asm.Opcodes.LASTORE;
+import static org.objectweb.asm.Opcodes.DUP2_X1;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.POP;
+
+/** Puts a hook before each access that a method makes to memory that may be shared. */
+final class AccessRewriter {
+  private static final String UNSAFE = "jdk/internal/misc/Unsafe";
+  private static final Pattern UNSAFE_ACCESS =
+      Pattern.compile(
+          "(get|put|getAnd[A-Za-z]+?|(?:weakC|c)ompareAnd(?:Set|Exchange))"
+              + "(Boolean|Byte|Char|Short|Int|Long|Float|Double|Reference)(\\w*)");
+  private static final Pattern ONLY_READS_ARRAYS =
+      Pattern.compile(
+          "<init>|valueOf|copyOf.*|(deepE|e)quals|(deepH|h)ash(Code)?|(deepT|t)oString|asList"
+              + "|stream|binarySearch|mismatch|compare.*|format.*|join|invoke.*|newInstance");
+
+  private final ClassNode owner;
+  private final MethodNode method;
+  private final ClassHeaders headers;
+
+  /** What names this method's accesses to arrays, as a field's name does for fields. */
+  private final int site;
+
+  AccessRewriter(ClassNode owner, MethodNode method, ClassHeaders headers) {
+    this.owner = owner;
+    this.method = method;
+    this.headers = headers;
+    site = siteOf(owner, method);
+  }
+
+  static int siteOf(ClassNode owner, MethodNode method) {
+    return (owner.name.hashCode() * 31 + method.name.hashCode()) * 31 + method.desc.hashCode();
+  }
+
+  /** Hooks the accesses. The plain ones may be left out, to keep a huge method within limits. */
+  void rewrite(boolean hooksPlain) {
+    AbstractInsnNode superCall = Bracket.superCallOf(method);
+    boolean hasThis = superCall == null;
+    for (AbstractInsnNode each : method.instructions.toArray()) {
+      int opcode = each.getOpcode();
+      hasThis |= each == superCall;
+      if (each instanceof FieldInsnNode field) {
+        if (hasThis || opcode != PUTFIELD || !field.owner.equals(owner.name)) {
+          hookField(field, hooksPlain);
+        }
+      } else if (each instanceof MethodInsnNode call) {
+        hookCall(call);
+      } else if (hooksPlain && opcode >= IALOAD && opcode <= SALOAD) {
+        hookElement(each, new Code().op(DUP2), Access.READS);
+      } else if (hooksPlain && (opcode == LASTORE || opcode == DASTORE)) {
+        hookElement(each, new Code().op(DUP2_X2, POP2, DUP2_X2), Access.WRITES);
+      } else if (hooksPlain && opcode >= IASTORE && opcode <= SASTORE) {
+        hookElement(each, new Code().op(DUP_X2, POP, DUP2_X1), Access.WRITES);
+      }
+    }
+    if (!hooksPlain) {
+      new Code().push("runs a method too large to watch").hook("accessUnseen").atStartOf(method);
+    }
+  }
+
+  private void hookElement(AbstractInsnNode access, Code copyOfOperands, int kind) {
+    copyOfOperands.push(site).push(kind).hook("element").before(access, method);
+  }
+
+  private void hookField(FieldInsnNode field, boolean hooksPlain) {
+    ClassHeaders.Declared declared = headers.field(field.owner, field.name);
+    // One that cannot be found may be volatile.
+    int modifiers = declared == null ? ACC_VOLATILE : declared.modifiers();
+    boolean isVolatile = (modifiers & ACC_VOLATILE) != 0;
+    if ((modifiers & ACC_FINAL) != 0 || (!isVolatile && !hooksPlain)) {
+      return;
+    }
+    int opcode = field.getOpcode();
+    boolean isStatic = opcode == GETSTATIC || opcode == PUTSTATIC;
+    Code code = new Code();
+    if (isStatic) {
+      code.pushClass(field.owner);
+    } else if (opcode == GETFIELD) {
+      code.op(DUP);
+    } else if (Type.getType(field.desc).getSize() == 2) {
+      code.op(DUP2_X1, POP2, DUP_X2);
+    } else {
+      code.op(DUP2, POP);
+    }
+    String declarer = declared == null ? field.owner : declared.owner();
+    int kind = opcode == GETSTATIC || opcode == GETFIELD ? Access.READS : Access.WRITES;
+    code.push(new FieldName(declarer.replace('/', '.'), field.name, field.desc.charAt(0), isStatic).encode())
+        .push(isVolatile ? kind | Access.SYNCHRONISES : kind)
+        .hook("field")
+        .before(field, method);
+  }
+
+  private void hookCall(MethodInsnNode call) {
+    if (call.owner.equals(UNSAFE)) {
+      hookUnsafe(call);
+    } else if (call.owner.equals("java/lang/System") && call.name.equals("arraycopy")) {
+      Arguments arguments = new Arguments(method, call);
+      arguments.push(0, 1, 4).push(site).push(Access.READS).hook("elements");
+      arguments.push(2, 3, 4).push(site).push(Access.WRITES).hook("elements");
+      arguments.restore().before(call, method);
+    } else if (call.name.equals("clone") && call.owner.startsWith("[")) {
+      new Code().op(DUP).push(site).push(Access.READS).hook("wholeArray").before(call, method);
+    } else if (call.name.equals("clone") && call.owner.equals("java/lang/Object")) {
+      new Code().push("clones an object").hook("accessUnseen").before(call, method);
+    } else if (call.owner.equals("java/lang/reflect/Array") && call.name.matches("[gs]et(?!Len).*")) {
+      new Code().push("uses an array by reflection").hook("accessUnseen").before(call, method);
+    } else if (call.desc.lastIndexOf('[', call.desc.indexOf(')')) > 0 && hidesAccesses(call)) {
+      hookArrayArguments(call);
+    }
+  }
+
+  /** A string builder's own fields show each use of its array, and a var handle has own hooks. */
+  private boolean hidesAccesses(MethodInsnNode call) {
+    return !owner.name.startsWith("java/lang/")
+        && !call.owner.equals("java/lang/invoke/VarHandle")
+        && Origins.isJdk(call.owner.replace('/', '.'))
+        && !JdkTreatments.of(call.owner).showsAccesses();
+  }
+
+  private void hookArrayArguments(MethodInsnNode call) {
+    int kind = ONLY_READS_ARRAYS.matcher(call.name).matches() ? Access.READS : Access.WRITES;
+    Arguments arguments = new Arguments(method, call);
+    Type[] types = Type.getArgumentTypes(call.desc);
+    for (int i = 0; i < types.length; i++) {
+      if (types[i].getSort() == Type.ARRAY) {
+        arguments.push(i).push(site).push(kind).hook("wholeArray");
+      }
+    }
+    arguments.restore().before(call, method);
+  }
+
+  private void hookUnsafe(MethodInsnNode call) {
+    Matcher name = UNSAFE_ACCESS.matcher(call.name);
+    if (call.desc.startsWith("(Ljava/lang/Object;J") && name.matches()) {
+      String verb = name.group(1);
+      int kind = (verb.equals("put") ? 0 : Access.READS) | (verb.equals("get") ? 0 : Access.WRITES);
+      boolean isPlain = verb.length() == 3 && name.group(3).matches("|Unaligned");
+      int type =
+          switch (name.group(2)) {
+            case "Boolean" -> 'Z';
+            case "Long" -> 'J';
+            case "Reference" -> 'L';
+            default -> name.group(2).charAt(0);
+          };
+      Arguments arguments = new Arguments(method, call);
+      arguments
+          .push(0, 1)
+          .push(type << Access.TYPE_SHIFT | kind | (isPlain ? 0 : Access.SYNCHRONISES))
+          .hook("memory");
+      arguments.restore().before(call, method);
+    } else if (name.matches() || call.name.matches("(copy|set).*Memory|[gp][eu]tAddress")) {
+      new Code().push("uses raw memory").hook("accessUnseen").before(call, method);
+    }
+  }
+}

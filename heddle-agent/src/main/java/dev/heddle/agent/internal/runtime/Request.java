@@ -1,0 +1,25 @@
+package dev.heddle.agent.internal.runtime;
+
+import dev.heddle.check.internal.model.Strategy;
+import dev.heddle.agent.internal.rewrite.Trust;
+
+/**
+ * One execution to run.
+ *
+ * @param isExhaustive whether the strategy needs the trace, and all that could make it incomplete
+ * @param logFrom the first step to record for a report, or {@link #NO_LOG}
+ * @param deadline when to give up, by {@link System#nanoTime}
+ * @param releasesThreads whether the threads that are left go on uncontrolled, and do not unwind
+ */
+public record Request(
+    Subject subject,
+    Trust trust,
+    Rules rules,
+    Strategy strategy,
+    boolean isExhaustive,
+    int logFrom,
+    int mostSteps,
+    long deadline,
+    boolean releasesThreads) {
+  public static final int NO_LOG = -1;
+}

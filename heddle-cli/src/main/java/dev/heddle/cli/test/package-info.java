@@ -1,0 +1,5 @@
+/** {@code heddle test}, and its reports. */
+@NullMarked
+package dev.heddle.cli.test;
+
+import org.jspecify.annotations.NullMarked;
