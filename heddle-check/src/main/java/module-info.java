@@ -11,6 +11,7 @@ module dev.heddle.check {
   requires static org.objectweb.asm;
   requires static org.objectweb.asm.commons;
   requires static org.objectweb.asm.tree;
+  requires static org.objectweb.asm.tree.analysis;
   requires static org.jspecify;
 
   exports dev.heddle.check;
@@ -33,6 +34,8 @@ module dev.heddle.check {
   exports dev.heddle.check.internal.kind to
       dev.heddle.cli,
       dev.heddle.simulate;
+  exports dev.heddle.check.internal.axioms to
+      dev.heddle.cli;
   exports dev.heddle.check.internal.kind.litmus to
       dev.heddle.cli;
   exports dev.heddle.check.internal.model to

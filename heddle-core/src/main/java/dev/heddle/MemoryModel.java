@@ -2,7 +2,7 @@ package dev.heddle;
 
 import java.util.Locale;
 
-/** What a read may return, from the strongest model to the weakest. */
+/** What a read may return. The first three go from the strongest model to the weakest. */
 public enum MemoryModel {
   /**
    * Sequential consistency: accesses interleave in program order, and a read sees the last write.
@@ -13,7 +13,12 @@ public enum MemoryModel {
   TSO("the store buffers of x86"),
 
   /** Only what Java promises for each access mode and for final fields, less load buffering. */
-  RELAXED("what Java promises for each access mode, without load buffering");
+  RELAXED("what Java promises for each access mode, without load buffering"),
+  /**
+   * ARMv8, as HotSpot compiles for it but without the compiler's reordering. It has load buffering,
+   * and otherwise lies between {@link #TSO} and {@link #RELAXED}.
+   */
+  ARM("ARMv8, as HotSpot compiles each access mode for it");
 
   private final String description;
 

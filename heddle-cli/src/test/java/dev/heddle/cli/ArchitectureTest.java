@@ -44,7 +44,7 @@ class ArchitectureTest {
           "unsafe",
           "model",
           "strategy",
-          "memory",
+          "memory", "axioms",
           "kernel",
           "isolated.fibers",
           "isolated.jdk",

@@ -6,13 +6,13 @@ import java.util.Arrays;
 import java.util.Iterator;
 import picocli.CommandLine.Option;
 
-/** The option that {@code check} and {@code litmus} share. */
+/** The memory model of a check. */
 final class MemoryOption {
   @Option(
       names = "--memory",
       paramLabel = "MODEL",
       completionCandidates = Names.class,
-      description = "The memory model: sc, tso or relaxed. Default: sc.")
+      description = "The memory model: sc, tso, arm or relaxed. Default: sc.")
   private String name = "sc";
 
   static final class Names implements Iterable<String> {
@@ -27,6 +27,6 @@ final class MemoryOption {
         .filter(model -> model.toString().equals(name))
         .findFirst()
         .orElseThrow(
-            () -> new BadInputException("--memory takes sc, tso or relaxed, was '" + name + "'"));
+            () -> new BadInputException("--memory takes sc, tso, arm or relaxed, was '" + name + "'"));
   }
 }

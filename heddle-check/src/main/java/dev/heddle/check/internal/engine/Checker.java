@@ -276,7 +276,7 @@ public final class Checker {
     ClassSource source =
         specification == null ? target.source() : target.source().and(specification.source());
     return new Workers(
-        new Rewriter(source, shortcuts),
+        Rewriter.under(spec.get(Setting.MEMORY), source, shortcuts),
         count,
         begun + spec.get(Setting.TIME).toNanos(),
         this::showProgress);

@@ -42,8 +42,7 @@ final class Coverage {
     } else {
       addStates(bounds, stats);
       addChance(bounds, spec, stats);
-      addLimits(bounds, spec);
-    }
+      addLimits(bounds, spec); addOmissions(bounds, spec); }
     if (spec.has(Setting.RACES)) {
       bounds.fact("races", spec.get(Setting.RACES)).line("may race", spec.get(Setting.RACES));
     }
@@ -62,6 +61,14 @@ final class Coverage {
         .fact("strategy", spec.strategy().toString())
         .line(
             "sampled", Text.count(schedules, "schedule") + ", by the strategy " + spec.strategy());
+  }
+
+  private static void addOmissions(Bounds bounds, CheckSpec spec) {
+    if (spec.get(Setting.MEMORY) == MemoryModel.ARM) {
+      String omitted =
+          "the compiler's reordering; what a dependency that is assumed, as across code without hooks, rules out; and a write that passes a read across a loop's end or a call into the JDK, when the read returns a newer object, or in a search of states or a sample";
+      bounds.fact("memoryOmits", omitted).line("arm leaves out", omitted);
+    }
   }
 
   private static void addLimits(Bounds bounds, CheckSpec spec) {

@@ -44,7 +44,7 @@ public final class Choices {
   }
 
   /** Returns whether something happens that is allowed, but that no real run is likely to show. */
-  boolean chooseUnlikely(Fork kind) {
+  public boolean chooseUnlikely(Fork kind) {
     return ask(kind, Question.UNLIKELY, 2) == 1;
   }
 

@@ -23,6 +23,6 @@ public final class GuardedData {
   }
 
   private static boolean isUnsafe(Machine machine, boolean mustBeSafe) {
-    return mustBeSafe && machine.ordering.rules().model() == MemoryModel.RELAXED;
+    return mustBeSafe && machine.ordering.rules().isWeakerThanTso();
   }
 }

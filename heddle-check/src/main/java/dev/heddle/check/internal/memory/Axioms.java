@@ -15,12 +15,15 @@ interface Axioms {
     return switch (model) {
       case SC -> null;
       case TSO -> new TotalStoreOrder();
-      case RELAXED -> new RelaxedOrder();
+      case RELAXED -> new RelaxedOrder(); case ARM -> new ArmOrder();
     };
   }
 
   /** Tells whether a read in this mode binds later accesses to its write or a newer one. */
   boolean isCoherent(Mode mode);
+
+  /** Tells whether no read takes its value before an earlier access of its thread has run. */
+  boolean keepsReadsInOrder();
 
   /** Tells whether an access has a place in the global order. */
   boolean orders(Access access);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The accesses so far, with who reads from whom and what happens before what. An access may be
  * proposed on an older write, and is added if the model allows that. Each reads a write that has
- * already run, which is why there is no load buffering.
+ * already run, so load buffering needs the host to make a read later than its program has it.
  */
 public final class ExecutionGraph {
   private final List<Access> accesses = new ArrayList<>();
@@ -49,6 +49,20 @@ public final class ExecutionGraph {
   /** Tells whether two accesses conflicted that were neither ordered nor both volatile. */
   public boolean hasWeakConflict() {
     return hasWeakConflict;
+  }
+
+  /** Returns what a thread's next access depends on. Only ARM asks. */
+  public Dependencies dependenciesOf(int thread) {
+    return standpoint(thread).dependencies;
+  }
+
+  public void follow(int thread, Dependencies dependencies) {
+    standpoint(thread).dependencies = dependencies;
+  }
+
+  /** Keeps a thread's earlier writes before its later ones on ARM, and orders nothing in Java. */
+  public void storeBarrier(int thread) {
+    standpoint(thread).barriers = standpoint(thread).barriers.afterStoreBarrier();
   }
 
   public Moment now(int thread) {
@@ -178,8 +192,8 @@ public final class ExecutionGraph {
       self.fenced = release(thread);
     }
     if (mode == Mode.VOLATILE) {
-      self.drains++;
-    }
+      self.drains++; }
+ self.barriers = axioms instanceof ArmOrder ? self.barriers.after(mode) : self.barriers;
     fence.drains = self.drains;
   }
 
@@ -213,7 +227,7 @@ public final class ExecutionGraph {
     return new RealTime(
         accesses,
         threads.size(),
-        axioms == null || axioms.isCoherent(Mode.PLAIN),
+        axioms == null || axioms.keepsReadsInOrder(),
         !stale.isEmpty());
   }
 
@@ -228,8 +242,13 @@ public final class ExecutionGraph {
     access.before = self.known;
     access.after = acquires ? self.known.join(base.released) : self.known;
     access.drains = self.drains + (kind == AccessKind.READ || access.isBuffered() ? 0 : 1);
-    return access;
-  }
+    if (axioms instanceof ArmOrder) {
+      Dependencies next = self.dependencies;
+      access.forwarded = next.address | next.data;
+      access.dependencies = access.forwarded | (kind.writes() ? next.control : 0) | (kind.reads() && base.thread == thread ? base.forwarded : 0);
+      access.barriers = kind == AccessKind.WRITE && mode == Mode.RELEASE ? self.barriers.after(mode) : self.barriers;
+    }
+    return access; }
 
   private void link(Access access, boolean releases, View otherwise) {
     ThreadViews self = standpoint(access.thread);
@@ -238,6 +257,10 @@ public final class ExecutionGraph {
     accesses.add(access);
     self.known = access.after;
     self.drains = access.drains;
+    if (axioms instanceof ArmOrder) {
+      self.barriers = access.barriers;
+      access.bit = self.dependencies.pass(access.kind.reads());
+    }
     if (access.missed != null) {
       stale.add(access);
     }

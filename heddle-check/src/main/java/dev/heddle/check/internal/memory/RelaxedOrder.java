@@ -14,8 +14,9 @@ final class RelaxedOrder implements Axioms {
     return mode != Mode.PLAIN;
   }
 
-  @Override
-  public boolean orders(Access access) {
+  @Override public boolean keepsReadsInOrder() { return false; }
+
+ @Override public boolean orders(Access access) {
     return access.mode == Mode.VOLATILE;
   }
 

@@ -18,4 +18,7 @@ final class ThreadViews {
   int unreleased;
 
   int drains;
+
+ Barriers barriers = Barriers.NONE;
+ Dependencies dependencies = new Dependencies();
 }

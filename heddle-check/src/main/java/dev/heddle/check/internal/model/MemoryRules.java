@@ -42,6 +42,11 @@ public record MemoryRules(
     return model != MemoryModel.SC;
   }
 
+  /** Tells whether a read may miss a write although it has seen a later one of the same thread. */
+  public boolean isWeakerThanTso() {
+    return model == MemoryModel.RELAXED || model == MemoryModel.ARM;
+  }
+
   /** Tells whether a verdict can depend on what happens before what. */
   public boolean judgesOrder() {
     return isWeak() || races == Races.FORBIDDEN;

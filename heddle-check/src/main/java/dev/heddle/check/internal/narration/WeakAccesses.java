@@ -39,7 +39,7 @@ final class WeakAccesses {
   /** Tells whether a step misses a write or races, so that a report must show it. */
   boolean standsOut(Step step) {
     Access access = accessOf(step);
-    return access != null && (access.missed() != null || races(access));
+    return access != null && (access.missed() != null || races(access) || overtakerOf(access) != null);
   }
 
   /**
@@ -58,7 +58,8 @@ final class WeakAccesses {
     if (access.missed() != null) {
       remarks.add(access.kind.reads() ? "STALE" : "OVERTAKES");
     }
-    return (races(access) ? remarks.add("RACES") : remarks).toString();
+    if (overtakerOf(access) != null) { remarks.add("LATE"); }
+ return (races(access) ? remarks.add("RACES") : remarks).toString();
   }
 
   String race() {
@@ -74,8 +75,9 @@ final class WeakAccesses {
   /** Returns a heading and a line for each missed write, or nothing. */
   List<String> misses() {
     List<String> lines =
-        ordering.graph().stale().stream()
-            .map(this::describeMiss)
+        Stream.concat(
+  accesses().stream().filter(access -> access.kind.reads() && overtakerOf(access) != null).map(this::describeLateRead),
+  ordering.graph().stale().stream().map(this::describeMiss))
             .distinct()
             .limit(MOST_LINES)
             .toList();
@@ -92,8 +94,30 @@ final class WeakAccesses {
             access.kind.reads() ? "misses" : "takes effect before",
             name(missed, " of " + steps.valueWrittenBy(stepOf(missed))),
             ordering.rules().model() == MemoryModel.TSO
-                ? buffer(access, missed)
-                : modes(access, missed));
+                ? buffer(access, missed) : ordering.rules().model() == MemoryModel.ARM ? "No barrier, acquire, release or dependency rules that out on ARM." : modes(access, missed)); }
+
+  private String describeLateRead(Access read) {
+    Access overtaker = requireNonNull(overtakerOf(read));
+    Access source = requireNonNull(read.source());
+    return "  - %s comes before %s in the program, but takes effect after it%s.\n    That write does not depend on the read, and no barrier, acquire or release orders them."
+        .formatted(
+            name(read, " of " + labels.variable(stepOf(read))),
+            name(overtaker, " of " + labels.variable(stepOf(overtaker))),
+            source.index < read.issuedAt ? "" : ", and sees " + name(source, " of " + steps.valueWrittenBy(stepOf(source))));
+  }
+
+  /** Returns the first later write of its thread that took effect before an access, if any. */
+  private @Nullable Access overtakerOf(Access late) {
+    return late.issuedAt < 0
+        ? null
+        : accesses().stream()
+            .filter(write -> write.thread == late.thread && write.kind.writes() && write.issuedAt < 0 && write.index >= late.issuedAt && write.index < late.index)
+            .findFirst()
+            .orElse(null);
+  }
+
+  private List<Access> accesses() {
+    return IntStream.range(0, machine.recorder.trace().size()).mapToObj(index -> accessOf(machine.recorder.trace().get(index))).filter(Objects::nonNull).toList();
   }
 
   private String buffer(Access access, Access missed) {
@@ -111,11 +135,7 @@ final class WeakAccesses {
 
   /** Returns the first buffered write that a read of its own thread has passed. */
   private @Nullable Access firstPassedWrite() {
-    List<Access> accesses =
-        IntStream.range(0, machine.recorder.trace().size())
-            .mapToObj(index -> accessOf(machine.recorder.trace().get(index)))
-            .filter(Objects::nonNull)
-            .toList();
+    List<Access> accesses = accesses();
     return accesses.stream()
         .filter(
             write ->

@@ -97,7 +97,7 @@ public final class CheckSpec {
                 ? MemoryRules.Races.FORBIDDEN
                 : MemoryRules.Races.IGNORED,
             races == null ? Set.of() : Set.copyOf(List.of(races.strip().split("\\s*,\\s*", -1))),
-            !isJdks || model != MemoryModel.RELAXED,
+            !isJdks || model == MemoryModel.SC || model == MemoryModel.TSO,
             get(Setting.EDITS),
             Map.of(),
             true);

@@ -21,6 +21,9 @@ public interface Code {
   /** Returns the instruction that a hook's number stands for. */
   AccessSite site(int number);
 
+  /** Returns how values flow in the method that a hook's number stands for. */
+  MethodFlow flow(int number);
+
   /** Returns the class whose static initialiser a hook's number stands for. */
   Class<?> initialisedClass(int number);
 

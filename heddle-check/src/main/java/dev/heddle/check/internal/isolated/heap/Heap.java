@@ -1,5 +1,8 @@
 package dev.heddle.check.internal.isolated.heap;
 
+import java.util.ArrayList;
+import java.util.List;
+import static java.util.Objects.requireNonNull;
 import static dev.heddle.check.internal.unsafe.RawMemory.RAW;
 
 import dev.heddle.check.internal.kernel.ExecutionStatus;
@@ -27,6 +30,9 @@ public final class Heap {
   /** Whether a field of a {@code Thread} object was written, if states are tagged. */
   boolean changedThreadObject;
 
+  /** The objects of this execution, if a guess of {@link LateAccesses} may name one. */
+  private @Nullable List<Object> births;
+
   public Heap(ExecutionStatus status, ThreadTable threads) {
     this.status = status;
     this.threads = threads;
@@ -50,10 +56,19 @@ public final class Heap {
 
   /** Announces an object that the current thread has just made. */
   public void announce(Object object) {
-    threads.observe(object);
+    threads.observe(object); if (births != null) { births.add(object); }
     if (status.isLiteral()) {
       status.observers.allocated(object);
     }
+  }
+
+  void listBirths(boolean isWanted) {
+    births = isWanted ? new ArrayList<>() : null;
+  }
+
+  /** Returns the listed object with this identity, or null if it has not been made. */
+  @Nullable Object bornAs(long identity) {
+    return requireNonNull(births).stream().filter(object -> (knownTag(object) & Tags.IDENTITY) == identity).findFirst().orElse(null);
   }
 
   /** Tells whether the object with this tag was made with the subject, or before it. */

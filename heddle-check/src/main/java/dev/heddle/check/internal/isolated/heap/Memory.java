@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.heap;
 
+import dev.heddle.check.internal.kernel.Choices;
 import dev.heddle.check.internal.kernel.ExecutionStatus;
 import dev.heddle.check.internal.kernel.Locations;
 import dev.heddle.check.internal.kernel.Recorder;
@@ -20,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns each access to shared memory into a step, and carries it out. */
 public final class Memory implements SharedMemory {
-  final UndoLog undoLog = new UndoLog();
+  public final LateAccesses late;
+
+ final UndoLog undoLog = new UndoLog();
   final Locations locations = new Locations();
   private final ExecutionStatus status;
   private final ThreadTable threads;
@@ -33,8 +36,7 @@ public final class Memory implements SharedMemory {
   public Memory(
       ExecutionStatus status,
       ThreadTable threads,
-      Recorder recorder,
-      Scheduler scheduler,
+      Recorder recorder, Choices choices, Scheduler scheduler,
       Heap heap,
       Ordering ordering) {
     this.status = status;
@@ -42,12 +44,12 @@ public final class Memory implements SharedMemory {
     this.recorder = recorder;
     this.scheduler = scheduler;
     this.heap = heap;
-    this.ordering = ordering;
+    this.ordering = ordering; late = new LateAccesses(status, threads, choices, heap, ordering, this);
   }
 
   public void reset() {
     undoLog.undo();
-    locations.clear();
+    locations.clear(); late.reset();
   }
 
   /** Reads a field as the current thread would, boxed. */
@@ -76,8 +78,7 @@ public final class Memory implements SharedMemory {
 
   /** Returns when it is the current thread's turn to read. */
   public void beforeRead(long tag, Object base, long offset, Width width) {
-    if (!isPrivate(tag, base)) {
-      scheduler.take(sharedStep(tag, Action.READ, base, offset, width));
+    if (!isPrivate(tag, base) && !postpones(tag, Action.READ, base, offset, width, 0, null)) { scheduler.take(sharedStep(tag, Action.READ, base, offset, width));
     }
     if (status.tracksStates()) {
       observe(tag, base, offset, width);
@@ -87,7 +88,8 @@ public final class Memory implements SharedMemory {
   /** Returns when it is the current thread's turn to write. The caller does the writing. */
   public void beforeWrite(
       long tag, Object base, long offset, Width width, long bits, @Nullable Object reference) {
-    Step step = open(tag, Action.WRITE, base, offset, width);
+    if (postpones(tag, Action.WRITE, base, offset, width, width.narrow(bits), reference)) { return; }
+ Step step = open(tag, Action.WRITE, base, offset, width);
     step.operand = width.narrow(bits);
     step.referenceOperand = reference;
     take(tag, step);
@@ -96,7 +98,8 @@ public final class Memory implements SharedMemory {
   @Override
   public Step open(long tag, Action action, Object base, long offset, Width width) {
     if (isPrivate(tag, base)) {
-      local.prepare(Step.NONE, action, base, offset, width);
+      if (late.isOn() && action != Action.READ && !(base instanceof Cell)) { late.completeBeforePrivateWrite(); }
+ local.prepare(Step.NONE, action, base, offset, width);
       local.site = threads.current.site;
       return local;
     }
@@ -141,7 +144,8 @@ public final class Memory implements SharedMemory {
   @Override
   public Step sharedStep(long tag, Action action, Object base, long offset, Width width) {
     status.requireOrdinaryCode();
-    Step step = scheduler.newStep(action, base, offset, width);
+    if (late.isOn()) { late.completeBefore(action, base, offset, width); }
+ Step step = scheduler.newStep(action, base, offset, width);
     step.tag = tag;
     if ((ordering.isOn || ordering.assumesSequential || status.tracking() == Tracking.LITERAL)
         && !(base instanceof Cell)) {
@@ -167,6 +171,11 @@ public final class Memory implements SharedMemory {
   @Override
   public void publish(@Nullable Object root) {
     heap.publish(root);
+  }
+
+  /** Tells whether an access is left to {@link LateAccesses}, and so is no step yet. */
+  boolean postpones(long tag, Action action, Object base, long offset, Width width, long bits, @Nullable Object reference) {
+    return late.isOn() && !isPrivate(tag, base) && late.postpones(tag, action, base, offset, width, bits, reference);
   }
 
   private void observe(long tag, Object base, long offset, Width width) {

@@ -148,7 +148,7 @@ public final class Ordering implements MemoryOrder {
   }
 
   public void reset(MemoryRules newRules) {
-    if (graph.size() > 0 || newRules.model() != rules.model()) {
+    if (graph.size() > 0 || rules.model() == MemoryModel.ARM || newRules.model() != rules.model()) {
       graph = new ExecutionGraph(newRules.model());
     }
     rules = newRules;
@@ -179,6 +179,10 @@ public final class Ordering implements MemoryOrder {
   public void order(int first, int end, int later) {
     isOn &= rules.judgesOrder() || threads.count() <= MOST_THREADS_TO_WARN;
     for (int thread = first; isOn && thread < end; thread++) {
+      if (graph.dependenciesOf(thread).postponed > 0) {
+        // An exception has taken it past its last chance to make them.
+        status.conclude(Ending.REDUNDANT, null);
+      }
       if (thread != later) {
         graph.order(thread, later);
       }
@@ -215,14 +219,14 @@ public final class Ordering implements MemoryOrder {
     }
     if (Tags.isShared(tag)) {
       // The machine itself may share a Thread object that it makes.
-      if (rules.model() == MemoryModel.RELAXED
-          && status.takes(Shortcut.CONSTANT_FINALS)
+      if (rules.isWeakerThanTso() && status.takes(Shortcut.CONSTANT_FINALS)
           && !(object instanceof ThreadBody)) {
         throw status.giveUp(Shortcut.CONSTANT_FINALS);
       }
       return;
     }
-    finals.freeze(tag, graph.release(threads.current.index));
+    graph.storeBarrier(threads.current.index);
+ finals.freeze(tag, graph.release(threads.current.index));
     for (Shape.Slot slot : Shape.of(object).slots()) {
       if (slot.isFinal() && numbers.has(tag, slot.offset())) {
         locations.set(
@@ -305,8 +309,8 @@ public final class Ordering implements MemoryOrder {
       synchronise(step, tag);
       return;
     }
-    Location location = locationOf(step, tag);
-    Access last = location.write(0);
+    graph.dependenciesOf(thread).wrotePrivately = true;
+ Location location = locationOf(step, tag); Access last = location.write(0);
     step.mode = modes.of(step, false);
     // Sharing this object will not mark what it used to refer to, so no stale read may return that.
     for (int age = 0; step.width == Width.REFERENCE && age < location.oldest(); age++) {

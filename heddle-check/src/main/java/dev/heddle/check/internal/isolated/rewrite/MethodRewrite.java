@@ -47,12 +47,14 @@ final class MethodRewrite {
         beforeDelegation.add(block);
       }
     }
-    if (rewriter.purpose == Rewriter.Purpose.STATES) {
+    DependencyHooks dependencies = rewriter.followsDependencies ? new DependencyHooks(rewriter, type, method) : null;
+ if (rewriter.purpose == Rewriter.Purpose.STATES) {
       StatementHooks.add(rewriter.pauses, type.name, method);
     } else {
       LoopHooks.add(rewriter, method);
     }
-    Sites sites = new Sites(rewriter, type);
+    if (dependencies != null) { dependencies.add(); }
+ Sites sites = new Sites(rewriter, type);
     AccessHooks accesses = new AccessHooks(rewriter, type, method, sites);
     CallHooks calls = new CallHooks(rewriter, type, method, sites);
     boolean freezes = delegation != null && hasFinalFields();

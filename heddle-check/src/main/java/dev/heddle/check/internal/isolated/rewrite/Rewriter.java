@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import dev.heddle.MemoryModel;
+import dev.heddle.check.internal.isolated.heap.MethodFlow;
 import dev.heddle.check.internal.isolated.heap.AccessSite;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.history.BadInputException;
@@ -26,12 +28,14 @@ public final class Rewriter {
 
   final Numbering<String> initialisers = new Numbering<>();
   final Numbering<AccessSite> sites = new Numbering<>();
-  private final Map<String, byte[]> rewritten = new HashMap<>();
+  final Numbering<MethodFlow> flows = new Numbering<>();
+ private final Map<String, byte[]> rewritten = new HashMap<>();
 
   final Purpose purpose;
 
   @Nullable Redirection redirection;
-  private @Nullable Rewriter twin;
+  boolean followsDependencies;
+ private @Nullable Rewriter twin;
 
   /** What the classes are for, and for nothing else. */
   enum Purpose {
@@ -42,6 +46,13 @@ public final class Rewriter {
 
   public Rewriter(ClassSource source, Set<Shortcut> shortcuts) {
     this(source, shortcuts, Purpose.SCHEDULES);
+  }
+
+  /** Returns one for checks under this model. */
+  public static Rewriter under(MemoryModel model, ClassSource source, Set<Shortcut> shortcuts) {
+    Rewriter rewriter = new Rewriter(source, shortcuts);
+    rewriter.followsDependencies = model == MemoryModel.ARM && !shortcuts.contains(Shortcut.SEQUENTIAL_MEMORY);
+    return rewriter;
   }
 
   /** Returns one for code that runs literally, in which spins and pauses stay as written. */
@@ -69,8 +80,7 @@ public final class Rewriter {
   /** Returns one that rewrites the same classes for a search of states. */
   public synchronized Rewriter forStates() {
     if (twin == null) {
-      twin = new Rewriter(source, shortcuts, Purpose.STATES);
-    }
+      twin = new Rewriter(source, shortcuts, Purpose.STATES); twin.followsDependencies = followsDependencies; }
     return twin;
   }
 

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import dev.heddle.check.internal.isolated.heap.MethodFlow;
 import dev.heddle.check.internal.isolated.heap.AccessSite;
 import dev.heddle.check.internal.isolated.heap.Code;
 import dev.heddle.check.internal.model.Origins;
@@ -89,8 +90,9 @@ public final class Sandbox extends ClassLoader implements Code {
     return rewriter.sites.get(number);
   }
 
-  @Override
-  public Class<?> initialisedClass(int number) {
+  @Override public MethodFlow flow(int number) { return rewriter.flows.get(number); }
+
+ @Override public Class<?> initialisedClass(int number) {
     return require(rewriter.initialisers.get(number));
   }
 

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.runtime;
 
+import dev.heddle.check.internal.isolated.heap.DataFlow;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.heap.Shape;
@@ -163,6 +164,15 @@ public final class Hooks {
 
   public static void initialise(int initialiser) {
     Carrier.machine().initialisers.ensure(initialiser);
+  }
+
+  /** Begins a method whose dependencies are followed. */
+  public static DataFlow.Frame enterMethod(int flow) {
+    return Carrier.machine().dataFlow.enter(flow);
+  }
+
+  public static void enterInitialiser() {
+    Carrier.machine().dataFlow.enterInitialiser();
   }
 
   public static void loopLocal(long value) {

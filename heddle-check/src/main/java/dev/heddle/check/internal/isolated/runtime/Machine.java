@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.runtime;
 
+import dev.heddle.check.internal.isolated.heap.DataFlow;
 import dev.heddle.check.internal.isolated.fibers.FiberFactory;
 import dev.heddle.check.internal.isolated.heap.Code;
 import dev.heddle.check.internal.isolated.heap.Faults;
@@ -53,7 +54,7 @@ public final class Machine implements Host, AutoCloseable {
 
   final Code code;
   final Initialisers initialisers;
-  final Variables variables;
+  final Variables variables; final DataFlow dataFlow;
 
   /** What the weak references of this execution refer to. */
   final List<Object> referents = new ArrayList<>();
@@ -77,7 +78,7 @@ public final class Machine implements Host, AutoCloseable {
     heap = new Heap(status, threads);
     ordering = new Ordering(status, threads, recorder, choices, heap, code);
     scheduler = new Scheduler(status, threads, recorder, choices, ordering, fibers);
-    memory = new Memory(status, threads, recorder, scheduler, heap, ordering);
+    memory = new Memory(status, threads, recorder, choices, scheduler, heap, ordering); dataFlow = new DataFlow(threads, ordering, memory, code);
     kernel = new Kernel(status, threads, recorder, choices, scheduler, memory, ordering, faults);
     initialisers = new Initialisers(status, threads, kernel, heap, memory, code, faults);
     variables = new Variables(status, heap, memory, initialisers, kernel.waits, code);
@@ -94,8 +95,7 @@ public final class Machine implements Host, AutoCloseable {
   @Override
   public Execution run(
       Workload workload, Strategy strategy, Conditions conditions, List<Observer> observers) {
-    ((Carrier) Thread.currentThread()).attach(this);
-    do {
+    ((Carrier) Thread.currentThread()).attach(this); memory.late.forgetGuesses(); do {
       retrying = status.ending() == Ending.RETRY;
       reset(workload, conditions, observers);
       if (status.isCancelled()) {
@@ -177,7 +177,7 @@ public final class Machine implements Host, AutoCloseable {
     execution.reset();
     referents.clear();
     ordering.reset(conditions.memory());
-    memory.reset();
+    memory.reset(); dataFlow.reset();
     heap.reset();
     variables.reset();
     initialisers.reset();

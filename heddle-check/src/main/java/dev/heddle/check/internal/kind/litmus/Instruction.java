@@ -1,48 +1,34 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import dev.heddle.check.internal.axioms.Barrier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
 /**
  * One instruction of a thread.
  *
- * @param wide whether it works on 64 bits, not 32
- * @param label where a jump goes, or the name of a label
+ * @param label its name if it is only a label, and else empty
+ * @param target the label that it may jump to, or empty
  */
-record Instruction(
-    int line,
-    Opcode opcode,
-    boolean locked,
-    boolean wide,
-    Operand target,
-    Operand source,
-    String label) {
-  enum Opcode {
-    MOV(2),
-    XCHG(2),
-    XADD(2),
-    CMPXCHG(2),
-    ADD(2),
-    SUB(2),
-    AND(2),
-    OR(2),
-    XOR(2),
-    INC(1),
-    DEC(1),
-    CMP(2),
-    JMP(1),
-    JE(1),
-    JNE(1),
-    MFENCE(0),
-    LFENCE(0),
-    SFENCE(0),
-    NOP(0);
+record Instruction(Line line, String label, String target, Consumer<Processor> effect) {
+  static Instruction of(Line line, Consumer<Processor> effect) {
+    return new Instruction(line, "", "", effect);
+  }
 
-    final int operands;
+  static Instruction label(Line line, String name) {
+    return new Instruction(line, name, "", processor -> {});
+  }
 
-    Opcode(int operands) {
-      this.operands = operands;
-    }
+  /** Returns a jump that is taken unless {@code condition} is zero. */
+  static Instruction jump(Line line, String target, Function<Processor, Value> condition) {
+    return new Instruction(line, "", target, processor -> processor.branch(condition.apply(processor), target));
+  }
 
-    boolean jumps() {
-      return this == JMP || this == JE || this == JNE;
-    }
+  static Instruction jump(Line line, String target) {
+    return jump(line, target, processor -> Value.of(1));
+  }
+
+  static Instruction fence(Line line, Barrier barrier) {
+    return of(line, processor -> processor.fence(barrier));
   }
 }

@@ -21,6 +21,11 @@ record Line(String file, int number, String text) {
         + "'";
   }
 
+  /** Reads a number, or the name of a location as its address. */
+  long asValue(Cells cells) {
+    return text.matches("[A-Za-z_]\\w*") ? cells.addressOf(text) : asNumber();
+  }
+
   long asNumber() {
     if (text.matches("-?(\\d{1,20}|0[xX]\\p{XDigit}{1,16})")) {
       BigInteger value =

@@ -1,39 +1,51 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import dev.heddle.history.internal.support.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import dev.heddle.history.BadInputException;
+import java.util.stream.Collectors;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.function.IntToLongFunction;
 import java.util.List;
+import dev.heddle.check.internal.axioms.LitmusModel;
 import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.Set;
 import java.util.stream.Stream;
+import dev.heddle.history.internal.support.Text;
+import static java.util.Objects.requireNonNull;
 
-/** A litmus test for x86, as herd reads it. */
+/** A litmus test, as herd reads it. */
 public final class Litmus {
-  private static final Pattern COMMENT =
-      Pattern.compile("\"[^\"\\n]*\"|\\(\\*.*?\\*\\)", Pattern.DOTALL);
-  private static final Pattern LABEL = Pattern.compile("(\\w+)\\s*:(.*)");
-  private static final Pattern CONCLUSION =
-      Pattern.compile("(locations|~?\\s*exists|forall|filter)\\b.*");
+  private static final Pattern COMMENT = Pattern.compile("\"[^\"\\n]*\"|\\(\\*.*?\\*\\)|(?m:^[ \\t]*<<).*?>>|(?<=;)[ \\t]*#[^\\n]*", Pattern.DOTALL);
+  private static final Pattern LABEL = Pattern.compile("([\\w.]+)\\s*:(.*)");
+  private static final Pattern CONCLUSION = Pattern.compile("(locations|~?\\s*exists|forall|filter)\\b.*");
+  private static final Pattern TYPED = Pattern.compile("(?:(u?int(?:8|16|32|64)_t|int|long|short|char)\\b\\s*(\\*?)\\s*)?(.*)");
+  private static final Pattern ARRAY = Pattern.compile("([A-Za-z_]\\w*)\\s*\\[(\\d{1,9})]\\s*(?:=\\s*\\{(.*)})?");
   private static final int MOST_THREADS = 16;
 
   final List<List<Instruction>> threads = new ArrayList<>();
   final Map<Variable, Long> initial = new HashMap<>();
+  final Cells cells = new Cells();
+  final Dialect dialect;
   final Conclusion conclusion;
 
+  /** The variables that were declared with 64 bits. */
+  private final Set<Variable> wide = new HashSet<>();
+
   private final Deque<Line> lines = new ArrayDeque<>();
-  private final boolean targetLast;
+  private final Line head;
   private Line last;
 
   /**
    * Reads the text of a file.
    *
-   * @throws dev.heddle.history.BadInputException if it is no such test, or uses what is not
-   *     supported
+   * @throws BadInputException if it is no such test, or uses what is not supported
    */
   public Litmus(String file, String text) {
     last = new Line(file, 1, "");
@@ -46,17 +58,51 @@ public final class Litmus {
         .mapToObj(index -> new Line(file, index + 1, all.get(index).strip()))
         .filter(line -> !line.text().isEmpty())
         .forEach(lines::add);
-    Line head = next("its architecture and name");
-    Line architecture = head.with(head.text().split("\\s", -1)[0]);
-    if (!architecture.text().matches("X86(_64)?")) {
-      throw head.error("expected the architecture X86 or X86_64, found " + architecture.quoted());
+    head = next("its architecture and name");
+    dialect = Dialect.of(head.with(head.text().split("\\s", -1)[0]));
+    List<Line> settings = readSettings().stream().filter(setting -> !declaresArray(setting)).toList();
+    if (dialect == Dialect.JAVA) {
+      readJava();
+    } else {
+      readColumns();
     }
-    targetLast = architecture.text().equals("X86_64");
-    List<Line> settings = readSettings();
-    readThreads();
     settings.forEach(this::initialise);
-    conclusion = new Conclusion(List.copyOf(lines), last, threads.size());
-    requireOneWidthEach();
+    conclusion = new Conclusion(lines, last, this::variable, cells);
+  }
+
+  /** Returns the models that give its instructions a meaning. */
+  public List<LitmusModel> models() {
+    return dialect.models();
+  }
+
+  /** Returns {@code exists}, {@code ~exists} or {@code forall}. */
+  public String quantifier() {
+    return conclusion.quantifier;
+  }
+
+  /** Returns an error about the test as a whole. */
+  BadInputException error(String cause) {
+    return head.error(cause);
+  }
+
+  long initialValueOf(int cell) {
+    return initial.getOrDefault(new Variable(Variable.SHARED, cells.names().get(cell)), 0L);
+  }
+
+  /** Returns the values that the conclusion needs. As in herd, each is an int unless declared longer. */
+  Map<Variable, Long> finalState(List<Processor> processors, IntToLongFunction memory) {
+    Map<Variable, Long> state = new HashMap<>();
+    for (Variable variable : conclusion.needed) {
+      long bits = variable.isShared() ? memory.applyAsLong(cells.names().indexOf(variable.name())) : processors.get(variable.thread()).get(variable.name()).bits();
+      state.put(variable, bits >>> Integer.SIZE == 0 && !wide.contains(variable) ? (int) bits : bits);
+    }
+    return state;
+  }
+
+  String describe(Map<Variable, Long> state) {
+    return conclusion.shown.entrySet().stream()
+        .map(each -> each.getValue() + "=" + cells.describe(requireNonNull(state.get(each.getKey()))) + ";")
+        .collect(Collectors.joining(" "));
   }
 
   private List<Line> readSettings() {
@@ -65,13 +111,12 @@ public final class Litmus {
       line = next("the '{' of its initial state");
     }
     List<Line> settings = new ArrayList<>();
-    for (line = line.with(line.text().substring(1));
-        ;
-        line = next("the '}' of its initial state")) {
-      int end = line.text().indexOf('}');
-      for (String setting :
-          line.text().substring(0, end < 0 ? line.text().length() : end).split(";", -1)) {
-        settings.add(line.with(setting));
+    for (line = line.with(line.text().substring(1)); ; line = next("the '}' of its initial state")) {
+      int end = line.text().replaceAll("\\{([^{}]*)}", " $1 ").indexOf('}');
+      for (String setting : line.text().substring(0, end < 0 ? line.text().length() : end).split(";", -1)) {
+        if (!setting.isBlank()) {
+          settings.add(line.with(setting));
+        }
       }
       if (end >= 0) {
         Line rest = line.with(line.text().substring(end + 1).replaceFirst("^\\s*;", ""));
@@ -83,101 +128,112 @@ public final class Litmus {
     }
   }
 
+  private boolean declaresArray(Line setting) {
+    Matcher typed = TYPED.matcher(setting.text());
+    Matcher array = ARRAY.matcher(typed.matches() && typed.group(1) != null ? typed.group(3) : "");
+    if (!array.matches()) {
+      return false;
+    }
+    int length = Integer.parseInt(array.group(2));
+    String[] values = array.group(3) == null ? new String[0] : array.group(3).split(",", -1);
+    if (length < Math.max(1, values.length) || length > Cells.MOST_ELEMENTS) {
+      throw setting.error("an array needs 1 to " + Cells.MOST_ELEMENTS + " elements, and no more values than that, in " + setting.quoted());
+    }
+    cells.declareArray(setting, array.group(1), length, bytesOf(typed));
+    for (int index = 0; index < length; index++) {
+      Variable element = new Variable(Variable.SHARED, array.group(1) + "[" + index + "]");
+      define(element, typed, index < values.length ? setting.with(values[index]).asValue(cells) : 0);
+    }
+    return true;
+  }
+
   private void initialise(Line setting) {
-    if (!setting.text().isEmpty()) {
-      String[] sides =
-          setting.text().replaceFirst("^(u?int(32_t|64_t)?|long)\\s+", "").split("=", 2);
-      Variable variable = Variable.parse(setting.with(sides[0]), threads.size());
-      initial.put(variable, sides.length == 1 ? 0 : setting.with(sides[1]).asNumber());
+    Matcher typed = TYPED.matcher(setting.text());
+    String[] sides = (typed.matches() ? typed.group(3) : setting.text()).split("=", 2);
+    long value = sides.length == 1 ? 0 : setting.with(sides[1].strip().replaceFirst("^&", "")).asValue(cells);
+    // A made-up register is set without a thread, and so for each.
+    boolean isMadeUp = sides[0].startsWith("%");
+    for (int thread = 0; thread < (isMadeUp ? threads.size() : 1); thread++) {
+      Variable variable = variable(setting.with((isMadeUp ? thread + ":" : "") + sides[0]));
+      define(variable, typed, sides.length == 1 ? initial.getOrDefault(variable, 0L) : value);
     }
   }
 
-  private void readThreads() {
+  private void define(Variable variable, Matcher typed, long value) {
+    initial.put(variable, value);
+    if (typed.matches() && bytesOf(typed) == Long.BYTES) {
+      wide.add(variable);
+    }
+  }
+
+  private static int bytesOf(Matcher typed) {
+    String type = Objects.toString(typed.group(1), "int") + Objects.toString(typed.group(2), "");
+    return type.matches("long|.*64_t|.*\\*") ? Long.BYTES : type.matches("short|.*16_t") ? Short.BYTES : type.matches("char|.*8_t") ? Byte.BYTES : Integer.BYTES;
+  }
+
+  private Variable variable(Line name) {
+    return Variable.parse(name, dialect, threads.size(), cells);
+  }
+
+  private void readJava() {
+    Line before = last;
+    List<Line> code = new ArrayList<>();
+    while (hasCode()) {
+      code.add(next("its threads"));
+    }
+    threads.addAll(JavaThreads.parse(code, before, MOST_THREADS));
+  }
+
+  private void readColumns() {
     for (Line name : cellsOf(next("its threads"))) {
       if (!name.text().equals("P" + threads.size()) || threads.size() == MOST_THREADS) {
-        throw name.error(
-            "expected the thread P"
-                + threads.size()
-                + ", of at most "
-                + MOST_THREADS
-                + ", found "
-                + name.quoted());
+        throw name.error("expected the thread P" + threads.size() + ", of at most " + MOST_THREADS + ", found " + name.quoted());
       }
       threads.add(new ArrayList<>());
     }
-    while (!lines.isEmpty() && !CONCLUSION.matcher(lines.element().text()).matches()) {
-      List<Line> cells = cellsOf(next("its instructions"));
-      if (cells.size() != threads.size()) {
-        throw last.error(
-            "expected " + Text.count(threads.size(), "column") + ", found " + cells.size());
+    while (hasCode()) {
+      List<Line> row = cellsOf(next("its instructions"));
+      if (row.size() != threads.size()) {
+        throw last.error("expected " + Text.count(threads.size(), "column") + ", found " + row.size());
       }
-      IntStream.range(0, cells.size())
-          .forEach(thread -> readCell(cells.get(thread), threads.get(thread)));
+      IntStream.range(0, row.size()).forEach(thread -> readCell(row.get(thread), threads.get(thread)));
     }
-    threads.forEach(this::requireForwardJumps);
+    threads.forEach(Litmus::requireLabels);
+  }
+
+  private boolean hasCode() {
+    return !lines.isEmpty() && !CONCLUSION.matcher(lines.element().text()).matches();
   }
 
   private void readCell(Line cell, List<Instruction> code) {
-    Matcher label = LABEL.matcher(cell.text());
-    if (label.matches()) {
-      code.add(Assembly.label(cell, label.group(1)));
-      readCell(cell.with(label.group(2)), code);
-    } else if (!cell.text().isEmpty()) {
-      code.add(Assembly.parse(cell, targetLast));
+    Line rest = cell;
+    for (Matcher label = LABEL.matcher(rest.text()); label.matches(); label = LABEL.matcher(rest.text())) {
+      code.add(Instruction.label(cell, label.group(1)));
+      rest = cell.with(label.group(2));
+    }
+    if (!rest.text().isEmpty()) {
+      code.add(
+          switch (dialect) {
+            case AARCH64 -> ArmAssembly.parse(rest);
+            case PPC -> PowerAssembly.parse(rest, cells);
+            default -> X86Assembly.parse(rest, cells, dialect == Dialect.X86_64);
+          });
     }
   }
 
-  private void requireForwardJumps(List<Instruction> code) {
-    for (int index = 0; index < code.size(); index++) {
-      Instruction jump = code.get(index);
-      if (jump.opcode().jumps() && targetOf(code, index) == code.size()) {
-        throw at(jump)
-            .error(
-                "a jump must go to a label further down its own column, and '"
-                    + jump.label()
-                    + "' is none");
+  private static void requireLabels(List<Instruction> code) {
+    for (Instruction jump : code) {
+      if (!jump.target().isEmpty() && Processor.indexOf(code, jump.target()) < 0) {
+        throw jump.line().error("a jump must go to a label in its own column, and " + jump.line().with(jump.target()).quoted() + " is none");
       }
     }
-  }
-
-  /** Returns the index of the label that the jump at {@code index} goes to, or else the end. */
-  static int targetOf(List<Instruction> code, int index) {
-    return IntStream.range(index, code.size())
-        .filter(
-            each ->
-                !code.get(each).opcode().jumps()
-                    && code.get(each).label().equals(code.get(index).label())
-                    && !code.get(each).label().isEmpty())
-        .findFirst()
-        .orElse(code.size());
-  }
-
-  private void requireOneWidthEach() {
-    Map<String, Boolean> wide = new HashMap<>();
-    for (Instruction instruction : threads.stream().flatMap(List::stream).toList()) {
-      for (Operand operand : List.of(instruction.target(), instruction.source())) {
-        if (operand.isMemory()
-            && wide.computeIfAbsent(operand.name(), name -> instruction.wide())
-                != instruction.wide()) {
-          throw at(instruction)
-              .error("accessing " + operand.name() + " in two widths is not supported");
-        }
-      }
-    }
-  }
-
-  private Line at(Instruction instruction) {
-    return new Line(last.file(), instruction.line(), "");
   }
 
   private static List<Line> cellsOf(Line row) {
     if (!row.text().endsWith(";")) {
-      throw row.error(
-          "expected a row that ends with ';', or the final condition, found " + row.quoted());
+      throw row.error("expected a row that ends with ';', or the final condition, found " + row.quoted());
     }
-    return Stream.of(row.text().substring(0, row.text().length() - 1).split("\\|", -1))
-        .map(row::with)
-        .toList();
+    return Stream.of(row.text().substring(0, row.text().length() - 1).split("\\|", -1)).map(row::with).toList();
   }
 
   private Line next(String wanted) {

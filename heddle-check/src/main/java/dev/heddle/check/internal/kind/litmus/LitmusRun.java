@@ -1,74 +1,51 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.heddle.MemoryModel;
-import dev.heddle.check.internal.isolated.rewrite.ClassSource;
-import dev.heddle.check.internal.isolated.rewrite.Rewriter;
-import dev.heddle.check.internal.isolated.rewrite.Sandbox;
+import java.util.ArrayList;
+import dev.heddle.history.BadInputException;
 import dev.heddle.check.internal.isolated.runtime.Carrier;
-import dev.heddle.check.internal.isolated.runtime.Machine;
 import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.isolated.rewrite.ClassSource;
 import dev.heddle.check.internal.model.Conditions;
-import dev.heddle.check.internal.model.Ending;
-import dev.heddle.check.internal.model.Execution;
-import dev.heddle.check.internal.model.Inconclusive;
-import dev.heddle.check.internal.model.MemoryRules;
-import dev.heddle.check.internal.model.Shortcut;
-import dev.heddle.check.internal.model.Workload;
 import dev.heddle.check.internal.strategy.Dpor;
-import java.time.Duration;
+import dev.heddle.check.internal.model.Ending;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import dev.heddle.check.internal.model.Execution;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Stream;
+import dev.heddle.check.internal.model.Inconclusive;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.heddle.check.internal.axioms.LitmusModel;
+import dev.heddle.check.internal.isolated.runtime.Machine;
+import java.util.Map;
+import dev.heddle.MemoryModel;
+import dev.heddle.check.internal.model.MemoryRules;
 import org.jspecify.annotations.Nullable;
+import dev.heddle.check.internal.isolated.rewrite.Rewriter;
+import dev.heddle.check.internal.isolated.rewrite.Sandbox;
+import dev.heddle.check.internal.model.Shortcut;
+import dev.heddle.check.internal.model.Workload;
 
-/** Finds a test's final states. */
-public final class LitmusRun implements Workload {
+/** Finds a test's final states on the machine that runs checks. */
+final class LitmusRun implements Workload {
   private final Litmus test;
+  private final LitmusModel model;
   private final Machine machine;
   private final SharedWords memory;
-  private final Map<Variable, Long> values = new HashMap<>();
+  private final List<Processor> processors = new ArrayList<>();
+  private Map<Variable, Long> state = Map.of();
+  private boolean isCut;
+  private @Nullable BadInputException fault;
 
-  /**
-   * What a search found.
-   *
-   * @param states each final state as text, and whether it satisfies the formula
-   * @param problem why there may be more, if so
-   */
-  public record Outcome(
-      SortedMap<String, Boolean> states, long executions, @Nullable Inconclusive problem) {
-    public boolean isAllowed() {
-      return states.containsValue(true);
-    }
-  }
-
-  private LitmusRun(Litmus test, Machine machine, Sandbox sandbox) {
+  private LitmusRun(Litmus test, LitmusModel model, Machine machine, Sandbox sandbox) {
     this.test = test;
+    this.model = model;
     this.machine = machine;
-    Stream<String> accessed =
-        test.threads.stream()
-            .flatMap(List::stream)
-            .flatMap(each -> Stream.of(each.target(), each.source()))
-            .filter(Operand::isMemory)
-            .map(Operand::name);
-    Stream<String> named =
-        Stream.concat(test.initial.keySet().stream(), test.conclusion.shown.keySet().stream())
-            .filter(LitmusRun::isShared)
-            .map(Variable::name);
-    memory = new SharedWords(sandbox, Stream.concat(accessed, named).distinct().toList());
+    memory = new SharedWords(sandbox);
   }
 
-  public static Outcome search(Litmus test, MemoryModel model, Duration time)
-      throws InterruptedException {
-    long deadline = System.nanoTime() + time.toNanos();
-    FutureTask<Outcome> task =
+  static FinalStates search(Litmus test, LitmusModel model, long deadline) throws InterruptedException {
+    FutureTask<FinalStates> task =
         new FutureTask<>(
             () -> {
               Sandbox sandbox =
@@ -77,14 +54,14 @@ public final class LitmusRun implements Workload {
                           new ClassSource(Map.of(), LitmusRun.class.getClassLoader()),
                           EnumSet.complementOf(EnumSet.of(Shortcut.SEQUENTIAL_MEMORY))));
               try (Machine machine = new Machine(sandbox, () -> System.nanoTime() - deadline > 0)) {
-                return new LitmusRun(test, machine, sandbox).explore(model);
+                return new LitmusRun(test, model, machine, sandbox).explore();
               }
             });
     new Carrier(task, "heddle-litmus").start();
     try {
       return task.get();
     } catch (ExecutionException e) {
-      throw new IllegalStateException(e.getCause());
+      throw e.getCause() instanceof BadInputException bad ? bad : new IllegalStateException(e.getCause());
     }
   }
 
@@ -111,55 +88,42 @@ public final class LitmusRun implements Workload {
   @Override
   public void run(int stage, int thread) throws ReflectiveOperationException {
     if (stage == 0) {
-      memory.renew(machine);
-      values.clear();
-      values.putAll(test.initial);
-      test.initial.keySet().stream()
-          .filter(LitmusRun::isShared)
-          .forEach(each -> memory.write(each.name(), values.getOrDefault(each, 0L)));
+      memory.renew(machine, test.cells.names().size(), test::initialValueOf);
+      processors.clear();
+      IntStream.range(0, threads()).forEach(each -> processors.add(new Processor(test, each, model, memory)));
+      isCut = false;
     } else if (stage == 1) {
-      new Processor(thread, values, memory).run(test.threads.get(thread));
-    } else {
-      for (Variable each : test.conclusion.shown.keySet()) {
-        values.put(each, isShared(each) ? memory.read(each.name()) : values.getOrDefault(each, 0L));
+      try {
+        boolean ended = processors.get(thread).run();
+        isCut |= !ended;
+      } catch (BadInputException e) {
+        fault = e;
       }
+    } else {
+      state = test.finalState(processors, cell -> memory.read(cell, test.cells.widthOf(cell)));
     }
   }
 
-  private Outcome explore(MemoryModel model) {
-    Conditions conditions =
-        new Conditions(0, false, false).under(MemoryRules.of(model, MemoryRules.Races.IGNORED));
-    SortedMap<String, Boolean> states = new TreeMap<>();
+  private FinalStates explore() {
+    Conditions conditions = new Conditions(0, false, false).under(MemoryRules.of(MemoryModel.valueOf(model.name()), MemoryRules.Races.IGNORED));
+    FinalStates found = new FinalStates(test);
     Dpor search = new Dpor();
-    long executions = 0;
     Execution execution;
     do {
       execution = machine.run(this, search, conditions);
       Ending ending = execution.ending();
-      if (ending == Ending.CANCELLED) {
-        return new Outcome(states, executions, Inconclusive.of(Cause.OUT_OF_TIME));
+      if (fault != null) {
+        throw fault;
+      } else if (ending == Ending.CANCELLED) {
+        return found.stoppedBy(Inconclusive.of(Cause.OUT_OF_TIME));
       } else if (ending == Ending.TOO_LONG || execution.unobserved() != null) {
-        return new Outcome(
-            states,
-            executions,
-            ending == Ending.TOO_LONG ? execution.problem() : execution.unobserved());
+        return found.stoppedBy(ending == Ending.TOO_LONG ? execution.problem() : execution.unobserved());
       } else if (ending == Ending.COMPLETE) {
-        executions++;
-        states.put(describeState(), test.conclusion.formula.test(values));
+        found.add(state, isCut);
       } else if (ending != Ending.REDUNDANT) {
         throw new IllegalStateException("a litmus test ended as " + ending);
       }
     } while (search.next(execution));
-    return new Outcome(states, executions, null);
-  }
-
-  private String describeState() {
-    return test.conclusion.shown.entrySet().stream()
-        .map(each -> each.getValue() + "=" + values.get(each.getKey()) + ";")
-        .collect(joining(" "));
-  }
-
-  private static boolean isShared(Variable variable) {
-    return variable.thread() == Variable.SHARED;
+    return found;
   }
 }

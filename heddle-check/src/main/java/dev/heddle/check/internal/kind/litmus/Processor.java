@@ -1,107 +1,96 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.heddle.check.internal.isolated.runtime.Sync;
-import dev.heddle.check.internal.model.Mode;
+import dev.heddle.check.internal.axioms.Barrier;
+import dev.heddle.check.internal.axioms.Event;
+import java.util.HashMap;
+import java.util.stream.IntStream;
 import java.util.List;
+import dev.heddle.check.internal.axioms.LitmusModel;
 import java.util.Map;
-import java.util.function.LongUnaryOperator;
+import dev.heddle.check.internal.model.Mode;
+import java.util.Set;
 
-/** Runs one thread's instructions. A move is an opaque access, and a locked one is volatile. */
+/** Runs one thread's instructions, whatever their architecture. */
 final class Processor {
-  private static final Operand ACCUMULATOR = requireNonNull(Operand.register("eax"));
+  /** How often a run may take each jump backwards. */
+  static final int UNROLLINGS = 2;
 
-  private final int thread;
-  private final Map<Variable, Long> registers;
-  private final SharedWords memory;
-  private boolean zero;
+  final LitmusModel model;
+  final Port port;
 
-  Processor(int thread, Map<Variable, Long> registers, SharedWords memory) {
-    this.thread = thread;
-    this.registers = registers;
-    this.memory = memory;
+  private final Litmus test;
+  private final List<Instruction> code;
+  private final Map<String, Value> registers = new HashMap<>();
+  private final int[] jumpsBack;
+  private int next;
+  private int current;
+  private boolean isCut;
+
+  Processor(Litmus test, int thread, LitmusModel model, Port port) {
+    this.test = test;
+    this.model = model;
+    this.port = port;
+    code = test.threads.get(thread);
+    jumpsBack = new int[code.size()];
+    test.initial.forEach(
+        (variable, bits) -> {
+          if (variable.thread() == thread) {
+            registers.put(variable.name(), Value.of(bits));
+          }
+        });
   }
 
-  void run(List<Instruction> code) {
-    for (int index = 0; index < code.size(); index++) {
-      Instruction.Opcode opcode = code.get(index).opcode();
-      if (!opcode.jumps()) {
-        execute(code.get(index));
-      } else if (opcode == Instruction.Opcode.JMP || zero == (opcode == Instruction.Opcode.JE)) {
-        index = Litmus.targetOf(code, index);
+  /**
+   * Runs them, and returns false if a loop went round too often.
+   *
+   * @throws BadInputException if an instruction faults
+   */
+  boolean run() {
+    while (next < code.size() && !isCut) {
+      current = next++;
+      try {
+        code.get(current).effect().accept(this);
+      } catch (ArithmeticException e) {
+        throw line().error(line().quoted() + " divides by zero");
       }
     }
+    return !isCut;
   }
 
-  private void execute(Instruction instruction) {
-    Operand target = instruction.target();
-    long value = narrow(instruction, read(instruction.source()));
-    switch (instruction.opcode()) {
-      case MOV -> write(target, value);
-      case XCHG -> write(instruction.source(), update(instruction, old -> value));
-      case XADD -> write(instruction.source(), compute(instruction, old -> old + value));
-      case CMPXCHG -> {
-        // It writes either way, which matters if it is not locked.
-        long expected = narrow(instruction, read(ACCUMULATOR));
-        long found = update(instruction, old -> old == expected ? value : old);
-        zero = found == expected;
-        if (!zero) {
-          write(ACCUMULATOR, found);
-        }
-      }
-      case ADD -> compute(instruction, old -> old + value);
-      case SUB -> compute(instruction, old -> old - value);
-      case AND -> compute(instruction, old -> old & value);
-      case OR -> compute(instruction, old -> old | value);
-      case XOR -> compute(instruction, old -> old ^ value);
-      case INC -> compute(instruction, old -> old + 1);
-      case DEC -> compute(instruction, old -> old - 1);
-      case CMP -> zero = narrow(instruction, read(target)) == value;
-      case MFENCE -> Sync.fence(Mode.VOLATILE);
-      case LFENCE -> Sync.fence(Mode.ACQUIRE);
-      case SFENCE -> Sync.fence(Mode.RELEASE);
-      case NOP, JMP, JE, JNE -> {}
+  Value get(String register) {
+    return registers.getOrDefault(register, Value.of(0));
+  }
+
+  void set(String register, Value value) {
+    registers.put(register, value);
+  }
+
+  Port.Request at(Value address, int bytes, Mode mode, Event.Trait... traits) {
+    return new Port.Request(line(), test.cells.at(address.bits(), bytes, line()), bytes, address.sources(), mode, Set.of(traits));
+  }
+
+  void fence(Barrier barrier) {
+    port.fence(line(), barrier, barrier == Barrier.FULL ? Mode.VOLATILE : barrier == Barrier.LOADS ? Mode.ACQUIRE : Mode.RELEASE);
+  }
+
+  void branch(Value condition, String label) {
+    port.branch(condition.sources());
+    if (condition.bits() != 0) {
+      next = indexOf(code, label);
+      isCut = next <= current && ++jumpsBack[current] > UNROLLINGS;
     }
   }
 
-  /** As {@link #update}, and sets the zero flag. */
-  private long compute(Instruction instruction, LongUnaryOperator function) {
-    long old = update(instruction, function);
-    zero = narrow(instruction, function.applyAsLong(old)) == 0;
-    return old;
+  void stop() {
+    next = code.size();
   }
 
-  /** Replaces the target's value, and returns the old one. */
-  private long update(Instruction instruction, LongUnaryOperator function) {
-    Operand target = instruction.target();
-    LongUnaryOperator narrowed =
-        old -> narrow(instruction, function.applyAsLong(narrow(instruction, old)));
-    if (instruction.locked() && target.isMemory()) {
-      return narrow(instruction, memory.update(target.name(), narrowed));
-    }
-    long old = read(target);
-    write(target, narrowed.applyAsLong(old));
-    return narrow(instruction, old);
+  /** Returns the index of a label, or else -1. */
+  static int indexOf(List<Instruction> code, String label) {
+    return IntStream.range(0, code.size()).filter(index -> code.get(index).label().equals(label)).findFirst().orElse(-1);
   }
 
-  private long read(Operand operand) {
-    return switch (operand.place()) {
-      case CONSTANT -> operand.constant();
-      case REGISTER -> registers.getOrDefault(Variable.of(thread, operand), 0L);
-      case MEMORY -> memory.read(operand.name());
-    };
-  }
-
-  private void write(Operand operand, long value) {
-    if (operand.isMemory()) {
-      memory.write(operand.name(), value);
-    } else {
-      registers.put(Variable.of(thread, operand), value);
-    }
-  }
-
-  private static long narrow(Instruction instruction, long value) {
-    return instruction.wide() ? value : (int) value;
+  private Line line() {
+    return code.get(current).line();
   }
 }

@@ -1,4 +1,4 @@
-/** Reads x86 litmus tests in herd's format, and runs them on the checker's machine. */
+/** Reads litmus tests in herd's format, and finds their final states. */
 @NullMarked
 package dev.heddle.check.internal.kind.litmus;
 
