@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.engine;
 
+import dev.heddle.check.internal.strategy.Dpor;
 import dev.heddle.Property;
 import dev.heddle.check.internal.kind.Case;
 import dev.heddle.check.internal.kind.Experiment;
@@ -55,7 +56,10 @@ final class Batch {
   /** Why an execution may have had no end. A search of states may still settle that. */
   @Nullable Inconclusive loop;
 
-  long steps;
+  /** Whether a spin was cut short that only a search of states can show to be harmless. */
+ boolean mayHideLivelock;
+
+ long steps;
 
   /** How many executions ran to their end, with nothing wrong. */
   long complete;
@@ -105,7 +109,7 @@ final class Batch {
     if (ending == Ending.CANCELLED) {
       throw new Cancelled();
     }
-    measure(execution);
+    measure(execution); mayHideLivelock = mayHideLivelock || (strategy instanceof Dpor && execution.mayHideLivelock());
     if (ending == Ending.DIVERGED || !strategy.followedItsPlan()) {
       stats.note(rank, Inconclusive.of(Cause.DIVERGED));
       return Stop.EXHAUSTED;

@@ -112,6 +112,7 @@ public final class Checker {
   private static Outcome search(CheckSpec spec, long begun) {
     Goal goal = Goal.of(spec);
     Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
+    shortcuts.removeAll(Shortcuts.ruledOutBy(goal));
     shortcuts.remove(Rewriter.shortcutHiding(spec.get(Setting.TARGET).type()));
     // Only a whole, reduced search is sure to notice that memory is not sequential. Shards that
     // noticed at different times would not fit together.
@@ -147,6 +148,12 @@ public final class Checker {
       race = racy == null ? null : new Confirmation(spec, workers).raceIn(racy, goal);
     } catch (Workers.Stuck e) {
       stats.note(-1, e.finding());
+      forgetVerdicts();
+    } catch (LinkageError e) {
+      stoppedBy = Faults.limitShownBy(e);
+      if (stoppedBy == null) {
+        throw e;
+      }
       forgetVerdicts();
     } catch (OutOfMemoryError e) {
       stoppedBy = Inconclusive.of(Cause.CHECKER_OUT_OF_MEMORY);

@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.engine;
 
+import java.util.Collections;
+import dev.heddle.check.internal.spec.PropertyGroups;
 import dev.heddle.MemoryModel;
 import dev.heddle.check.internal.isolated.heap.Staleness;
 import dev.heddle.check.internal.kind.Bounds;
@@ -139,6 +141,11 @@ final class Coverage {
               + (stats.dependsOn(Execution.Dependency.RANDOM_DRAW)
                   ? ", but for up to " + spec.draws() + " draws of each thread"
                   : ""));
+    }
+    if (stats.dependsOn(Execution.Dependency.CLOCK)) {
+      bounds.line("clock", Collections.disjoint(Goal.of(spec).properties(), PropertyGroups.CONSISTENCY)
+          ? "at one reading of each thread it may stand still" + (spec.get(Setting.EARLY_TIMEOUTS) ? ", tick, or leap by 12 hours or as far as stalls allow" : " or tick")
+          : "never leaps, as calls are compared with ones that take no time. Check a program to have things expire");
     }
     if (stats.dependsOn(Execution.Dependency.DISTURBANCE)) {
       int spurious = spec.get(Setting.SPURIOUS) ? Conditions.SPURIOUS_PER_THREAD : 0;

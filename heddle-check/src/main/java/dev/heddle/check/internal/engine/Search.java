@@ -147,7 +147,7 @@ final class Search {
     private final Portfolio portfolio;
     private final boolean isSharded;
     private final Map<Worker, Experiment> experiments = new ConcurrentHashMap<>(2);
-    private boolean triedStates;
+    private boolean triedStates; private boolean mayHideLivelock;
 
     CaseSearch(Case where, long rank, Shard shard) {
       this.where = where;
@@ -217,8 +217,7 @@ final class Search {
       if (wantsStates(round) && statesSettle(alone)) {
         return true;
       }
-      for (Batch batch : round) {
-        if (batch.loop != null) {
+      for (Batch batch : round) { mayHideLivelock |= batch.mayHideLivelock; if (batch.loop != null) {
           noteLoop(batch, batch.loop, alone);
         }
       }
@@ -229,6 +228,12 @@ final class Search {
           && portfolio.favoursSampling()
           && stats.canOnlyPass(spec)) {
         portfolio.abandonCover();
+      }
+      if (portfolio.isCovered() && mayHideLivelock) {
+        if (!triedStates && statesSettle(alone)) {
+          return true;
+        }
+        stats.note(portfolio.rank, Inconclusive.of(Cause.POSSIBLE_LIVELOCK));
       }
       if (portfolio.isCovered() || isHopeless) {
         stats.cases.increment();

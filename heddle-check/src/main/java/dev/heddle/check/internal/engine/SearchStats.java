@@ -26,7 +26,7 @@ final class SearchStats {
       List.of(
           Execution.Dependency.SEED,
           Execution.Dependency.RANDOM_DRAW,
-          Execution.Dependency.DISTURBANCE);
+          Execution.Dependency.DISTURBANCE, Execution.Dependency.CLOCK);
 
   final LongAdder executions = new LongAdder();
 

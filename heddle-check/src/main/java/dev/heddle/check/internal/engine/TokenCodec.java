@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.engine;
 
+import java.util.stream.Collectors;
 import dev.heddle.Property;
 import dev.heddle.check.internal.kernel.ThreadTable;
 import dev.heddle.check.internal.kind.Kind;
@@ -48,6 +49,11 @@ final class TokenCodec {
 
   private static final int OPTIONS_IN_VERSION_1 = 256;
   private static final int MOST_BYTES = 256 << 20;
+
+  /** The shortcuts that every release knows. Others are named in a setting, which it may ignore. */
+  private static final Set<Shortcut> FIRST_SHORTCUTS = EnumSet.range(Shortcut.MODELLED_LOCKS, Shortcut.SEQUENTIAL_MEMORY);
+
+  private static final String LATER_SHORTCUTS = "without";
 
   private TokenCodec() {}
 
@@ -101,7 +107,10 @@ final class TokenCodec {
 
   private static void write(ReplayToken token, DataOutputStream out, int version)
       throws IOException {
-    Map<String, String> settings = token.settings();
+    Map<String, String> settings = new TreeMap<>(token.settings());
+    Set<Shortcut> leftOut = EnumSet.allOf(Shortcut.class);
+    leftOut.removeAll(token.shortcuts());
+    settings.put(LATER_SHORTCUTS, leftOut.stream().filter(each -> !FIRST_SHORTCUTS.contains(each)).map(Shortcut::name).collect(Collectors.joining(",")));
     out.writeInt(token.checksum());
     out.writeUTF(token.goal().kind().name());
     writeWords(out, token.goal().properties().stream().map(Property::name).toList());
@@ -110,8 +119,7 @@ final class TokenCodec {
     // Those left out, so that a token stays right when a later release adds a shortcut.
     writeWords(
         out,
-        Arrays.stream(Shortcut.values())
-            .filter(each -> !token.shortcuts().contains(each))
+        leftOut.stream().filter(FIRST_SHORTCUTS::contains)
             .map(Shortcut::name)
             .toList());
     out.writeLong(token.conditions().seed());
@@ -161,6 +169,7 @@ final class TokenCodec {
     for (int i = 1; i < pairs.size(); i += 2) {
       settings.put(pairs.get(i - 1), pairs.get(i));
     }
+    Pattern.compile(",").splitAsStream(settings.getOrDefault(LATER_SHORTCUTS, "")).filter(name -> !name.isEmpty()).forEach(name -> shortcuts.remove(Shortcut.valueOf(name)));
     Conditions conditions = ReplayToken.conditionsIn(settings, basic, properties);
     Lasso lasso = in.available() > 0 ? readLasso(in) : null;
     return new ReplayToken(

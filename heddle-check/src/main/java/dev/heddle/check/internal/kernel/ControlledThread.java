@@ -1,5 +1,8 @@
 package dev.heddle.check.internal.kernel;
 
+import java.util.EnumSet;
+import java.util.Set;
+import dev.heddle.check.internal.model.Shortcut;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.model.Cell;
@@ -49,6 +52,30 @@ public final class ControlledThread {
   public @Nullable String name;
   public @Nullable Object group;
   public boolean daemon;
+  public boolean isVirtual;
+
+  /** What the threads that it makes inherit. Its {@code Thread} object has them too, as steps. */
+  public int priority = Thread.NORM_PRIORITY;
+
+  public @Nullable ClassLoader contextLoader;
+ public boolean hasContextLoader;
+
+  /** Whether another thread may have had its {@code Thread} object before it was started. */
+  boolean wasKnownBeforeStart;
+
+  /** The shortcuts in whose models it has waited. A real wait there could have used up its permit. */
+  final Set<Shortcut> waitedInModels = EnumSet.noneOf(Shortcut.class);
+
+  /** How many read stamps it has taken from modelled locks, and not given back itself. */
+  public int readStamps;
+
+  /** Whether the subject's own code, and not the JDK's, is about to read the clock. */
+  public boolean readsClockItself;
+
+  boolean hasSeenOddTime;
+
+  /** Where its spin's round began, if that changes something and restores it, with no sleep. */
+  int flickerStart = Step.NONE;
 
   /** The origin and count of the objects that it makes. */
   public long origin;

@@ -98,6 +98,13 @@ public final class ExecutionStatus {
     return shortcuts.test(shortcut);
   }
 
+  /** Gives up a shortcut if it is being taken, unless this replays a release that did not. */
+  public void doWithout(Shortcut shortcut) {
+    if (takes(shortcut) && !takes(Shortcut.FIRST_STEPS)) {
+      throw giveUp(shortcut);
+    }
+  }
+
   /** Returns the tag of a shared object that no thread has made. */
   public long newKernelTag() {
     return Tags.SHARED | Tags.MACHINE | ++kernelBirths;

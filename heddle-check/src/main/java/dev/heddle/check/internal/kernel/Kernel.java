@@ -32,12 +32,11 @@ public final class Kernel {
     clocks =
         new Clocks(
             status,
-            new SteppedClock(status, table, scheduler.timeouts(), memory),
+            new SteppedClock(status, table, scheduler.timeouts(), memory, choices, recorder),
             new LeapingClock(status, table, scheduler, choices, recorder));
     waits = new Waits(status, table, recorder, choices, scheduler, cells, interrupts, clocks);
-    threads = new Threads(status, table, scheduler, memory, faults, cells, waits);
-    monitors = new Monitors(status, table, memory);
-    locks = new Locks(status, table, choices, cells, interrupts, waits);
+    monitors = new Monitors(status, table, memory); locks = new Locks(status, table, choices, cells, interrupts, waits);
+threads = new Threads(status, table, scheduler, memory, faults, cells, waits, monitors, locks);
     calls = new Calls(status, table, recorder, choices, scheduler);
     draws = new RandomDraws(status, table, choices, scheduler.stages());
     spins = new SpinDetector(status, table, recorder, scheduler, order, waits);
@@ -49,7 +48,7 @@ public final class Kernel {
     locks.reset();
     threads.reset();
     clocks.reset();
-    spins.reset();
+    spins.reset(); waits.commonPool.reset();
     scheduler.run(strategy, threads);
   }
 }

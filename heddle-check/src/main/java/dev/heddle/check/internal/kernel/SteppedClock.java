@@ -1,5 +1,10 @@
 package dev.heddle.check.internal.kernel;
 
+import java.time.Duration;
+import dev.heddle.check.internal.model.Durations;
+import dev.heddle.check.internal.model.Fork;
+import dev.heddle.check.internal.model.Remark;
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Action;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Execution;
@@ -16,16 +21,18 @@ public final class SteppedClock implements Clock {
   private static final int TICKING_READS = 2;
   private static final long TICK = TimeUnit.MILLISECONDS.toNanos(1);
 
-  private final ExecutionStatus status;
+  private static final long LEAP = TimeUnit.HOURS.toNanos(12);
+
+ private final ExecutionStatus status;
   private final ThreadTable threads;
   private final Timeouts timeouts;
-  private final SharedMemory memory;
+  private final SharedMemory memory; private final Choices choices; private final Recorder recorder;
   private long stall;
   private long longestStall;
   private long allStalls;
 
   SteppedClock(
-      ExecutionStatus status, ThreadTable threads, Timeouts timeouts, SharedMemory memory) {
+      ExecutionStatus status, ThreadTable threads, Timeouts timeouts, SharedMemory memory, Choices choices, Recorder recorder) { this.choices = choices; this.recorder = recorder;
     this.status = status;
     this.threads = threads;
     this.timeouts = timeouts;
@@ -51,7 +58,42 @@ public final class SteppedClock implements Clock {
     long tick = self.clockReads < TICKING_READS && !status.workload().holdsClock() ? TICK : 0;
     self.clockReads += Long.signum(tick);
     long origin = Tags.mix(status.conditions().seed() + 1) >>> 18;
+    boolean mayBeOdd = mayShowOddTime(self);
+    if (mayBeOdd && choices.choose(Fork.CHANCE, 2) == 1) {
+      self.hasSeenOddTime = true;
+      if (status.conditions().earlyTimeouts() && leaps()) {
+        return origin + leap();
+      }
+      tick = TICK - tick;
+    }
     return origin + step(Action.READ_CLOCK, tick).after;
+  }
+
+  /** Once for each thread, a reading of the subject's own may stand, tick or leap against the rule. */
+  private boolean mayShowOddTime(ControlledThread self) {
+    boolean isOwn = self.readsClockItself;
+    self.readsClockItself = false;
+    if (!isOwn || !(threads.concurrent || self.inProgram) || status.workload().holdsClock()) {
+      return false;
+    }
+    status.dependOn(Execution.Dependency.CLOCK);
+    return !self.hasSeenOddTime && !status.takes(Shortcut.STEADY_CLOCK);
+  }
+
+  private boolean leaps() {
+    return timeouts.isLikelyToReach(Math.min(timeouts.horizon(), timeouts.elapsed.value + LEAP)) ? choices.choose(Fork.CHANCE, 2) == 1 : choices.chooseUnlikely(Fork.CHANCE);
+  }
+
+  // The step goes no further than a limit on stalls allows.
+  private long leap() {
+    Step reading = step(Action.READ_CLOCK, LEAP);
+    if (status.isReporting()) {
+      long nanos = reading.after - reading.before;
+      allStalls += nanos;
+      longestStall = Math.max(longestStall, nanos);
+      recorder.remark(Remark.Kind.NOTE, "finds that the clock has moved on by " + Durations.describe(Duration.ofNanos(nanos)));
+    }
+    return reading.after;
   }
 
   @Override

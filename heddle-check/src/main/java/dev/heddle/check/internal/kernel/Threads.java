@@ -1,5 +1,8 @@
 package dev.heddle.check.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+import dev.heddle.check.internal.model.Shortcut;
+import dev.heddle.check.internal.model.Tags;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.model.CallStacks;
@@ -19,7 +22,7 @@ public final class Threads implements Scheduler.Tasks {
   private final SharedMemory memory;
   private final FaultScreen faults;
   private final Cells cells;
-  private final Waits waits;
+  private final Waits waits; private final Monitors monitors; private final Locks locks;
 
   // Indices and ids depend on the order of starts and creations, so those must conflict.
   private final Cell starts = Cell.forBookkeeping(this);
@@ -32,7 +35,7 @@ public final class Threads implements Scheduler.Tasks {
       SharedMemory memory,
       FaultScreen faults,
       Cells cells,
-      Waits waits) {
+      Waits waits, Monitors monitors, Locks locks) { this.monitors = monitors; this.locks = locks;
     this.status = status;
     this.threads = threads;
     this.scheduler = scheduler;
@@ -50,15 +53,26 @@ public final class Threads implements Scheduler.Tasks {
   }
 
   public long stateOfCounts() {
-    return starts.value << Integer.SIZE | ids.value;
+    return Tags.mix(starts.value) ^ ids.value;
   }
 
-  /** Returns how many threads were created before this one. */
-  public long nextSerial() {
-    return cells.attempt(ids, Signals.LOOK, 1);
+  /** Returns how many threads were created before this one and, in the high half, how many unnamed. */
+  public long nextSerial(boolean isUnnamed) {
+    return cells.attempt(ids, Signals.LOOK, isUnnamed || status.takes(Shortcut.FIRST_STEPS) ? 1 + (1L << Integer.SIZE) : 1);
   }
 
   public void start(ControlledThread thread) {
+    Cell monitor = enterMonitorOf(thread);
+    try {
+      launch(thread);
+    } finally {
+      leave(monitor);
+    }
+  }
+
+  private void launch(ControlledThread thread) {
+    Object body = requireNonNull(thread.body);
+    thread.wasKnownBeforeStart |= thread.index < 0 && Tags.isShared(memory.tagOf(body));
     if (!cells.succeeds(thread.lifecycle, Signals.START, Signals.ALIVE)) {
       throw new IllegalThreadStateException();
     }
@@ -84,10 +98,39 @@ public final class Threads implements Scheduler.Tasks {
   }
 
   public boolean join(ControlledThread thread, long nanos) throws InterruptedException {
-    return waits.awaitUnlessPassable(thread.lifecycle, Signals.JOIN, nanos);
+    Cell monitor = enterMonitorOf(thread);
+    if (monitor == null) {
+      return waits.awaitUnlessPassable(thread.lifecycle, Signals.JOIN, nanos);
+    }
+    try {
+      while (stateOf(thread) == Thread.State.RUNNABLE && locks.await(monitor, monitor, nanos, true)) {}
+      return stateOf(thread) != Thread.State.RUNNABLE;
+    } finally {
+      leave(monitor);
+    }
+  }
+
+  /** Returns the monitor that a platform thread starts, is joined and ends under, if that matters. */
+  private @Nullable Cell enterMonitorOf(ControlledThread thread) {
+    if (status.takes(Shortcut.UNUSED_THREAD_MONITORS) || thread.isVirtual || status.isLiteral()) {
+      return null;
+    }
+    Cell monitor = monitors.of(requireNonNull(thread.body));
+    locks.lock(monitor, Waits.FOR_EVER);
+    return monitor;
+  }
+
+  private void leave(@Nullable Cell monitor) {
+    if (monitor != null && !status.hasEnded()) {
+      locks.unlock(monitor);
+    }
   }
 
   public void park(long nanos) {
+    // The JDK's own code looks at its condition just before it parks, and so needs no old permit.
+    if (threads.current.maySpuriouslyFail && nanos > Waits.LONGEST_EARLY_TIMEOUT) {
+      threads.current.waitedInModels.forEach(status::doWithout);
+    }
     if (status.tracksStates() && threads.current.pausing > 0) {
       return; // Whether a pause goes as far as parking is no part of the state.
     }
@@ -97,7 +140,11 @@ public final class Threads implements Scheduler.Tasks {
   }
 
   public void unpark(ControlledThread thread) {
-    cells.attempt(thread.signals, Signals.UNPARK, Signals.PERMIT);
+    // A platform thread that has yet to start gets no permit.
+    boolean mayBeNew = (thread.index < 0 || thread.wasKnownBeforeStart) && !thread.isVirtual && !status.takes(Shortcut.FIRST_STEPS) && !status.isLiteral();
+    if (!mayBeNew || stateOf(thread) != Thread.State.NEW) {
+      cells.attempt(thread.signals, Signals.UNPARK, Signals.PERMIT);
+    }
   }
 
   /** Carries out {@code System.exit}. The caller throws the result. */
@@ -131,7 +178,12 @@ public final class Threads implements Scheduler.Tasks {
       uncaught(self, thrown);
     }
     if (wasStarted) {
+      Cell monitor = enterMonitorOf(self);
       cells.attempt(self.lifecycle, Signals.END, Signals.ENDED - Signals.ALIVE);
+      if (monitor != null) {
+        locks.signalAll(monitor, monitor);
+      }
+      leave(monitor);
       self.endCall();
     }
   }

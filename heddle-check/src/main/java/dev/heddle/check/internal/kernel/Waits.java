@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.kernel;
 
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Conditions;
@@ -31,7 +32,9 @@ public final class Waits {
   private static final int STRIDES_IN_A_STALL = 10;
   private static final long NO_DEADLINE = -1;
 
-  private final ExecutionStatus status;
+  public final CommonPool commonPool;
+
+ private final ExecutionStatus status;
   private final ThreadTable threads;
   private final Recorder recorder;
   private final Choices choices;
@@ -58,7 +61,7 @@ public final class Waits {
     this.cells = cells;
     this.interrupts = interrupts;
     this.clocks = clocks;
-    timeouts = scheduler.timeouts();
+    timeouts = scheduler.timeouts(); commonPool = new CommonPool(status, threads);
   }
 
   /** Waits for the guard and applies the transition. Returns false if {@code nanos} pass first. */
@@ -120,6 +123,15 @@ public final class Waits {
     if (!status.conditions().limitsStalls()) {
       clocks.current().pass(nanos);
     }
+  }
+
+  /** Asks the search whether a thread that was signalled in time gets its lock back too late. */
+  public boolean resumesLate(long nanos) {
+    boolean isLate = !status.takes(Shortcut.FIRST_STEPS) && !status.conditions().limitsStalls() && mayTimeOutEarly(nanos) && choices.choose(Fork.SPURIOUS, 2) == 1;
+    if (isLate) {
+      timeOutEarly(nanos, NO_DEADLINE);
+    }
+    return isLate;
   }
 
   /** Asks the search whether the wait or weak CAS that user code is calling misbehaves. */
@@ -208,7 +220,8 @@ public final class Waits {
   /** Waits until it succeeds or times out, or until its thread is roused to look again. */
   private boolean awaitOnce(
       Cell cell, Transition transition, long operand, long nanos, long deadline, boolean patient) {
-    if (nanos <= 0 && !patient) {
+    if (cell.model != null && nanos > 0) { threads.current.waitedInModels.add(cell.model); }
+ if (nanos <= 0 && !patient) {
       return cells.succeeds(cell, transition, operand);
     } else if (deadline != NO_DEADLINE) {
       return awaitUntil(cell, transition, operand, nanos, deadline, patient);
@@ -269,6 +282,10 @@ public final class Waits {
       return cells.succeeds(cell, transition, operand);
     }
     ControlledThread self = threads.current;
+    
+    if (!transition.waiting().endsWith("lock") && nanos > LONGEST_EARLY_TIMEOUT) {
+      commonPool.beforeWait();
+    }
     if (self.blockedIn == null && status.conditions().limitsStalls()) {
       self.blockedIn =
           new ControlledThread.Wait(

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.model;
 
+import org.jspecify.annotations.Nullable;
 import static dev.heddle.check.internal.unsafe.RawMemory.RAW;
 
 /** The one word of state of a monitor, lock, latch or thread. */
@@ -10,6 +11,9 @@ public final class Cell extends Tagged {
 
   /** Whether its transitions make threads happen before each other, as bookkeeping must not. */
   public boolean synchronises = true;
+
+  /** The shortcut by which it stands for a class that would park its waiters, if it does. */
+  public @Nullable Shortcut model;
 
   private Object owner;
 

@@ -10,8 +10,9 @@ public interface Execution {
     RANDOM_DRAW,
     /** It passed a point where a spurious event or an early timeout was possible. */
     DISTURBANCE,
-    /** It asked which thread was running. */
-    THREAD_IDENTITY
+    /** It asked which thread was running. */ THREAD_IDENTITY,
+    /** The subject's own code read the clock. */
+    CLOCK
   }
 
   Ending ending();
@@ -38,6 +39,11 @@ public interface Execution {
   @Nullable Inconclusive unobserved();
 
   boolean dependsOn(Dependency dependency);
+
+  /** Tells whether a thread stopped in a spin that, had it gone on, might have kept another out. */
+  default boolean mayHideLivelock() {
+    return false;
+  }
 
   /** Tells whether a data race was noticed. */
   boolean hasDataRace();

@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.isolated.heap;
 
+import java.util.List;
+import java.lang.reflect.Member;
 import dev.heddle.check.internal.model.Shortcut;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +29,14 @@ public interface Code {
   /** Returns the class whose static initialiser a hook's number stands for. */
   Class<?> initialisedClass(int number);
 
-  /** Returns the number of the nearest initialiser in {@code type} or above it, or -1. */
+  /** Returns the number of the initialiser that must run before {@code type} is used, or -1. */
   int initialiserOf(Class<?> type);
+
+  /** Returns the numbers of the interfaces' initialisers that run after its superclass's. */
+  List<Integer> interfacesInitialisedWith(Class<?> type);
+
+  /** Returns the modifiers that a rewritten field or method had at first, and else zero. */
+  int modifiersOf(Member member);
 
   /** Returns the name under which user code finds the class of this binary name. */
   String rename(String className);

@@ -1,5 +1,8 @@
 package dev.heddle.check.internal.isolated.heap;
 
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
 import dev.heddle.check.internal.kernel.ExecutionStatus;
 import dev.heddle.check.internal.kernel.FaultScreen;
 import dev.heddle.check.internal.kernel.Unwind;
@@ -19,6 +22,9 @@ public final class Faults implements FaultScreen {
 
   private final ExecutionStatus status;
 
+  /** The JDK's errors that the subject made itself. They have no {@code equals} but identity. */
+  private final Set<Throwable> ownErrors = Collections.newSetFromMap(new WeakHashMap<>());
+
   public Faults(ExecutionStatus status) {
     this.status = status;
   }
@@ -30,7 +36,7 @@ public final class Faults implements FaultScreen {
     }
     Throwable cause = thrown;
     for (int depth = 0; cause != null && depth < MOST_CAUSES; depth++) {
-      if (isNotTheSubjects(cause)) {
+      if (!isOwn(cause) && isNotTheSubjects(cause)) {
         crashed(cause);
         throw status.end(Ending.UNCONTROLLED);
       }
@@ -52,6 +58,15 @@ public final class Faults implements FaultScreen {
     }
   }
 
+  public void noteOwn(Throwable error) {
+    ownErrors.add(error);
+  }
+
+  /** Tells whether the subject made it, whatever the JVM would mean by such an error. */
+  public boolean isOwn(Throwable thrown) {
+    return thrown.getClass().getClassLoader() == null ? ownErrors.contains(thrown) : Origins.isUsers(thrown.getClass().getName());
+  }
+
   private static boolean isFailedInitialiser(Throwable thrown) {
     return thrown instanceof ExceptionInInitializerError
         || (thrown instanceof NoClassDefFoundError
@@ -66,7 +81,7 @@ public final class Faults implements FaultScreen {
   }
 
   /** Returns the limit of the checker that {@code thrown} shows was reached, if any. */
-  private static @Nullable Inconclusive limitShownBy(Throwable thrown) {
+  public static @Nullable Inconclusive limitShownBy(Throwable thrown) {
     if (thrown instanceof StackOverflowError) {
       return Inconclusive.of(Cause.STACK_OVERFLOW)
           .at(
@@ -83,7 +98,7 @@ public final class Faults implements FaultScreen {
       return Inconclusive.of(
           Cause.UNCONTROLLED,
           "uses a part of the JDK that the checker does not model: "
-              + Origins.originalNames(String.valueOf(thrown.getMessage())));
+              + (thrown instanceof VerifyError ? "a class of the JDK's passes for its superclass, which the checker copies" : Origins.originalNames(String.valueOf(thrown.getMessage()))));
     }
     return null;
   }

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.heap;
 
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.kernel.ControlledThread;
@@ -59,7 +60,7 @@ public final class Initialisers {
   private final BitSet doneAlone = new BitSet();
   private final Map<Integer, Cell> cells = new HashMap<>();
 
-  private final Map<Class<?>, Method> bodies = new HashMap<>();
+  private final Map<Class<?>, Optional<Method>> bodies = new HashMap<>(); private final Map<Class<?>, List<Integer>> interfaces = new HashMap<>();
   private final Map<Integer, Class<?>> types = new HashMap<>();
   private boolean[] kept = new boolean[64];
 
@@ -200,29 +201,31 @@ public final class Initialisers {
     (threads.concurrent ? self.seenInitialised() : doneAlone).set(number);
   }
 
-  /** Runs the superclass's initialiser and then this one. Returns what they threw. */
+  /** Runs the supertypes' initialisers and then this one. Returns what they threw. */
   private @Nullable Throwable runBody(Class<?> type) {
     Throwable thrown;
     try {
       ensure(type.getSuperclass());
-      bodies.computeIfAbsent(type, Initialisers::bodyOf).invoke(null);
+      interfaces.computeIfAbsent(type, code::interfacesInitialisedWith).forEach(this::ensure);
+      Optional<Method> body = bodies.computeIfAbsent(type, Initialisers::bodyOf);
+      if (body.isPresent()) { body.get().invoke(null); }
       return null;
     } catch (InvocationTargetException e) {
       thrown = requireNonNull(e.getCause());
-    } catch (IllegalAccessException | LinkageError e) {
+    } catch (IllegalAccessException | LinkageError | AssertionError e) {
       thrown = e;
     }
     faults.screen(thrown);
     return thrown;
   }
 
-  private static Method bodyOf(Class<?> type) {
+  private static Optional<Method> bodyOf(Class<?> type) {
     try {
       Method body = type.getDeclaredMethod(Origins.INITIALISER);
       body.setAccessible(true);
-      return body;
+      return Optional.of(body);
     } catch (NoSuchMethodException e) {
-      throw new InternalError(e);
+      return Optional.empty(); // It only waits for its supertypes.
     }
   }
 }

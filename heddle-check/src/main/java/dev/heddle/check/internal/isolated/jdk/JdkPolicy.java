@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.jdk;
 
+import java.util.regex.Pattern;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +21,7 @@ public final class JdkPolicy {
                   + " java.util.Locale java.util.UUID java.util.Currency java.util.HexFormat"
                   + " java.util.Base64 java.util.KeyValueHolder java.util.Comparators"
                   + " java.util.regex.Pattern java.nio.ByteOrder java.io.ObjectStreamField"
-                  + " java.io.PrintStream java.net.URI sun.misc.Unsafe"
+                  + " java.net.URI sun.misc.Unsafe"
                   + " java.util.concurrent.TimeUnit java.security.AccessController"
                   + " java.security.AccessControlContext java.util.Collections$ReverseComparator"
                   + " java.util.Collections$EmptyIterator java.util.ImmutableCollections")
@@ -41,9 +42,13 @@ public final class JdkPolicy {
           "sun.nio.cs.",
           "sun.util.");
 
+  // Those among them that can be changed.
+  private static final Pattern MUTABLE =
+      Pattern.compile("java\\.(lang\\.invoke\\.((Mutable|Volatile)?CallSite|SwitchPoint)|time\\.format\\.DateTimeFormatterBuilder|util\\.(Locale\\$Builder|Base64\\$.*Stream|logging\\.LogRecord))|sun\\.nio\\.cs\\.(.*\\$.*coder|Stream.*)");
+
   // Their objects keep state only in themselves, so they are harmless until shared.
   private static final List<String> SELF_CONTAINED_PREFIXES =
-      List.of("java.lang.", "java.util.", "java.text.", "java.io.", "java.nio.", "java.security.");
+      List.of("java.lang.", "java.time.", "java.util.", "java.text.", "java.io.", "java.nio.", "java.security.");
 
   private static final List<String> OUTSIDE_WORLD_PREFIXES =
       List.of(
@@ -53,7 +58,7 @@ public final class JdkPolicy {
           "java.io.Piped",
           "java.nio.file.Files",
           "java.nio.channels.",
-          "java.net.",
+          "java.net.", "java.util.logging.FileHandler", "java.util.logging.SocketHandler", "java.util.prefs.", "java.util.zip.ZipFile", "java.util.jar.JarFile",
           "java.lang.Process",
           "java.lang.foreign.",
           "java.lang.ScopedValue",
@@ -63,7 +68,8 @@ public final class JdkPolicy {
 
   /** Tells whether threads may share the class's objects without the checker seeing inside. */
   public static boolean isHarmless(String name) {
-    int nested = name.indexOf('$');
+    if (MUTABLE.matcher(name).matches()) { return false; }
+ int nested = name.indexOf('$');
     return HARMLESS_CLASSES.contains(name)
         || (nested > 0 && HARMLESS_CLASSES.contains(name.substring(0, nested)))
         || startsWithAny(name, HARMLESS_PREFIXES)
@@ -79,8 +85,8 @@ public final class JdkPolicy {
   }
 
   /** Tells whether it reaches files, sockets, processes or threads, and so must not be run. */
-  static boolean reachesOutside(String name) {
-    return startsWithAny(name, OUTSIDE_WORLD_PREFIXES) && !isHarmless(name);
+  public static boolean reachesOutside(String name) {
+    return startsWithAny(name, OUTSIDE_WORLD_PREFIXES) && (name.endsWith("Handler") || !isHarmless(name));
   }
 
   /**

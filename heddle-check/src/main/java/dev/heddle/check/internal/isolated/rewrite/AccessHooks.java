@@ -1,5 +1,9 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import dev.heddle.check.internal.model.Origins;
+import dev.heddle.check.internal.isolated.runtime.StandardStreams;
+import dev.heddle.check.internal.isolated.runtime.TypeReplacements;
 import dev.heddle.check.internal.isolated.runtime.Hooks;
 import dev.heddle.check.internal.model.Mode;
 import dev.heddle.check.internal.model.Shortcut;
@@ -66,6 +70,28 @@ final class AccessHooks {
       new Emit().hook("monitorExit", "(O)V").insteadOf(method, instruction);
     } else if (opcode == Opcodes.NEW) {
       allocation((TypeInsnNode) instruction);
+    } else if (opcode == Opcodes.INSTANCEOF && !Names.isCopy(type.name)) {
+      typeTest((TypeInsnNode) instruction);
+    } else if (instruction instanceof InvokeDynamicInsnNode lambda && !rewriter.shortcuts.contains(Shortcut.FIRST_STEPS)) {
+      Type made = Type.getReturnType(lambda.desc);
+      Emit code = new Emit();
+      if (made.getSort() == Type.OBJECT && !Names.isCopy(made.getInternalName())) {
+        rewriter.hierarchy.withDefaultsFrom(made.getInternalName()).forEach(name -> code.push(rewriter.initialisers.numberOf(name)).hook("initialise", "(I)V"));
+      }
+      code.before(method, instruction);
+    }
+  }
+
+  /** Lets an object that the JDK made, such as a {@code Properties}, pass the test for a copied class. */
+  private void typeTest(TypeInsnNode test) {
+    if (Names.isCopy(test.desc)) {
+      new Emit()
+          .op(Opcodes.DUP)
+          .push(Origins.originalNames(test.desc).replace('/', '.'))
+          .callStatic(Type.getInternalName(TypeReplacements.class), "isOriginal", "(Ljava/lang/Object;Ljava/lang/String;)Z")
+          .op(Opcodes.SWAP)
+          .before(method, test);
+      new Emit().op(Opcodes.IOR).after(method, test);
     }
   }
 
@@ -82,8 +108,7 @@ final class AccessHooks {
       boolean input = field.name.equals("in");
       new Emit()
           .callStatic(
-              Type.getInternalName(Hooks.class),
-              input ? "standardInput" : "standardOutput",
+              Type.getInternalName(input ? Hooks.class : StandardStreams.class), input ? "standardInput" : field.name.equals("out") ? "output" : "errors",
               "()" + field.desc)
           .insteadOf(method, field);
       return;
@@ -102,7 +127,7 @@ final class AccessHooks {
     if (!Names.isRewritten(member.owner())) {
       if (!member.is(Opcodes.ACC_FINAL)) {
         String what = "uses the field " + field.name + " of " + member.owner().replace('/', '.');
-        new Emit().hookWithText("escaped", what).before(method, field);
+        new Emit().hookWithText("unobserved", what).before(method, field);
       }
     } else if (member.is(Opcodes.ACC_STATIC)) {
       staticField(field, member);

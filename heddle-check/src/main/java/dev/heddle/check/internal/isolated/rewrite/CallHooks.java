@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import org.objectweb.asm.tree.AbstractInsnNode;
+import java.util.stream.IntStream;
 import dev.heddle.check.internal.isolated.jdk.JdkMethods;
 import dev.heddle.check.internal.isolated.jdk.JdkPolicy;
 import dev.heddle.check.internal.isolated.runtime.ReflectionReplacements;
@@ -19,10 +21,10 @@ final class CallHooks {
 
   private final Rewriter rewriter;
   private final MethodNode method;
-  private final Sites sites;
+  private final Sites sites; private final Set<AbstractInsnNode> boundedPauses;
   private final boolean inCopy;
 
-  CallHooks(Rewriter rewriter, ClassNode type, MethodNode method, Sites sites) {
+  CallHooks(Rewriter rewriter, ClassNode type, MethodNode method, Sites sites, Set<AbstractInsnNode> boundedPauses) { this.boundedPauses = boundedPauses;
     this.sites = sites;
     this.rewriter = rewriter;
     this.method = method;
@@ -47,11 +49,14 @@ final class CallHooks {
       referent.hook("retain", "(O)V").before(method, call);
     }
     String declarer = declarerOf(call);
+    if (!inCopy && !Origins.isUsers(declarer.replace('/', '.'))) {
+      OwnCalls.add(method, call, declarer);
+    }
     if (!inCopy && JdkMethods.mayBeSpurious(declarer, call.name)) {
       bracket(call, "allowSpurious");
     } else if (!inCopy && Names.isCopy(declarer) && call.name.equals("awaitTermination")) {
       bracket(call, "awaitTermination");
-    } else if (!inCopy && !rewriter.isLiteral() && rewriter.pauses.isPauseMethod(call)) {
+    } else if (!inCopy && !rewriter.isLiteral() && boundedPauses.contains(call) && rewriter.pauses.isPauseMethod(call)) {
       bracket(call, "pausing");
     }
     if (Names.isJdk(declarer)
@@ -109,9 +114,7 @@ final class CallHooks {
           "notifyAll",
           "getClass",
           "hashCode",
-          "printStackTrace",
-          "getStackTrace" ->
-          true;
+          "printStackTrace", "getStackTrace", "addSuppressed", "initCause" -> true;
       default -> false;
     };
   }
@@ -191,13 +194,39 @@ final class CallHooks {
     boolean entered = hasReceiver && dispatched;
     boolean lends =
         call.desc.lastIndexOf('[', call.desc.indexOf(')')) >= 0
-            && !(hasReceiver && rewriter.hierarchy.isInterface(declarer));
+            && !(hasReceiver && rewriter.hierarchy.isInterface(declarer))
+            // A handle's target is rewritten code, or was noted when the handle was made.
+            && !(declarer.equals("java/lang/invoke/MethodHandle") && call.name.matches("invoke(Exact)?"));
+    if (harmless && !inCopy && Type.getReturnType(call.desc).getSort() == Type.ARRAY && !declarer.startsWith("java/lang/invoke/")) {
+      new Emit().op(Opcodes.DUP).hook("filled", "(O)V").after(method, call);
+    }
+    if (!inCopy) {
+      showArguments(call, declarer, hasReceiver);
+    }
     if (entered && call.name.equals("array") && declarer.startsWith("java/nio/")) {
       new Emit().op(Opcodes.DUP).hook("kept", "(O)V").after(method, call);
     }
     if (entered || lends) {
       boolean isFactory = call.name.equals("of") || declarer.equals(Names.STRING_BUILDER);
       surround(call, entered, lends, !harmless && !isFactory);
+    }
+  }
+
+  /** Shows the arguments that may have state of their own which the call may look into. */
+  private void showArguments(MethodInsnNode call, String declarer, boolean hasReceiver) {
+    Type[] arguments = Type.getArgumentTypes(call.desc);
+    int[] shown =
+        IntStream.range(0, arguments.length)
+            .filter(index -> arguments[index].getSort() == Type.OBJECT)
+            .filter(index -> arguments[index].equals(Emit.OBJECT) ? JdkMethods.looksIntoObjects(declarer) : !JdkPolicy.isHarmless(arguments[index].getClassName()))
+            .toArray();
+    if (shown.length > 0 && !declarer.equals("java/lang/invoke/MethodHandle")) {
+      Emit code = new Emit();
+      int[] slots = code.spill(arguments, method.maxLocals);
+      for (int index : shown) {
+        code.op(hasReceiver ? Opcodes.DUP : Opcodes.ACONST_NULL).load(Emit.OBJECT, slots[index]).hook("pass", "(OO)V");
+      }
+      code.reload(arguments, slots).before(method, call);
     }
   }
 
@@ -231,10 +260,10 @@ final class CallHooks {
             && operands.length > 1
             && operands[1].equals(Emit.OBJECT)
             && (call.name.startsWith("get") || call.name.startsWith("set"));
-    boolean invokes = declarer.equals("java/lang/reflect/Method") && call.name.equals("invoke");
+    boolean invokes = (declarer.equals("java/lang/reflect/Method") && call.name.equals("invoke")) || (declarer.equals("java/lang/reflect/Constructor") && call.name.equals("newInstance"));
     boolean looksUp =
         declarer.equals("java/lang/invoke/MethodHandles$Lookup")
-            && Set.of("findVirtual", "findStatic", "unreflect").contains(call.name);
+            && Set.of("findVirtual", "findStatic", "unreflect", "unreflectConstructor").contains(call.name);
     if (!onField && !invokes && !looksUp) {
       return false;
     }

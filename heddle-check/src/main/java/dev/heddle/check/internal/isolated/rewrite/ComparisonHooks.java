@@ -8,13 +8,15 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Shows the operands of a method's integer comparisons, masks and remainders to {@link
+ * Shows the operands of a method's integer comparisons, masks, divisions and narrowings to {@link
  * CounterDrift}.
  */
 final class ComparisonHooks {
   private static final Set<String> COMPARING = Set.of("compare", "compareUnsigned", "min", "max");
 
-  private ComparisonHooks() {}
+  private static final Set<String> DIVIDING = Set.of("floorMod", "floorDiv", "remainderUnsigned", "divideUnsigned");
+
+ private ComparisonHooks() {}
 
   /** Hooks one instruction, which {@code site} identifies. */
   static void add(MethodNode method, AbstractInsnNode instruction, int site) {
@@ -34,12 +36,14 @@ final class ComparisonHooks {
       show(method, instruction, opcode == Opcodes.LAND, "mask", site);
     } else if (opcode == Opcodes.IREM || opcode == Opcodes.LREM) {
       show(method, instruction, opcode == Opcodes.LREM, "reduce", site);
-    } else if (instruction instanceof MethodInsnNode call
-        && call.owner.startsWith("java/lang/")
+    } else if (opcode == Opcodes.IDIV || opcode == Opcodes.LDIV) {
+      show(method, instruction, opcode == Opcodes.LDIV, "narrow", site);
+    } else if (opcode >= Opcodes.I2B && opcode <= Opcodes.I2S) {
+      new Emit().op(Opcodes.DUP).op(Opcodes.I2L).push(1L << (opcode == Opcodes.I2B ? Byte.SIZE : Short.SIZE)).push(site).hook("narrow", "(JJI)V").before(method, instruction);
+    } else if (instruction instanceof MethodInsnNode call && call.owner.startsWith("java/lang/")
         && opcode == Opcodes.INVOKESTATIC
-        && COMPARING.contains(call.name)
-        && (call.desc.startsWith("(II)") || call.desc.startsWith("(JJ)"))) {
-      show(method, instruction, call.desc.startsWith("(JJ)"), "compare", site);
+        && (COMPARING.contains(call.name) || DIVIDING.contains(call.name)) && (call.desc.startsWith("(II)") || call.desc.startsWith("(JJ)"))) {
+      show(method, instruction, call.desc.startsWith("(JJ)"), COMPARING.contains(call.name) ? "compare" : "narrow", site);
     }
   }
 

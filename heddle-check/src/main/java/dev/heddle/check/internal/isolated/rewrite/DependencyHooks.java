@@ -53,7 +53,9 @@ final class DependencyHooks {
   }
 
   void add() {
-    int frame = method.maxLocals++;
+    // The hooks that are already there may keep two longs just above the locals.
+ method.maxLocals += 4;
+ int frame = method.maxLocals++;
     int index = 0;
     for (Map.Entry<AbstractInsnNode, MethodFlow.Use> use : uses.entrySet()) {
       call(frame, index, "before").before(method, use.getKey());

@@ -24,12 +24,12 @@ import org.objectweb.asm.tree.TableSwitchInsnNode;
 final class LoopHooks {
   private LoopHooks() {}
 
-  static void add(Rewriter rewriter, MethodNode method) {
+  static void add(Rewriter rewriter, Set<AbstractInsnNode> boundedPauses, MethodNode method) {
     if (!hasBackwardJump(method)) {
       return;
     }
     Flow flow = new Flow(method);
-    LoopNests loops = new LoopNests(rewriter.pauses, flow);
+    LoopNests loops = new LoopNests(rewriter.pauses, boundedPauses, flow);
     int firstMemory = method.maxLocals;
     Emit prologue = new Emit();
     Map<AbstractInsnNode, Emit> hooks = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,16 +48,17 @@ final class MethodRewrite {
         beforeDelegation.add(block);
       }
     }
-    DependencyHooks dependencies = rewriter.followsDependencies ? new DependencyHooks(rewriter, type, method) : null;
+    Set<AbstractInsnNode> boundedPauses = rewriter.pauses.boundedPausesIn(method);
+ DependencyHooks dependencies = rewriter.followsDependencies ? new DependencyHooks(rewriter, type, method) : null;
  if (rewriter.purpose == Rewriter.Purpose.STATES) {
-      StatementHooks.add(rewriter.pauses, type.name, method);
+      StatementHooks.add(rewriter.pauses, boundedPauses, type.name, method);
     } else {
-      LoopHooks.add(rewriter, method);
+      LoopHooks.add(rewriter, boundedPauses, method);
     }
     if (dependencies != null) { dependencies.add(); }
  Sites sites = new Sites(rewriter, type);
     AccessHooks accesses = new AccessHooks(rewriter, type, method, sites);
-    CallHooks calls = new CallHooks(rewriter, type, method, sites);
+    CallHooks calls = new CallHooks(rewriter, type, method, sites, boundedPauses);
     boolean freezes = delegation != null && hasFinalFields();
     boolean constructed = delegation == null;
     for (AbstractInsnNode instruction : original) {
@@ -69,6 +71,9 @@ final class MethodRewrite {
         trackNewObject(delegation);
       }
       if (instruction instanceof MethodInsnNode call) {
+        if (call != delegation && call.name.equals("<init>") && call.owner.matches("java/lang/\\w+Error") && !Names.isCopy(type.name)) {
+          new Emit().op(Opcodes.DUP).hook("madeError", "(O)V").after(method, call);
+        }
         calls.add(call);
       } else {
         accesses.add(instruction, constructed);
@@ -167,7 +172,7 @@ final class MethodRewrite {
       }
     }
     if (!bypasses.isEmpty()) {
-      method.instructions.add(new Emit().handler(rethrow, FATAL).op(Opcodes.ATHROW).code);
+      method.instructions.add(new Emit().handler(rethrow, FATAL).op(Opcodes.DUP).hook("bypassing", "(O)V").op(Opcodes.ATHROW).code);
       method.tryCatchBlocks.addAll(0, bypasses);
     }
   }

@@ -45,7 +45,9 @@ public final class Names {
     this.shortcuts = Set.copyOf(shortcuts);
   }
 
-  public static boolean isJdk(String name) {
+  boolean takes(Shortcut shortcut) { return shortcuts.contains(shortcut); }
+
+ public static boolean isJdk(String name) {
     return Origins.isJdk(name.replace('/', '.'));
   }
 

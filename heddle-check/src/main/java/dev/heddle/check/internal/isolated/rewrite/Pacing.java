@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import java.util.Set;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,14 +20,14 @@ final class Pacing {
   private static final int NEXT_ROUND = Integer.MAX_VALUE;
 
   private final Pauses pauses;
-  private final Flow flow;
+  private final Set<AbstractInsnNode> boundedPauses; private final Flow flow;
   private final int head;
   private final int start;
   private final int end;
 
   /** Looks at the loop with this head, whose cycles all lie between start and end. */
-  Pacing(Pauses pauses, Flow flow, int head, int start, int end) {
-    this.pauses = pauses;
+  Pacing(Pauses pauses, Set<AbstractInsnNode> boundedPauses, Flow flow, int head, int start, int end) {
+    this.pauses = pauses; this.boundedPauses = boundedPauses;
     this.flow = flow;
     this.head = head;
     this.start = start;
@@ -110,7 +111,7 @@ final class Pacing {
       return counters.get(Flow.stored(instruction)) ? change : NOT_PACING;
     } else if (instruction instanceof MethodInsnNode call) {
       int results = call.desc.endsWith("V") ? 0 : 1;
-      return pauses.onlyCountsOrPauses(call)
+      return boundedPauses.contains(call) || pauses.onlyCounts(call)
           ? results - Type.getArgumentCount(call.desc)
           : NOT_PACING;
     } else if (opcode < 0
@@ -138,8 +139,7 @@ final class Pacing {
   }
 
   // That could throw.
-  private static boolean dividesByVariable(AbstractInsnNode instruction) {
-    int divisor = instruction.getPrevious().getOpcode();
+  static boolean dividesByVariable(AbstractInsnNode instruction) { int divisor = instruction.getPrevious() == null ? -1 : instruction.getPrevious().getOpcode();
     return instruction.getOpcode() >= Opcodes.IDIV
         && instruction.getOpcode() <= Opcodes.DREM
         && (divisor < Opcodes.ICONST_1 || divisor > Opcodes.LDC);

@@ -1,5 +1,8 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+import java.util.HashSet;
+import org.jspecify.annotations.Nullable;
 import dev.heddle.check.internal.model.Origins;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -32,7 +35,9 @@ final class Pauses {
   private final Map<String, Effect> effects = new HashMap<>();
   private final Map<String, ClassNode> classes = new HashMap<>();
 
-  Pauses(Hierarchy hierarchy) {
+  private final boolean keepsFirstRules;
+
+ Pauses(Hierarchy hierarchy, boolean keepsFirstRules) { this.keepsFirstRules = keepsFirstRules;
     this.hierarchy = hierarchy;
   }
 
@@ -43,11 +48,46 @@ final class Pauses {
         && effectOf(call) == Effect.PAUSES;
   }
 
-  /** Tells whether the call is static, and either pauses or only works out a number. */
-  boolean onlyCountsOrPauses(MethodInsnNode call) {
-    Effect effect = effectOf(call);
-    return effect == Effect.PAUSES
-        || (effect == Effect.COMPUTES && call.owner.equals("java/lang/Math"));
+  /** Returns those of a method's calls that pause, and are given no number that could mean "for ever". */
+  Set<AbstractInsnNode> boundedPausesIn(MethodNode method) {
+    Set<AbstractInsnNode> calls = new HashSet<>();
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction instanceof MethodInsnNode call && effectOf(call) == Effect.PAUSES) {
+        calls.add(call);
+      }
+    }
+    if (!keepsFirstRules && calls.stream().anyMatch(call -> ((MethodInsnNode) call).desc.matches(".*J.*\\).*"))) {
+      PauseValues values = valuesIn(method, false);
+      calls.removeIf(call -> values == null || !values.takesBounded(call));
+    }
+    return calls;
+  }
+
+  private static @Nullable PauseValues valuesIn(MethodNode method, boolean trustsParameters) {
+    try {
+      return new PauseValues(method, trustsParameters);
+    } catch (AnalyzerException e) {
+      return null;
+    }
+  }
+
+  /** Tells whether a method that only computes, draws and pauses still does more than pass time. */
+  private boolean doesMoreThanPause(MethodNode method) {
+    PauseValues values = valuesIn(method, true);
+    if (values == null) {
+      return true;
+    }
+    for (AbstractInsnNode instruction : method.instructions) {
+      boolean handsOn = effectOf(instruction) == Effect.PAUSES || instruction.getOpcode() == Opcodes.LRETURN;
+      if ((handsOn && !values.takesBounded(instruction)) || Pacing.dividesByVariable(instruction)) {
+        return true;
+      }
+    }
+    return values.returnsAnyOf(instruction -> effectOf(instruction) == Effect.DRAWS);
+  }
+
+  /** Tells whether the call only works out a number. */
+  boolean onlyCounts(MethodInsnNode call) { return call.owner.equals("java/lang/Math") && effectOf(call) == Effect.COMPUTES;
   }
 
   private Effect effectOf(MethodInsnNode call) {
@@ -94,7 +134,8 @@ final class Pauses {
             parts.contains(Effect.DRAWS)
                 && !call.desc.endsWith("V")
                 && Type.getArgumentCount(call.desc) == 0;
-        return mayReturnDraw ? Effect.OTHER : Collections.max(parts);
+        Effect effect = Collections.max(parts);
+ return mayReturnDraw || (effect == Effect.PAUSES && !keepsFirstRules && doesMoreThanPause(method)) ? Effect.OTHER : effect;
       }
     }
     return Effect.OTHER;

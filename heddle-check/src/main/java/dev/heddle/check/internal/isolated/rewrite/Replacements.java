@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import dev.heddle.check.internal.isolated.runtime.StandardStreams;
+import dev.heddle.check.internal.isolated.runtime.TypeReplacements;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.runtime.FenceReplacements;
@@ -26,7 +28,7 @@ final class Replacements {
   static {
     read(SystemReplacements.class);
     read(ReflectionReplacements.class);
-    read(FenceReplacements.class);
+    read(FenceReplacements.class); read(TypeReplacements.class); read(StandardStreams.class);
   }
 
   private Replacements() {}

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import java.util.List;
 import dev.heddle.MemoryModel;
 import dev.heddle.check.internal.isolated.heap.MethodFlow;
 import dev.heddle.check.internal.isolated.heap.AccessSite;
@@ -67,7 +68,7 @@ public final class Rewriter {
     this.source = source;
     names = new Names(shortcuts);
     hierarchy = new Hierarchy(source, names);
-    pauses = new Pauses(hierarchy);
+    pauses = new Pauses(hierarchy, shortcuts.contains(Shortcut.FIRST_STEPS));
     this.shortcuts = Set.copyOf(shortcuts);
   }
 
@@ -97,6 +98,17 @@ public final class Rewriter {
   synchronized int initialiserOf(String name) {
     String holder = hierarchy.initialiserOf(name);
     return holder == null ? -1 : initialisers.numberOf(holder);
+  }
+
+  /** Returns the numbers of the interfaces' initialisers that run with a class's. */
+  synchronized List<Integer> interfacesInitialisedWith(String name) {
+    return hierarchy.interfacesInitialisedWith(name).stream().map(initialisers::numberOf).toList();
+  }
+
+  /** Returns a member's flags before it was rewritten, or zero. */
+  synchronized int accessOf(String owner, String name, String descriptor) {
+    Hierarchy.Member member = hierarchy.resolve(owner, name, descriptor);
+    return member == null ? 0 : member.access();
   }
 
   /** Tells whether rewritten code names this class, as opposed to the JDK probing for it. */

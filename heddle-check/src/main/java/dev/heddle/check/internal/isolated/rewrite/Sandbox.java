@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
 import dev.heddle.check.internal.isolated.heap.MethodFlow;
 import dev.heddle.check.internal.isolated.heap.AccessSite;
 import dev.heddle.check.internal.isolated.heap.Code;
@@ -103,8 +105,14 @@ public final class Sandbox extends ClassLoader implements Code {
         : -1;
   }
 
-  @Override
-  public String rename(String className) {
+  @Override public List<Integer> interfacesInitialisedWith(Class<?> type) { return rewriter.interfacesInitialisedWith(Type.getInternalName(type)); }
+
+  @Override public int modifiersOf(Member member) {
+    String descriptor = member instanceof Field field ? Type.getDescriptor(field.getType()) : member instanceof Method method ? Type.getMethodDescriptor(method) : "";
+    return member.getDeclaringClass().getClassLoader() == this && !member.getDeclaringClass().isHidden() ? rewriter.accessOf(Type.getInternalName(member.getDeclaringClass()), member.getName(), descriptor) : 0;
+  }
+
+  @Override public String rename(String className) {
     return rewriter.rename(className);
   }
 

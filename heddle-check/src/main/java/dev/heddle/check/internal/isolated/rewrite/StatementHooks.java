@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import java.util.Set;
 import dev.heddle.check.internal.isolated.runtime.Hooks;
 import dev.heddle.check.internal.kernel.Observations;
 import java.util.BitSet;
@@ -32,15 +33,15 @@ final class StatementHooks {
   /** The statements of a constructor at which {@code this} may be passed on. */
   private final BitSet constructed = new BitSet();
 
-  private StatementHooks(Pauses pauses, String owner, MethodNode method) {
+  private StatementHooks(Pauses pauses, Set<AbstractInsnNode> boundedPauses, String owner, MethodNode method) {
     this.method = method;
     flow = new Flow(method);
-    loops = new LoopNests(pauses, flow);
+    loops = new LoopNests(pauses, boundedPauses, flow);
     methodId = (owner + method.name + method.desc).hashCode() * 0x10001;
   }
 
-  static void add(Pauses pauses, String owner, MethodNode method) {
-    StatementHooks hooks = new StatementHooks(pauses, owner, method);
+  static void add(Pauses pauses, Set<AbstractInsnNode> boundedPauses, String owner, MethodNode method) {
+    StatementHooks hooks = new StatementHooks(pauses, boundedPauses, owner, method);
     // An initialiser is often long, and seldom has a rival.
     boolean onlyLoops = hooks.flow.hasSubroutines() || method.name.equals("<clinit>");
     hooks.insert(onlyLoops ? new BitSet() : hooks.statements(owner));

@@ -18,6 +18,9 @@ public final class CounterDrift implements AutoCloseable {
   /** A limit this far away guards against overflow, which no search reaches. */
   private static final long OVERFLOW = 1L << 29;
 
+  /** Random values set a record about ten times in a long execution, and a counter each time. */
+  private static final int RECORDS_OF_A_COUNTER = 24;
+
   private static final long UNSEEN = Long.MAX_VALUE;
 
   // Lets every other execution skip the hook. A thread need see only its own change.
@@ -30,6 +33,9 @@ public final class CounterDrift implements AutoCloseable {
 
   /** For each mask or modulus, the least distance from wrapping round. */
   private final Map<Integer, long[]> wraps = new HashMap<>();
+
+  /** For each mask, division or narrowing, the most that it has left and how often that rose. */
+  private final Map<Integer, long[]> records = new HashMap<>();
 
   private int part;
 
@@ -49,9 +55,9 @@ public final class CounterDrift implements AutoCloseable {
     part = (int) Math.min(PARTS - 1, done * PARTS / total);
   }
 
-  /** Tells whether a counter is nearing a limit other than its type's. */
+  /** Tells whether a counter is nearing a limit other than overflow, or a place where it wraps. */
   public boolean nearsALimit() {
-    return comparisons.values().stream().anyMatch(least -> least[0] < OVERFLOW && moves(least, -1));
+    return comparisons.values().stream().anyMatch(least -> least[0] < OVERFLOW && moves(least, -1)) || records.values().stream().anyMatch(record -> record[1] >= RECORDS_OF_A_COUNTER);
   }
 
   /**
@@ -79,6 +85,14 @@ public final class CounterDrift implements AutoCloseable {
   void reduce(long value, long modulus, int site) {
     if (modulus > 0) {
       note(wraps, site, modulus - Math.floorMod(value, modulus));
+    }
+  }
+
+  void cut(long rest, long limit, int site) {
+    if (limit > 0 && limit < OVERFLOW) {
+      long[] record = records.computeIfAbsent(site, key -> new long[2]);
+      record[1] += rest > record[0] ? 1 : 0;
+      record[0] = Math.max(record[0], rest);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.runtime;
 
+import java.util.List;
 import dev.heddle.check.internal.isolated.heap.DataFlow;
 import static java.util.Objects.requireNonNull;
 
@@ -151,6 +152,9 @@ public final class Hooks {
   }
 
   public static void monitorEnter(Object object) {
+    if (object instanceof StandardStreams.Silent) {
+      Sync.doWithout(Shortcut.LOCKLESS_PRINTING);
+    }
     Kernel kernel = Carrier.machine().kernel;
     kernel.locks.lock(kernel.monitors.of(requireNonNull(object)), Waits.FOR_EVER);
   }
@@ -209,12 +213,23 @@ public final class Hooks {
   public static void reduce(long value, long modulus, int site) {
     CounterDrift drift = drift();
     if (drift != null) {
-      drift.reduce(value, modulus, site);
-    }
+      drift.reduce(value, modulus, site); narrow(value, modulus, site); }
   }
 
   public static void mask(long value, long mask, int site) {
     reduce(value, (mask & (mask + 1)) == 0 ? mask + 1 : 0, site);
+    cut(value & mask, mask, site); }
+
+  /** Precedes a division, or a conversion to a type with so many values. */
+  public static void narrow(long value, long modulus, int site) {
+    cut(modulus > 0 ? Math.floorMod(value, modulus) : 0, modulus, site);
+  }
+
+  private static void cut(long rest, long limit, int site) {
+    CounterDrift drift = drift();
+    if (drift != null) {
+      drift.cut(rest, limit, site);
+    }
   }
 
   /** Surrounds a call of a method that only pauses. */
@@ -249,8 +264,7 @@ public final class Hooks {
     if (receiver != null
         && !(receiver instanceof Tracked || receiver instanceof Integer)
         && Shape.of(receiver).kind() == Shape.Kind.OPAQUE) {
-      OpaqueCalls.enter(Carrier.machine(), receiver);
-    }
+      OpaqueCalls.enter(Carrier.machine(), receiver); } else if (receiver instanceof StandardStreams.Silent stream) { StandardStreams.enter(Carrier.machine(), stream); }
   }
 
   /** Returns the array that unchanged JDK code gets in place of {@code array}. */
@@ -283,8 +297,74 @@ public final class Hooks {
     Sync.giveUp(Shortcut.valueOf(shortcut));
   }
 
-  public static PrintStream standardOutput() {
-    return OpaqueCalls.SILENCE;
+  /** Follows the subject's making of an error that the JVM throws too. */
+  public static void madeError(Object error) {
+    Carrier.machine().faults.noteOwn((Throwable) error);
+  }
+
+  /** Precedes an error's way past a handler, which is right only for the JVM's and the checker's. */
+  public static void bypassing(Object error) {
+    Machine machine = Carrier.machine();
+    if (!machine.status.hasEnded() && machine.faults.isOwn((Throwable) error)) {
+      throw machine.status.loseControl("catches a VirtualMachineError that it threw itself");
+    }
+  }
+
+  /** Precedes the subject's own reading of the clock. */
+  public static void readsClock() {
+    Carrier.machine().threads.current.readsClockItself = true;
+  }
+
+  /** Precedes the subject's own asking for its thread, which a model of a pool would get wrong. */
+  public static void asksForThread() {
+    Machine machine = Carrier.machine();
+    if (machine.threads.current.body() instanceof ThreadPeer.OfOneTask) {
+      machine.status.doWithout(Shortcut.MODELLED_POOLS);
+    }
+  }
+
+  /** Precedes a call that changes state which all threads of the JVM have in common. */
+  public static void changesGlobals(String what) {
+    if (Carrier.machine().threads.concurrent) {
+      unobserved(what);
+    }
+  }
+
+  /** Precedes the making of a stream. */
+  public static void streams(boolean isParallel) {
+    if (isParallel) {
+      uncontrolled("uses a parallel stream");
+    }
+  }
+
+  /** Precedes a call that reads or writes the fields of any objects, by reflection. */
+  public static void serialises() {
+    List.of(Shortcut.MODELLED_LOCKS, Shortcut.MODELLED_ADDERS, Shortcut.MODELLED_POOLS).forEach(Carrier.machine().status::doWithout);
+    changesGlobals("serialises objects, whose fields the JDK then reads unseen,");
+  }
+
+  /** Precedes a call that changes an exception, or links it to another. */
+  public static void changesException(@Nullable Object exception, @Nullable Object argument) {
+    Machine machine = Carrier.machine();
+    if (exception != null && machine.isShared(exception)) {
+      changesGlobals("changes an exception that other threads can reach");
+    }
+    machine.share(argument);
+  }
+
+  /** Follows a call of unchanged JDK code that has made and filled an array. */
+  public static void filled(@Nullable Object array) {
+    if (array != null) {
+      Bulk.redoFill(Carrier.machine(), array);
+    }
+  }
+
+  /** Precedes a call of unchanged JDK code that may look into an argument. */
+  public static void pass(@Nullable Object receiver, @Nullable Object argument) {
+    if (argument != null && !(argument instanceof Tracked || receiver instanceof Tracked) && Shape.of(argument).kind() == Shape.Kind.OPAQUE
+        && (receiver == null || !receiver.getClass().isHidden())) {
+      OpaqueCalls.pass(Carrier.machine(), argument);
+    }
   }
 
   public static InputStream standardInput() {

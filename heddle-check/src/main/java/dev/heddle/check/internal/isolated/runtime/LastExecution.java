@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.runtime;
 
+import dev.heddle.check.internal.kernel.Barging;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.heap.Ordering;
@@ -91,8 +92,9 @@ final class LastExecution implements Execution {
                 .anyMatch(index -> threads.get(index).holdsAnything()));
   }
 
-  @Override
-  public boolean hasDataRace() {
+  @Override public boolean mayHideLivelock() { return recorder.keepsTrace() && Barging.isPossible(threads, trace()); }
+
+ @Override public boolean hasDataRace() {
     return ordering.race() != null;
   }
 

@@ -52,7 +52,7 @@ public final class Machine implements Host, AutoCloseable {
   public final Memory memory;
   public final StateReader states;
 
-  final Code code;
+  final Code code; final Faults faults; final StandardStreams streams = new StandardStreams();
   final Initialisers initialisers;
   final Variables variables; final DataFlow dataFlow;
 
@@ -62,7 +62,7 @@ public final class Machine implements Host, AutoCloseable {
   @Nullable CounterDrift drift;
 
   private final Fibers fibers;
-  private final Faults faults;
+  
   private final LastExecution execution;
   private boolean retrying;
 
@@ -175,7 +175,7 @@ public final class Machine implements Host, AutoCloseable {
   private void reset(Workload workload, Conditions conditions, List<Observer> observers) {
     status.reset(workload, conditions, observers);
     execution.reset();
-    referents.clear();
+    referents.clear(); streams.reset();
     ordering.reset(conditions.memory());
     memory.reset(); dataFlow.reset();
     heap.reset();

@@ -12,21 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls into JDK code that runs unchanged, whose accesses the checker cannot see. */
 final class OpaqueCalls {
-  /** Where the subject's output goes. */
-  static final PrintStream SILENCE =
-      new PrintStream(OutputStream.nullOutputStream(), false, UTF_8) {
-        // The inherited one calls toString, which makes steps, while it holds a real monitor.
-        @Override
-        @SuppressWarnings("AnnotateFormatMethod")
-        public PrintStream format(String format, @Nullable Object... arguments) {
-          print(String.format(format, arguments));
-          return this;
-        }
-
-        @Override
-        public void close() {}
-      };
-
   static final InputStream FORBIDDEN_INPUT =
       new InputStream() {
         @Override
@@ -61,6 +46,13 @@ final class OpaqueCalls {
       // Taking the call as one atomic write may still find a bug.
       machine.kernel.cells.attempt(
           machine.kernel.monitors.of(receiver), Transition.of("use"), Long.MIN_VALUE);
+    }
+  }
+
+  /** Precedes a call that is given an object with hidden state. */
+  static void pass(Machine machine, Object argument) {
+    if (machine.threads.concurrent && machine.isShared(argument)) {
+      machine.status.noteUnobserved("gives a shared " + argument.getClass().getName() + " to JDK code whose inside the checker cannot see,");
     }
   }
 

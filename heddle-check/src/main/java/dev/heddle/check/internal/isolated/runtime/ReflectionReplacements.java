@@ -1,5 +1,8 @@
 package dev.heddle.check.internal.isolated.runtime;
 
+import java.lang.reflect.Constructor;
+import dev.heddle.check.internal.isolated.jdk.JdkMethods;
+import java.lang.reflect.Member;
 import static dev.heddle.check.internal.unsafe.RawMemory.RAW;
 
 import dev.heddle.check.internal.isolated.heap.AccessSite;
@@ -90,21 +93,6 @@ public final class ReflectionReplacements {
         .walk(frames -> frames.skip(2).findFirst().orElseThrow().getDeclaringClass());
   }
 
-  /**
-   * Leaves out the frames of the checker and of reflection, which differ from one run to the next.
-   */
-  @Replaces("java/lang/Throwable.getStackTrace")
-  public static StackTraceElement[] getStackTrace(Throwable thrown) {
-    StackTraceElement[] frames =
-        Arrays.stream(thrown.getStackTrace())
-            .filter(
-                frame ->
-                    Origins.isUsers(frame.getClassName()) || Origins.isCopy(frame.getClassName()))
-            .toArray(StackTraceElement[]::new);
-    Hooks.born(frames);
-    return frames;
-  }
-
   @Replaces("java/lang/reflect/Array.newInstance")
   public static Object newArray(Class<?> elementType, int length) {
     Object array = Array.newInstance(elementType, length);
@@ -169,9 +157,15 @@ public final class ReflectionReplacements {
 
   /** Precedes a reflective call of, or the lookup of a handle to, a member of {@code holder}. */
   public static void beforeIndirectCall(Object holder) {
-    Class<?> type =
-        holder instanceof Method method ? method.getDeclaringClass() : (Class<?>) holder;
+    Class<?> type = holder instanceof Member member ? member.getDeclaringClass() : (Class<?>) holder;
     String name = type.getName();
+    boolean mayEndProcess = (type == System.class || type == Runtime.class) && !(holder instanceof Member member && member.getName().matches("get.*|nanoTime|currentTimeMillis|version"));
+    if (mayEndProcess || JdkPolicy.reachesOutside(name) || (holder instanceof Member member && JdkMethods.isUncontrolled(name.replace('.', '/'), member.getName()) && Origins.isJdk(name))) {
+      throw Carrier.machine().status.loseControl("calls " + name + " by reflection");
+    }
+    if (holder instanceof Constructor<?>) {
+      return;
+    }
     boolean isReplaced =
         name.matches("java\\.lang\\.(Object|System|Runtime|invoke\\..*|reflect\\..*)|.*\\.Unsafe");
     if (Origins.isJdk(name) && !type.isInterface() && (isReplaced || !JdkPolicy.isHarmless(name))) {
@@ -183,6 +177,9 @@ public final class ReflectionReplacements {
     Class<?> holder = field.getDeclaringClass();
     if (Origins.isJdk(holder.getName())) {
       return null;
+    }
+    if (holder.isInterface() && Carrier.machine().code.initialiserOf(holder) >= 0) {
+      throw Carrier.machine().status.loseControl("reads a field of an interface by reflection");
     }
     if (Modifier.isStatic(field.getModifiers())) {
       Carrier.machine().initialisers.ensure(holder);

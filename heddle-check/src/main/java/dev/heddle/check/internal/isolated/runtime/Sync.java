@@ -31,6 +31,72 @@ public final class Sync {
     return new Cell(Carrier.machine().threads.newTag(), owner, value);
   }
 
+  /** As {@link #newCell(Object, long)}, for the model that this shortcut brings in. */
+  public static Cell newCell(Object owner, long value, Shortcut model) {
+    Cell cell = newCell(owner, value);
+    cell.model = model;
+    return cell;
+  }
+
+  /** Says that a model's steps stand for loops that retry, and gives way if progress depends on it. */
+  public static void hideRetries(Shortcut model) {
+    if (!takes(Shortcut.HIDDEN_RETRIES)) {
+      giveUp(model);
+    }
+  }
+
+  /** Gives way to the real class, and so never returns, for a model that is asked for its text. */
+  public static String realText(Shortcut model) {
+    giveUp(model);
+    return "";
+  }
+
+  /** Gives way to the real class, unless this replays a release that did not. */
+  public static void doWithout(Shortcut model) {
+    Carrier.machine().status.doWithout(model);
+  }
+
+  /** Tells whether the subject's own code is calling the wait that is about to begin. */
+  public static boolean isOwnWait() {
+    return Carrier.machine().threads.current.maySpuriouslyFail;
+  }
+
+  public static boolean resumesLate(long nanos) {
+    return Carrier.machine().kernel.waits.resumesLate(nanos);
+  }
+
+  public static boolean holdsForReading(Cell lock) { return Carrier.machine().threads.current.readsUnder(lock); }
+
+ public static void addReadStamps(int change) {
+    Carrier.machine().threads.current.readStamps += change;
+  }
+
+  public static void setWorkingForCommonPool(boolean isWorking) {
+    Carrier.machine().kernel.waits.commonPool.setWorking(isWorking);
+  }
+
+  /** Gives a new thread what it inherits, with no step, and returns its priority. */
+  public static int inherit(ControlledThread child, boolean isVirtual) {
+    ControlledThread parent = Carrier.machine().threads.current;
+    child.isVirtual = isVirtual;
+    child.priority = isVirtual ? Thread.NORM_PRIORITY : parent.priority;
+    setContextLoader(child, contextLoaderOf(parent));
+    return child.priority;
+  }
+
+  public static void setPriority(ControlledThread thread, int priority) {
+    thread.priority = priority;
+  }
+
+  public static @Nullable ClassLoader contextLoaderOf(ControlledThread thread) {
+    return thread.hasContextLoader ? thread.contextLoader : Carrier.machine().code.loader();
+  }
+
+  public static void setContextLoader(ControlledThread thread, @Nullable ClassLoader loader) {
+    thread.hasContextLoader = true;
+    thread.contextLoader = loader;
+  }
+
   /** Applies the transition if its guard allows, and returns the value before. */
   public static long attempt(Cell cell, Transition transition, long operand) {
     return Carrier.machine().kernel.cells.attempt(cell, transition, operand);
@@ -159,9 +225,7 @@ public final class Sync {
     return Carrier.machine().threads.newThread();
   }
 
-  /** Returns how many threads the code under check created before this call. */
-  public static long nextThreadSerial() {
-    return Carrier.machine().kernel.threads.nextSerial();
+  /** Returns how many threads the subject created before and, in the high half, how many unnamed. */ public static long nextThreadSerial(boolean isUnnamed) { return Carrier.machine().kernel.threads.nextSerial(isUnnamed);
   }
 
   public static void attach(ControlledThread thread, ThreadPeer peer) {

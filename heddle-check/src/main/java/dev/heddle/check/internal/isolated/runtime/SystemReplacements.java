@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.isolated.runtime;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import dev.heddle.check.internal.kernel.CommonPool;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.kernel.Kernel;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Replaces the JDK's methods for monitors, time, chance and the process. */
 public final class SystemReplacements {
   /** What code under check is told, so that a verdict does not depend on the machine. */
-  private static final int PROCESSORS = 2;
+  private static final int PROCESSORS = CommonPool.WORKERS;
 
   private SystemReplacements() {}
 
@@ -81,6 +83,8 @@ public final class SystemReplacements {
     return Carrier.machine().kernel.clocks.current().currentTimeMillis();
   }
 
+  
+
   @Replaces("java/time/Instant.now")
   public static Instant now() {
     return Instant.ofEpochMilli(currentTimeMillis());
@@ -141,14 +145,21 @@ public final class SystemReplacements {
     exit(status);
   }
 
-  @Replaces({"java/lang/System.gc", "java/lang/System.runFinalization", "java/lang/IO.println"})
-  public static void ignore() {}
+  /** Nothing is collected, which only a reference that is not strong could show. */
+  @Replaces({"java/lang/System.gc", "java/lang/System.runFinalization"})
+  public static void collect() {
+    if (!Carrier.machine().referents.isEmpty()) {
+      Hooks.uncontrolled("asks for a garbage collection while it has weak references");
+    }
+  }
 
+  @Replaces({"java/lang/Runtime.gc", "java/lang/Runtime.runFinalization"})
+  public static void collect(Object runtime) {
+    collect();
+  }
+
+  /** These keep the JDK's own books on its own classes, in which the copies have no part. */
   @Replaces({
-    "java/lang/Runtime.gc",
-    "java/lang/Throwable.printStackTrace",
-    "java/lang/System.setOut",
-    "java/lang/System.setErr",
     "jdk/internal/vm/SharedThreadContainer.close",
     "jdk/internal/vm/ThreadContainers.deregisterContainer",
     "jdk/internal/access/SharedSecrets.setJavaUtilCollectionAccess",
@@ -156,12 +167,13 @@ public final class SystemReplacements {
   })
   public static void ignore(Object argument) {}
 
+  /** Only a program ends its JVM. The search goes on, and may find a fault before that. */
   @Replaces("java/lang/Runtime.addShutdownHook")
-  public static void ignore(Object runtime, Object hook) {}
-
-  @Replaces({"java/lang/IO.print", "java/lang/IO.println"})
-  public static void print(@Nullable Object value) {
-    OpaqueCalls.SILENCE.print(value);
+  public static void addShutdownHook(Object runtime, Object hook) {
+    requireNonNull(hook);
+    if (Sync.runsProgram()) {
+      Hooks.unobserved("adds a shutdown hook, which the checker does not run,");
+    }
   }
 
   @Replaces({
@@ -184,7 +196,10 @@ public final class SystemReplacements {
 
   @Replaces("java/lang/ref/Cleaner.register")
   public static Cleaner.Cleanable register(Object cleaner, Object watched, Runnable action) {
-    return action::run;
+    Hooks.retain(requireNonNull(watched));
+    Hooks.unobserved("registers an action with a Cleaner, which may run it at a time of its own,");
+    AtomicBoolean isClean = new AtomicBoolean();
+    return () -> { if (!isClean.getAndSet(true)) { action.run(); } };
   }
 
   @Replaces({"jdk/internal/misc/Unsafe.park", "sun/misc/Unsafe.park"})

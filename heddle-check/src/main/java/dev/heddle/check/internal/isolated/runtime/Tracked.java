@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.runtime;
 
+import dev.heddle.check.internal.model.Origins;
 import dev.heddle.check.internal.model.Tagged;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +19,9 @@ public class Tracked extends Tagged {
     return Carrier.machine().heap.identityHash(this);
   }
 
-  @Override
-  public boolean equals(@Nullable Object other) {
+  @Override public String toString() { return Origins.originalNames(super.toString()); }
+
+ @Override public boolean equals(@Nullable Object other) {
     return this == other;
   }
 }

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.standin;
 
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
 import java.util.Date;
@@ -26,8 +27,7 @@ final class StandInCondition implements Condition {
 
   @Override
   public void awaitUninterruptibly() {
-    try {
-      Sync.locks().await(lock, this, Sync.FOR_EVER, false);
+    requireNoReadHold(); try { Sync.locks().await(lock, this, Sync.FOR_EVER, false);
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);
     }
@@ -35,7 +35,9 @@ final class StandInCondition implements Condition {
 
   @Override
   public long awaitNanos(long nanos) throws InterruptedException {
-    return signalledWithin(nanos) ? nanos : 0;
+    boolean isOwnWait = Sync.isOwnWait();
+    // Some time always passes. Taking it only from an even number keeps a loop's states few.
+    return signalledWithin(nanos) && !(isOwnWait && Sync.resumesLate(nanos)) ? (nanos - 1) | 1 : -1;
   }
 
   @Override
@@ -55,6 +57,14 @@ final class StandInCondition implements Condition {
   }
 
   private boolean signalledWithin(long nanos) throws InterruptedException {
-    return Sync.locks().await(lock, this, nanos, true);
+    if (!Sync.locks().holds(lock) && Sync.takeInterrupt()) { throw new InterruptedException(); }
+    requireNoReadHold();
+    return Sync.locks().await(lock, this, nanos, true); }
+
+  boolean belongsTo(Cell state) { return lock == state; }
+
+  // A real wait gives up the read lock too.
+  private void requireNoReadHold() {
+    if (Sync.holdsForReading(lock)) { Sync.giveUp(Shortcut.MODELLED_LOCKS); }
   }
 }

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.standin;
 
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Transition;
@@ -13,11 +14,15 @@ public class StandInCountDownLatch {
 
   private final Cell count;
 
+  {
+    Sync.hideRetries(Shortcut.MODELLED_LOCKS);
+  }
+
   public StandInCountDownLatch(int count) {
     if (count < 0) {
       throw new IllegalArgumentException("count < 0");
     }
-    this.count = Sync.newCell(this, count);
+    this.count = Sync.newCell(this, count, Shortcut.MODELLED_LOCKS);
   }
 
   public void await() throws InterruptedException {
@@ -35,4 +40,6 @@ public class StandInCountDownLatch {
   public long getCount() {
     return Sync.attempt(count, Transition.INSPECT, 0);
   }
+
+@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
 }

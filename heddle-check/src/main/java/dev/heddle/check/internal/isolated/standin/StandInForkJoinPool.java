@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in for {@code ForkJoinPool}: each task gets a thread, and as many run at once as the
- * parallelism allows. The common pool has no limit, as its size depends on the machine. A task that
+ * parallelism allows. The common pool has no limit, as its size depends on the machine; see CommonPool in the kernel. A task that
  * uses a {@code ThreadLocal}, and so could tell, or a method that this lacks brings in the real
  * one.
  */
@@ -75,11 +75,11 @@ public class StandInForkJoinPool extends AbstractExecutorService {
   }
 
   public StandInForkJoinPool(int parallelism) {
-    if (parallelism <= 0 || getClass() != StandInForkJoinPool.class) {
+    if (parallelism <= 0 || parallelism > Short.MAX_VALUE || getClass() != StandInForkJoinPool.class) {
       Sync.giveUp(Shortcut.MODELLED_POOLS);
     }
     this.parallelism = parallelism;
-    freeWorkers = Sync.newCell(this, parallelism);
+    freeWorkers = Sync.newCell(this, parallelism, Shortcut.MODELLED_POOLS);
   }
 
   public StandInForkJoinPool(
@@ -214,14 +214,16 @@ public class StandInForkJoinPool extends AbstractExecutorService {
     }
   }
 
-  void enter() {
-    if (this != COMMON) {
+  void enter() { if (this == COMMON) { noteWorking(true); } else {
       Sync.await(freeWorkers, ENTER, -1, Sync.FOR_EVER);
     }
   }
 
-  void leave() {
-    if (this != COMMON) {
+  private static void noteWorking(boolean isWorking) {
+    if (Sync.currentPeer() instanceof Worker) { Sync.setWorkingForCommonPool(isWorking); }
+  }
+
+  void leave() { if (this == COMMON) { noteWorking(false); } else {
       Sync.attempt(freeWorkers, LEAVE, 1);
     }
   }
@@ -250,4 +252,6 @@ public class StandInForkJoinPool extends AbstractExecutorService {
     }
     return true;
   }
+
+@Override public String toString() { return Sync.realText(Shortcut.MODELLED_POOLS); }
 }

@@ -40,7 +40,7 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
   private static final Transition JOIN =
       Transition.of("join").whenSet(DONE).otherwise("", "to join");
 
-  private final transient Cell status = Sync.newCell(this, 0);
+  private final transient Cell status = Sync.newCell(this, 0, Shortcut.MODELLED_POOLS);
   private final AtomicBoolean queued = new AtomicBoolean();
   private final AtomicInteger tag = new AtomicInteger();
   private transient volatile @Nullable StandInForkJoinPool pool;
@@ -152,8 +152,7 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
           Sync.attempt(status, FINISH, DONE);
         }
       } catch (Throwable thrown) {
-        completeExceptionally(thrown);
-      }
+        fail(thrown); }
     }
   }
 
@@ -184,10 +183,16 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
   @Override
   public boolean cancel(boolean mayInterrupt) {
     long before = Sync.attempt(status, FINISH, DONE | CANCELLED);
+    if (mayInterrupt && before == 0) { Sync.doWithout(Shortcut.MODELLED_POOLS); // Some releases interrupt some kinds of task.
+    }
     return before == 0 || (before & CANCELLED) != 0;
   }
 
   public void completeExceptionally(Throwable thrown) {
+    fail(thrown instanceof RuntimeException || thrown instanceof Error ? thrown : new RuntimeException(thrown));
+  }
+
+  private void fail(Throwable thrown) {
     failure = thrown;
     Sync.attempt(status, FINISH, DONE | THREW);
   }

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.standin;
 
+import dev.heddle.check.internal.model.Shortcut;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.runtime.Payloads;
@@ -29,7 +30,7 @@ public class StandInFutureTask<V> implements RunnableFuture<V> {
   private static final Transition AWAIT_INTERRUPT =
       CHANGE.whenClear(INTERRUPTING).otherwise("", "for the cancelling of");
 
-  private final Cell state = Sync.newCell(this, 0);
+  private final Cell state = Sync.newCell(this, 0, Shortcut.MODELLED_LOCKS);
   private final AtomicReference<@Nullable Thread> runner = new AtomicReference<>();
   private final Callable<V> body;
   private final Payloads<Outcome<V>> outcome = new Payloads<>();
@@ -139,4 +140,6 @@ public class StandInFutureTask<V> implements RunnableFuture<V> {
     }
     return result.value;
   }
+
+@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
 }

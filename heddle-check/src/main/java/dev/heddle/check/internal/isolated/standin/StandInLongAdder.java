@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.standin;
 
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
 
@@ -12,7 +13,9 @@ public class StandInLongAdder extends Number {
 
   private final transient Cell total = Sync.newCell(this, 0);
 
-  public void add(long amount) {
+  public StandInLongAdder() { Sync.hideRetries(Shortcut.MODELLED_ADDERS); }
+
+ public void add(long amount) {
     Sync.accumulate(total, amount);
   }
 

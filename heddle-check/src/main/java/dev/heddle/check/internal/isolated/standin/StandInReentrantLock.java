@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.standin;
 
+import java.io.Serializable;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.runtime.Sync;
@@ -11,9 +12,11 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 
 /** Stands in for an unfair {@code ReentrantLock}. A method that it lacks brings in the real one. */
-public class StandInReentrantLock implements Lock {
+public class StandInReentrantLock implements Lock, Serializable {
+  private static final long serialVersionUID = 1L;
 
-  private final Cell state = Sync.newCell(this, 0);
+
+  private final transient Cell state = Sync.newCell(this, 0, Shortcut.MODELLED_LOCKS);
 
   public StandInReentrantLock() {}
 
@@ -58,7 +61,8 @@ public class StandInReentrantLock implements Lock {
   }
 
   public boolean hasWaiters(Condition condition) {
-    return Sync.locks().hasWaiters(state, requireNonNull(condition));
+    if (!(requireNonNull(condition) instanceof StandInCondition own && own.belongsTo(state))) { throw new IllegalArgumentException("Not owner"); }
+    return Sync.locks().hasWaiters(state, condition);
   }
 
   public int getHoldCount() {
@@ -72,4 +76,6 @@ public class StandInReentrantLock implements Lock {
   public final boolean isFair() {
     return false;
   }
+
+@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
 }

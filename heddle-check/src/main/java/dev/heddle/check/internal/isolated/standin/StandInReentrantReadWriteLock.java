@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.standin;
 
+import java.io.Serializable;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.kernel.Locks;
 import dev.heddle.check.internal.model.Cell;
@@ -14,7 +15,9 @@ import java.util.concurrent.locks.ReadWriteLock;
  * Stands in for an unfair {@code ReentrantReadWriteLock}. As there, a new reader waits behind a
  * waiting writer, which is a way to deadlock. A method that it lacks brings in the real one.
  */
-public class StandInReentrantReadWriteLock implements ReadWriteLock {
+public class StandInReentrantReadWriteLock implements ReadWriteLock, Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final long ONE_WAITING_WRITER = 1L << 49;
   private static final long WAITING_WRITERS = 0x3fffL << 49;
 
@@ -25,9 +28,13 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
   private static final Transition STOP_READING = Transition.of("read-unlock");
   private static final Transition QUEUE = Transition.of("");
 
-  private final Cell state = Sync.newCell(this, 0);
-  private final ReadLock readLock = new ReadLock(state);
-  private final WriteLock writeLock = new WriteLock(state);
+  private final transient Cell state = Sync.newCell(this, 0, Shortcut.MODELLED_LOCKS);
+  private final transient ReadLock readLock = new ReadLock(state);
+  private final transient WriteLock writeLock = new WriteLock(state);
+
+  {
+    Sync.hideRetries(Shortcut.MODELLED_LOCKS);
+  }
 
   public StandInReentrantReadWriteLock() {}
 
@@ -53,7 +60,7 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
 
   /** As the JDK's. */
   public static class ReadLock implements Lock {
-    private final Cell state;
+    private final transient Cell state;
 
     ReadLock(Cell state) {
       this.state = state;
@@ -97,7 +104,9 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
       throw new UnsupportedOperationException();
     }
 
-    private Transition entry(Transition firstTime) {
+    @Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
+
+private Transition entry(Transition firstTime) {
       return Sync.addHolds(state, 0) > 0 || Sync.locks().holds(state) ? READ_AGAIN : firstTime;
     }
 
@@ -112,7 +121,7 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
 
   /** As the JDK's. */
   public static class WriteLock implements Lock {
-    private final Cell state;
+    private final transient Cell state;
 
     WriteLock(Cell state) {
       this.state = state;
@@ -166,9 +175,13 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
       return Sync.locks().holds(state);
     }
 
-    private void queue() {
+    @Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
+
+private void queue() {
       Sync.attempt(state, QUEUE, ONE_WAITING_WRITER);
       Sync.requireRoom(state, WAITING_WRITERS);
     }
   }
+
+@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
 }

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.standin;
 
+import java.io.Serializable;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Shortcut;
@@ -10,15 +11,21 @@ import java.util.concurrent.TimeUnit;
  * Stands in for an unfair {@code Semaphore} that is acquired one permit at a time, where the order
  * of waiters cannot matter. A method that it lacks brings in the real one.
  */
-public class StandInSemaphore {
+public class StandInSemaphore implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final Transition ACQUIRE =
       Transition.of("acquire").whenSet(-1).otherwise("fail to acquire", "for a permit of");
   private static final Transition RELEASE = Transition.of("release");
 
-  private final Cell permits;
+  private final transient Cell permits;
+
+  {
+    Sync.hideRetries(Shortcut.MODELLED_LOCKS);
+  }
 
   public StandInSemaphore(int permits) {
-    this.permits = Sync.newCell(this, permits);
+    this.permits = Sync.newCell(this, permits, Shortcut.MODELLED_LOCKS);
   }
 
   public StandInSemaphore(int permits, boolean fair) {
@@ -45,10 +52,12 @@ public class StandInSemaphore {
   }
 
   public void release() {
-    Sync.attempt(permits, RELEASE, 1);
+    if (Sync.attempt(permits, RELEASE, 1) == Integer.MAX_VALUE) { Sync.giveUp(Shortcut.MODELLED_LOCKS); }
   }
 
   public int availablePermits() {
     return (int) Sync.attempt(permits, Transition.INSPECT, 0);
   }
+
+@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
 }

@@ -1,12 +1,16 @@
 package dev.heddle.check.internal.isolated.standin;
 
+import java.io.Serializable;
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Transition;
 import java.lang.invoke.VarHandle;
 
 /** Stands in for {@code StampedLock}. A method that it lacks brings in the real one. */
-public class StandInStampedLock {
+public class StandInStampedLock implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   // The layout is the JDK's: a count of readers, then a version that is odd while a writer is in.
   private static final long READERS = 127;
   private static final long WRITER = 128;
@@ -23,7 +27,11 @@ public class StandInStampedLock {
   private static final Transition STOP_WRITING = Transition.of("unlock");
   private static final Transition STOP_READING = Transition.of("read-unlock");
 
-  private final Cell state = Sync.newCell(this, ORIGIN);
+  private final transient Cell state = Sync.newCell(this, ORIGIN, Shortcut.MODELLED_LOCKS);
+
+  {
+    Sync.hideRetries(Shortcut.MODELLED_LOCKS);
+  }
 
   public long writeLock() {
     return stampForWriter(Sync.FOR_EVER);
@@ -57,7 +65,7 @@ public class StandInStampedLock {
 
   public void unlockRead(long stamp) {
     long version = stamp & ~READERS;
-    release((stamp & READERS) != 0, STOP_READING.when(-1, version + 1, version + READERS), -1);
+    release((stamp & READERS) != 0, STOP_READING.when(-1, version + 1, version + READERS), -1); Sync.addReadStamps(-1);
   }
 
   public void unlock(long stamp) {
@@ -76,7 +84,7 @@ public class StandInStampedLock {
 
   private long stampForReader(long nanos) {
     long stamp = stampIf(Sync.await(state, READ, 1, nanos));
-    Sync.requireRoom(state, READERS);
+    Sync.requireRoom(state, READERS); Sync.addReadStamps(stamp == 0 ? 0 : 1);
     return stamp;
   }
 
@@ -89,4 +97,6 @@ public class StandInStampedLock {
       throw new IllegalMonitorStateException();
     }
   }
+
+@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
 }

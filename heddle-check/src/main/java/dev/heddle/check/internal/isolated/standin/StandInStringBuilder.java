@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.standin;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * them it is an array and a count, so it breaks under a race in the same ways.
  */
 public final class StandInStringBuilder
-    implements Appendable, CharSequence, Comparable<StandInStringBuilder> {
+    implements Appendable, CharSequence, Comparable<StandInStringBuilder>, Serializable { private static final long serialVersionUID = 1L;
   private static final int SPARE = 16;
 
   private char[] value;
@@ -47,7 +48,7 @@ public final class StandInStringBuilder
 
   @Override
   public StandInStringBuilder append(@Nullable CharSequence text, int start, int end) {
-    return add(String.valueOf(text).substring(start, end));
+    return add(new StringBuilder().append(String.valueOf(text), start, end).toString());
   }
 
   @Override
@@ -60,7 +61,7 @@ public final class StandInStringBuilder
   }
 
   public StandInStringBuilder append(char[] characters, int offset, int length) {
-    return add(String.valueOf(characters, offset, length));
+    return add(new StringBuilder().append(characters.clone(), offset, length).toString());
   }
 
   public StandInStringBuilder append(boolean truth) {

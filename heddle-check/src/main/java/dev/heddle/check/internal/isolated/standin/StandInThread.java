@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** Stands in for {@code Thread}, platform and virtual alike. */
 @SuppressWarnings("UnusedVariable") // The JDK's concurrent classes reach some fields by name.
 public class StandInThread implements ThreadPeer {
-  private static final int NORMAL_PRIORITY = 5;
-  private static final int FIRST_ID = 16;
+  
+  private static final int FIRST_ID = 16; private static final int FIRST_RELEASE_WITH_IDS = 19;
 
   private static volatile @Nullable UncaughtExceptionHandler defaultHandler;
 
@@ -31,7 +31,8 @@ public class StandInThread implements ThreadPeer {
   private final boolean virtual;
   private volatile String name;
   private boolean daemon;
-  private int priority = NORMAL_PRIORITY;
+  private int priority = Thread.NORM_PRIORITY;
+ private @Nullable ClassLoader contextLoader;
   private @Nullable UncaughtExceptionHandler handler;
 
   /** As the JDK's. */
@@ -139,7 +140,7 @@ public class StandInThread implements ThreadPeer {
       @Nullable String name,
       boolean inherit,
       boolean virtual) {
-    this(Sync.nextThreadSerial(), group, task, name, inherit, virtual);
+    this(Sync.nextThreadSerial(name == null), group, task, name, inherit, virtual);
   }
 
   /** The constructor behind all others. A model may give its threads one serial, saving a step. */
@@ -151,13 +152,12 @@ public class StandInThread implements ThreadPeer {
       boolean inherit,
       boolean virtual) {
     this.controlled = Sync.newThread();
-    this.id = FIRST_ID + serial;
+    this.id = FIRST_ID + (int) serial;
     this.task = task;
-    this.group =
-        group == null ? (StandInThreadGroup) Sync.currentGroupOr(StandInThreadGroup.MAIN) : group;
+    this.group = virtual ? StandInThreadGroup.VIRTUAL : group == null ? (StandInThreadGroup) Sync.currentGroupOr(StandInThreadGroup.MAIN) : group;
     Sync.setGroup(controlled, this.group);
-    this.virtual = virtual;
-    this.name = name == null ? "Thread-" + serial : name;
+    this.virtual = virtual; priority = Sync.inherit(controlled, virtual); contextLoader = Sync.contextLoaderOf(controlled);
+    this.name = name == null ? "Thread-" + (serial >>> Integer.SIZE) : name;
     this.daemon = virtual || Sync.currentThread().isDaemon();
     threadLocalRandomProbe = probeFor(id);
     Sync.attach(controlled, this);
@@ -173,7 +173,7 @@ public class StandInThread implements ThreadPeer {
     task = null;
     group = StandInThreadGroup.MAIN;
     virtual = false;
-    name = Sync.nameOf(running);
+    name = Sync.nameOf(running); contextLoader = Sync.contextLoaderOf(running);
     threadLocalRandomProbe = probeFor(id);
     Sync.attach(controlled, this);
   }
@@ -217,7 +217,7 @@ public class StandInThread implements ThreadPeer {
   }
 
   public static void sleep(Duration duration) throws InterruptedException {
-    Sync.sleep(Math.max(0, TimeUnit.NANOSECONDS.convert(duration)));
+    if (!duration.isNegative()) { Sync.sleep(TimeUnit.NANOSECONDS.convert(duration)); }
   }
 
   public static boolean interrupted() {
@@ -246,7 +246,7 @@ public class StandInThread implements ThreadPeer {
     return count;
   }
 
-  public static void dumpStack() {}
+  public static void dumpStack() { new Exception("Stack trace").printStackTrace(); }
 
   public static @Nullable UncaughtExceptionHandler getDefaultUncaughtExceptionHandler() {
     return defaultHandler;
@@ -258,9 +258,8 @@ public class StandInThread implements ThreadPeer {
 
   @Override
   public void run() {
-    if (task != null) {
-      task.run();
-    }
+    // Calling a virtual thread's run does nothing; the thread itself comes here only once.
+    if (task != null && (!virtual || Sync.currentPeer() == this)) { task.run(); }
   }
 
   @Override
@@ -334,9 +333,8 @@ public class StandInThread implements ThreadPeer {
   }
 
   public final void setDaemon(boolean on) {
-    if (isAlive()) {
-      throw new IllegalThreadStateException();
-    }
+    if (virtual && !on) { throw new IllegalArgumentException("'false' not legal for virtual threads"); }
+ if (isAlive()) { throw new IllegalThreadStateException(); }
     daemon = on;
   }
 
@@ -345,20 +343,23 @@ public class StandInThread implements ThreadPeer {
   }
 
   public final void setPriority(int priority) {
-    this.priority = priority;
+    if (priority < Thread.MIN_PRIORITY || priority > Thread.MAX_PRIORITY) { throw new IllegalArgumentException(); }
+    if (!virtual) { this.priority = priority; Sync.setPriority(controlled, priority); } }
+
+  public final @Nullable StandInThreadGroup getThreadGroup() { return hasEnded() ? null : group; }
+
+  // Only another thread can see that it has, and the first releases took no step here.
+  private boolean hasEnded() {
+    return Sync.currentPeer() != this && !Sync.takes(Shortcut.FIRST_STEPS) && Sync.stateOf(controlled) == Thread.State.TERMINATED;
   }
 
-  public final StandInThreadGroup getThreadGroup() {
-    return group;
-  }
+  public @Nullable ClassLoader getContextClassLoader() { return Sync.takes(Shortcut.FIRST_STEPS) ? Sync.contextLoaderOf(controlled) : contextLoader; }
 
-  public ClassLoader getContextClassLoader() {
-    return StandInThread.class.getClassLoader();
-  }
-
-  public void setContextClassLoader(ClassLoader loader) {}
+  public void setContextClassLoader(@Nullable ClassLoader loader) { if (!Sync.takes(Shortcut.FIRST_STEPS)) { contextLoader = loader; } Sync.setContextLoader(controlled, loader); }
 
   public StackTraceElement[] getStackTrace() {
+    if (Sync.currentPeer() == this) { return new Throwable().getStackTrace(); }
+    if (isAlive()) { Hooks.uncontrolled("asks for the stack of another running thread"); }
     return new StackTraceElement[0];
   }
 
@@ -383,7 +384,9 @@ public class StandInThread implements ThreadPeer {
 
   @Override
   public String toString() {
-    return "Thread[#" + id + "," + name + "]";
+    if (virtual || Sync.takes(Shortcut.FIRST_STEPS)) { return (virtual ? "VirtualThread[#" : "Thread[#") + id + "," + name + "]"; }
+    String number = Runtime.version().feature() < FIRST_RELEASE_WITH_IDS ? "" : "#" + id + ",";
+    return "Thread[" + number + name + "," + priority + "," + (hasEnded() ? "" : group.getName()) + "]";
   }
 
   // Never zero, which would send the JDK to a shared counter for a first value.

@@ -16,7 +16,7 @@ final class StandInThreadBuilder
   private StandInThread.@Nullable UncaughtExceptionHandler handler;
   private @Nullable StandInThreadGroup group;
   private @Nullable Boolean daemon;
-  private int priority = Thread.NORM_PRIORITY;
+  private int priority;
 
   StandInThreadBuilder(boolean virtual) {
     this.virtual = virtual;
@@ -32,7 +32,7 @@ final class StandInThreadBuilder
 
   @Override
   public StandInThreadBuilder name(String prefix, long start) {
-    name = requireNonNull(prefix);
+    requireNonNull(prefix); if (start < 0) { throw new IllegalArgumentException("'start' is negative"); } name = prefix;
     counter = new AtomicLong(start);
     return this;
   }
@@ -69,12 +69,12 @@ final class StandInThreadBuilder
 
   @Override
   public StandInThreadBuilder priority(int priority) {
-    this.priority = priority;
+    if (priority < Thread.MIN_PRIORITY || priority > Thread.MAX_PRIORITY) { throw new IllegalArgumentException(); } this.priority = priority;
     return this;
   }
 
   @Override
-  public StandInThreadBuilder stackSize(long bytes) {
+  public StandInThreadBuilder stackSize(long bytes) { if (bytes < 0) { throw new IllegalArgumentException(); }
     return this;
   }
 
@@ -82,7 +82,7 @@ final class StandInThreadBuilder
   public StandInThread unstarted(Runnable task) {
     String next = counter == null ? name : name + counter.getAndIncrement();
     StandInThread thread = new StandInThread(group, requireNonNull(task), next, inherit, virtual);
-    thread.setPriority(priority);
+    if (priority != 0) { thread.setPriority(priority); }
     if (daemon != null) {
       thread.setDaemon(daemon);
     }

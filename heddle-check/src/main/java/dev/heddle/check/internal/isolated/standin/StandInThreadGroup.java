@@ -1,20 +1,24 @@
 package dev.heddle.check.internal.isolated.standin;
 
+import dev.heddle.check.internal.isolated.runtime.Sync;
+import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for {@code ThreadGroup}, as a name and a handler. */
 public class StandInThreadGroup implements StandInThread.UncaughtExceptionHandler {
-  static final StandInThreadGroup MAIN = new StandInThreadGroup(null, "main");
+  private static final StandInThreadGroup SYSTEM = new StandInThreadGroup();
+  static final StandInThreadGroup MAIN = new StandInThreadGroup(SYSTEM, "main");
+  static final StandInThreadGroup VIRTUAL = new StandInThreadGroup(SYSTEM, "VirtualThreads");
 
   private final @Nullable StandInThreadGroup parent;
   private final String name;
 
   public StandInThreadGroup(String name) {
-    this(MAIN, name);
-  }
+    this((StandInThreadGroup) Sync.currentGroupOr(MAIN), name); }
 
-  public StandInThreadGroup(@Nullable StandInThreadGroup parent, String name) {
-    this.parent = parent;
+  private StandInThreadGroup() { parent = null; name = "system"; }
+
+  public StandInThreadGroup(StandInThreadGroup parent, String name) { this.parent = requireNonNull(parent);
     this.name = name;
   }
 
@@ -30,8 +34,9 @@ public class StandInThreadGroup implements StandInThread.UncaughtExceptionHandle
     return other != null && (other == this || parentOf(other.parent));
   }
 
-  @Override
-  public void uncaughtException(StandInThread thread, Throwable thrown) {
+  @Override public String toString() { return getClass().getName() + "[name=" + name + ",maxpri=" + Thread.MAX_PRIORITY + "]"; }
+
+ @Override public void uncaughtException(StandInThread thread, Throwable thrown) {
     StandInThread.UncaughtExceptionHandler next =
         parent != null ? parent : StandInThread.getDefaultUncaughtExceptionHandler();
     if (next != null) {

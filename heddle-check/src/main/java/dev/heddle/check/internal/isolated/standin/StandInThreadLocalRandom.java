@@ -19,7 +19,9 @@ public final class StandInThreadLocalRandom extends Random {
 
   @Override
   @SuppressWarnings("UnsynchronizedOverridesSynchronized") // It keeps no state.
-  public void setSeed(long seed) {}
+  public void setSeed(long seed) {
+    // Random's constructor calls it once, before the instance is stored.
+    if (INSTANCE != null) { throw new UnsupportedOperationException(); } }
 
   @Override
   public long nextLong() {

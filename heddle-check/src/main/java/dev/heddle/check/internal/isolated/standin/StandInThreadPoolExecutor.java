@@ -51,7 +51,7 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
           .when(DISMISSED | TICKETS, DISMISSED, DISMISSED)
           .otherwise("", "for the end of");
 
-  private final Cell state = Sync.newCell(this, 0);
+  private final Cell state = Sync.newCell(this, 0, Shortcut.MODELLED_POOLS);
   private final Payloads<Runnable> tasks = new Payloads<>();
   private final AtomicReference<List<Thread>> threads = new AtomicReference<>(List.of());
   private final boolean cached;
@@ -60,8 +60,16 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
   private final ThreadFactory factory;
   private volatile boolean stopped;
 
-  public StandInThreadPoolExecutor(
-      int core, int most, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
+  {
+    Sync.hideRetries(Shortcut.MODELLED_POOLS);
+  }
+
+  /** Takes the place of a task whose ticket is still out. */
+  private static final class Dropped implements Runnable {
+    @Override public void run() {}
+  }
+
+  public StandInThreadPoolExecutor( int core, int most, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
     this(core, most, keepAlive, unit, queue, Executors.defaultThreadFactory());
   }
 
@@ -119,8 +127,9 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
     Sync.attempt(state, CHANGE, TOUCH);
     List<Runnable> dropped = new ArrayList<>();
     for (int left = tasks.size(); left > 0; left--) {
-      dropped.add(requireNonNull(tasks.poll()));
-      tasks.add(Thread::onSpinWait); // Its ticket is still out.
+      Runnable task = requireNonNull(tasks.poll());
+      if (!(task instanceof Dropped)) { dropped.add(task); }
+      tasks.add(new Dropped());
     }
     shutdown();
     for (Thread thread : requireNonNull(threads.get())) {
@@ -192,4 +201,6 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
     Sync.await(state, TAKE, -TICKET, Sync.FOR_EVER);
     return tasks.poll();
   }
+
+@Override public String toString() { return Sync.realText(Shortcut.MODELLED_POOLS); }
 }
