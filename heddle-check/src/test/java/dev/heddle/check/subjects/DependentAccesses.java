@@ -52,7 +52,8 @@ public final class DependentAccesses {
     long rest = code >> BITS * 5;
     int action = field(code, 0);
     if (action == 0 || action == 2) {
-      int found = action == 0 ? read(field(code, 1), word) : (int) WORDS.getAndSet(words, word, value);
+      int found =
+          action == 0 ? read(field(code, 1), word) : (int) WORDS.getAndSet(words, word, value);
       return run(rest, found, seen * 10 + found);
     } else if (action == 1) {
       write(field(code, 1), word, value);

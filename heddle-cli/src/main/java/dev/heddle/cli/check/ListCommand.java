@@ -13,7 +13,10 @@ import dev.heddle.verify.internal.catalogue.Claim;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
@@ -43,7 +46,7 @@ public final class ListCommand implements Callable<ExitCode> {
   @Override
   public ExitCode call() {
     List<List<String>> table =
-        new ArrayList<>(List.of(List.of("id", "class", "section", "holds", "fails")));
+        new ArrayList<>(List.of(List.of("id", "class", "section", "holds", "fails", "bounds")));
     for (Catalogue.Entry entry : Catalogue.entries()) {
       List<Guarantee> guarantees = entry.target().guarantees();
       Guarantee headline = guarantees.get(0);
@@ -59,7 +62,8 @@ public final class ListCommand implements Callable<ExitCode> {
               String.join(", ", stated(guarantees, Verdict.HOLDS, claim -> true, Claim::describe))
                   + roles,
               String.join(
-                  ", ", stated(guarantees, Verdict.VIOLATED, claim -> true, Claim::describe))));
+                  ", ", stated(guarantees, Verdict.VIOLATED, claim -> true, Claim::describe)),
+              bounds(guarantees)));
     }
     if (!json) {
       console.print(align(table));
@@ -84,6 +88,7 @@ public final class ListCommand implements Callable<ExitCode> {
         json,
         "failsInPart",
         stated(guarantees, Verdict.VIOLATED, general.negate(), Claim::describe));
+    json.writeStringField("bounds", bounds(guarantees));
     json.writeStringField("holdsUnder", headline.holdsUnder().toString());
     json.writeStringField("failsUnder", headline.failsUnder().toString());
     json.writeBooleanField("onlyByHappensBefore", headline.onlyByHappensBefore());
@@ -91,6 +96,30 @@ public final class ListCommand implements Callable<ExitCode> {
       json.writeStringField("roles", headline.roles());
       OutcomeJson.writeNames(json, "failsWithoutRoles", List.of(headline.failsWithoutRoles()));
     }
+  }
+
+  /** Returns the bounds of what holds and, if they differ, the properties that each is for. */
+  private static String bounds(List<Guarantee> guarantees) {
+    Map<String, Set<String>> properties = new LinkedHashMap<>();
+    for (Claim claim : Claim.of(guarantees)) {
+      if (claim.expected() == Verdict.HOLDS) {
+        claim
+            .properties()
+            .forEach(
+                property ->
+                    properties
+                        .computeIfAbsent(claim.bounds(), key -> new LinkedHashSet<>())
+                        .add(claim.describe(property)));
+      }
+    }
+    return properties.entrySet().stream()
+        .map(
+            each ->
+                each.getKey()
+                    + (properties.size() == 1
+                        ? ""
+                        : " (" + String.join(", ", each.getValue()) + ")"))
+        .collect(joining("; "));
   }
 
   /** Returns each property with its scope, less what a claim without a scope already says. */

@@ -1,27 +1,21 @@
 package dev.heddle.cli.check;
 
-import java.util.Arrays;
-import dev.heddle.cli.html.ChartPage;
-import dev.heddle.check.internal.kind.litmus.FinalStates;
-import dev.heddle.cli.html.HtmlPage;
-import dev.heddle.check.internal.kind.litmus.Illustration;
-import dev.heddle.check.internal.model.Inconclusive;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import dev.heddle.check.internal.axioms.LitmusModel;
-import java.util.Map;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.heddle.MemoryModel;
+import dev.heddle.check.internal.axioms.LitmusModel;
+import dev.heddle.check.internal.kind.litmus.FinalStates;
+import dev.heddle.check.internal.kind.litmus.Illustration;
 import dev.heddle.check.internal.kind.litmus.Litmus;
+import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.check.internal.report.Explanations;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.DurationConverter;
 import dev.heddle.cli.ExitCode;
+import dev.heddle.cli.html.ChartPage;
+import dev.heddle.cli.html.HtmlPage;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.internal.support.Text;
 import java.io.IOException;
@@ -32,12 +26,16 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -46,7 +44,10 @@ import picocli.CommandLine.Parameters;
     name = "litmus",
     description = "Prints every final state of litmus tests in herd's format.",
     footerHeading = "%nExamples:%n",
-    footer = {"  heddle litmus SB.litmus MP.litmus --memory tso", "  heddle litmus LB.litmus --memory all --html LB.html"})
+    footer = {
+      "  heddle litmus SB.litmus MP.litmus --memory tso",
+      "  heddle litmus LB.litmus --memory all --html LB.html"
+    })
 public final class LitmusCommand implements Callable<ExitCode> {
   private static final int MOST_BYTES = 1 << 20;
 
@@ -62,11 +63,18 @@ public final class LitmusCommand implements Callable<ExitCode> {
       description = "A test for X86, X86_64, AArch64, PPC or Java, or - for standard input.")
   private List<String> files = new ArrayList<>();
 
-  @Option(names = "--memory", paramLabel = "MODEL", completionCandidates = Models.class,
-      description = "The memory model: sc, tso, xc, arm, power or relaxed; or all, for a table of those that apply. Default: sc.")
+  @Option(
+      names = "--memory",
+      paramLabel = "MODEL",
+      completionCandidates = Models.class,
+      description =
+          "The memory model: sc, tso, xc, arm, power or relaxed; or all, for a table of those that apply. Default: sc.")
   private String memory = "sc";
 
-  @Option(names = "--html", paramLabel = "FILE", description = "Draw an execution with the test's outcome, and the cycle that forbids it.")
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Draw an execution with the test's outcome, and the cycle that forbids it.")
   private @Nullable Path html;
 
   @Option(
@@ -82,7 +90,9 @@ public final class LitmusCommand implements Callable<ExitCode> {
   static final class Models implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Stream.concat(Arrays.stream(LitmusModel.values()).map(LitmusModel::toString), Stream.of(ALL)).iterator();
+      return Stream.concat(
+              Arrays.stream(LitmusModel.values()).map(LitmusModel::toString), Stream.of(ALL))
+          .iterator();
     }
   }
 
@@ -118,9 +128,13 @@ public final class LitmusCommand implements Callable<ExitCode> {
     for (LitmusModel model : asked == null ? test.models() : List.of(asked)) {
       results.put(model, FinalStates.of(test, model, time));
     }
-    String report = asked == null ? LitmusTable.of(file, test, results) : describe(file, test, requireNonNull(results.get(asked)), asked);
+    String report =
+        asked == null
+            ? LitmusTable.of(file, test, results)
+            : describe(file, test, requireNonNull(results.get(asked)), asked);
     if (json) {
-      results.forEach((model, found) -> console.printJson(file, members -> write(test, found, model, members)));
+      results.forEach(
+          (model, found) -> console.printJson(file, members -> write(test, found, model, members)));
     } else {
       console.print(report);
     }
@@ -129,20 +143,30 @@ public final class LitmusCommand implements Callable<ExitCode> {
       for (LitmusModel model : results.keySet()) {
         Illustration shown = Illustration.of(test, model, time);
         if (shown == null) {
-          page.add("Under " + model + " there is nothing to draw: no execution, allowed or not, was found to end so.");
+          page.add(
+              "Under "
+                  + model
+                  + " there is nothing to draw: no execution, allowed or not, was found to end so.");
         } else {
           page.add(LitmusGraph.caption(model, shown), LitmusGraph.draw(shown));
         }
       }
     }
-    return results.values().stream().allMatch(found -> found.problem() == null) ? ExitCode.HOLDS : ExitCode.UNDECIDED;
+    return results.values().stream().allMatch(found -> found.problem() == null)
+        ? ExitCode.HOLDS
+        : ExitCode.UNDECIDED;
   }
 
   private LitmusModel namedModel() {
     return Arrays.stream(LitmusModel.values())
         .filter(model -> model.toString().equals(memory))
         .findFirst()
-        .orElseThrow(() -> new BadInputException("--memory takes sc, tso, xc, arm, power, relaxed or all, was '" + memory + "'"));
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--memory takes sc, tso, xc, arm, power, relaxed or all, was '"
+                        + memory
+                        + "'"));
   }
 
   private String read(String file) {
@@ -166,14 +190,25 @@ public final class LitmusCommand implements Callable<ExitCode> {
     Boolean claimHolds = found.claimHolds();
     lines.add(
         "%s: %s under %s, with %s%s"
-            .formatted(file, LitmusTable.wordFor(found), model, Text.count(found.states().size(), "final state"),
-                claimHolds == null ? "" : "; its claim " + test.quantifier() + (claimHolds ? " holds" : " fails")));
-    found.states().forEach((state, satisfies) -> lines.add(state + (satisfies ? "  <- satisfies the formula" : "")));
+            .formatted(
+                file,
+                LitmusTable.wordFor(found),
+                model,
+                Text.count(found.states().size(), "final state"),
+                claimHolds == null
+                    ? ""
+                    : "; its claim " + test.quantifier() + (claimHolds ? " holds" : " fails")));
+    found
+        .states()
+        .forEach(
+            (state, satisfies) ->
+                lines.add(state + (satisfies ? "  <- satisfies the formula" : "")));
     LitmusTable.limitsOf(found).forEach(lines::add);
     return lines.toString();
   }
 
-  private static void write(Litmus test, FinalStates found, LitmusModel model, JsonGenerator json) throws IOException {
+  private static void write(Litmus test, FinalStates found, LitmusModel model, JsonGenerator json)
+      throws IOException {
     json.writeStringField("outcome", LitmusTable.wordFor(found));
     json.writeNumberField("states", found.states().size());
     json.writeStringField("memory", model.toString());

@@ -1,11 +1,11 @@
 package dev.heddle.cli.check;
 
-import java.util.ArrayList;
 import dev.heddle.check.internal.axioms.Edge;
-import dev.heddle.check.internal.kind.litmus.Illustration;
-import java.util.List;
 import dev.heddle.check.internal.axioms.LitmusModel;
+import dev.heddle.check.internal.kind.litmus.Illustration;
 import dev.heddle.cli.html.Svg;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Draws an execution: a column of events for each thread, and arrows between them. */
 final class LitmusGraph {
@@ -39,7 +39,8 @@ final class LitmusGraph {
       }
     }
     for (Edge edge : background) {
-      if (shown.cycle().stream().noneMatch(part -> part.from() == edge.from() && part.to() == edge.to())) {
+      if (shown.cycle().stream()
+          .noneMatch(part -> part.from() == edge.from() && part.to() == edge.to())) {
         arrow(svg, nodes, edge, edge.relation().equals("po") ? GREY : Svg.colour(0), 1);
       }
     }
@@ -53,25 +54,36 @@ final class LitmusGraph {
 
   // An arrow that would cross a box bends round it. Each bends to its own right, so that two
   // between the same events stay apart.
-  private static void arrow(Svg svg, List<Illustration.Node> nodes, Edge edge, String colour, double thickness) {
+  private static void arrow(
+      Svg svg, List<Illustration.Node> nodes, Edge edge, String colour, double thickness) {
     Illustration.Node from = nodes.get(edge.from());
     Illustration.Node to = nodes.get(edge.to());
     double dx = x(to) - x(from);
     double dy = y(to) - y(from);
     double length = Math.hypot(dx, dy);
     boolean isSameThread = from.thread() == to.thread();
-    boolean isNext = isSameThread && to.row() == from.row() + 1 && (thickness > 1 || edge.relation().equals("po"));
+    boolean isNext =
+        isSameThread
+            && to.row() == from.row() + 1
+            && (thickness > 1 || edge.relation().equals("po"));
     double bend = isNext ? 0 : isSameThread ? 150 : Math.abs(dx) > COLUMN ? 80 : 30;
     double viaX = (x(from) + x(to)) / 2 - dy / length * bend;
     double viaY = (y(from) + y(to)) / 2 + dx / length * bend;
-    svg.arrow(border(from, viaX, viaY), new Svg.Point(viaX, viaY), border(to, viaX, viaY), colour, thickness, edge.relation());
+    svg.arrow(
+        border(from, viaX, viaY),
+        new Svg.Point(viaX, viaY),
+        border(to, viaX, viaY),
+        colour,
+        thickness,
+        edge.relation());
   }
 
   /** Returns where the line from a box's centre to a point leaves the box. */
   private static Svg.Point border(Illustration.Node node, double towardsX, double towardsY) {
     double dx = towardsX - x(node);
     double dy = towardsY - y(node);
-    double scale = 1 / Math.max(Math.abs(dx) / (halfWidth(node) + 2), Math.abs(dy) / (HALF_HEIGHT + 2));
+    double scale =
+        1 / Math.max(Math.abs(dx) / (halfWidth(node) + 2), Math.abs(dy) / (HALF_HEIGHT + 2));
     return new Svg.Point(x(node) + dx * scale, y(node) + dy * scale);
   }
 

@@ -1,17 +1,17 @@
 package dev.heddle.cli.check;
 
-import java.util.ArrayList;
-import dev.heddle.check.internal.report.Explanations;
-import dev.heddle.check.internal.kind.litmus.FinalStates;
-import dev.heddle.check.internal.model.Inconclusive;
-import java.util.List;
-import dev.heddle.check.internal.kind.litmus.Litmus;
 import dev.heddle.check.internal.axioms.LitmusModel;
+import dev.heddle.check.internal.kind.litmus.FinalStates;
+import dev.heddle.check.internal.kind.litmus.Litmus;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.check.internal.report.Explanations;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A test's final states, with a column for each model. */
 final class LitmusTable {
@@ -28,20 +28,39 @@ final class LitmusTable {
     rows.add(row("final state", results.keySet().stream().map(LitmusModel::toString), ""));
     states.forEach(
         (state, satisfies) ->
-            rows.add(row(state, results.values().stream().map(found -> found.states().containsKey(state) ? "yes" : found.problem() == null ? "-" : "?"), satisfies ? "<- satisfies the formula" : "")));
+            rows.add(
+                row(
+                    state,
+                    results.values().stream()
+                        .map(
+                            found ->
+                                found.states().containsKey(state)
+                                    ? "yes"
+                                    : found.problem() == null ? "-" : "?"),
+                    satisfies ? "<- satisfies the formula" : "")));
     rows.add(row("the formula", results.values().stream().map(LitmusTable::wordFor), ""));
     if (!test.quantifier().equals("exists")) {
-      rows.add(row("the claim " + test.quantifier(), results.values().stream().map(FinalStates::claimHolds).map(holds -> holds == null ? "undecided" : holds ? "holds" : "fails"), ""));
+      rows.add(
+          row(
+              "the claim " + test.quantifier(),
+              results.values().stream()
+                  .map(FinalStates::claimHolds)
+                  .map(holds -> holds == null ? "undecided" : holds ? "holds" : "fails"),
+              ""));
     }
     StringJoiner lines = new StringJoiner("\n  ").add(file + ":");
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder();
       for (int column = 0; column < row.size(); column++) {
-        line.append(row.get(column)).append(" ".repeat(widthOf(rows, column) - row.get(column).length() + 2));
+        line.append(row.get(column))
+            .append(" ".repeat(widthOf(rows, column) - row.get(column).length() + 2));
       }
       lines.add(line.toString().stripTrailing());
     }
-    results.values().stream().flatMap(found -> limitsOf(found).stream()).distinct().forEach(lines::add);
+    results.values().stream()
+        .flatMap(found -> limitsOf(found).stream())
+        .distinct()
+        .forEach(lines::add);
     return lines.toString();
   }
 
@@ -49,7 +68,10 @@ final class LitmusTable {
   static List<String> limitsOf(FinalStates found) {
     List<String> limits = new ArrayList<>();
     if (found.unrollings() > 0) {
-      limits.add("Executions that take a jump backwards more than " + found.unrollings() + " times are left out.");
+      limits.add(
+          "Executions that take a jump backwards more than "
+              + found.unrollings()
+              + " times are left out.");
     }
     Inconclusive problem = found.problem();
     if (problem != null) {

@@ -27,6 +27,8 @@ final class MemoryOption {
         .filter(model -> model.toString().equals(name))
         .findFirst()
         .orElseThrow(
-            () -> new BadInputException("--memory takes sc, tso, arm or relaxed, was '" + name + "'"));
+            () ->
+                new BadInputException(
+                    "--memory takes sc, tso, arm or relaxed, was '" + name + "'"));
   }
 }

@@ -42,14 +42,26 @@ public final class Svg {
 
   /** Draws the outline of a box around a centre. */
   public void box(double x, double y, double halfWidth, double halfHeight, String colour) {
-    add("<rect x='%.1f' y='%.1f' width='%.1f' height='%.1f' rx='5' fill='none' stroke='%s'/>", x - halfWidth, y - halfHeight, 2 * halfWidth, 2 * halfHeight, colour);
+    add(
+        "<rect x='%.1f' y='%.1f' width='%.1f' height='%.1f' rx='5' fill='none' stroke='%s'/>",
+        x - halfWidth, y - halfHeight, 2 * halfWidth, 2 * halfHeight, colour);
   }
 
   /** Draws an arrow that bends towards {@code via}, with its label before its middle. */
-  public void arrow(Point from, Point via, Point to, String colour, double thickness, String label) {
-    add("<path d='M%.1f %.1fQ%.1f %.1f %.1f %.1f' fill='none' stroke='%s' stroke-width='%.1f'/>", from.x, from.y, via.x, via.y, to.x, to.y, colour, thickness);
-    add("<path d='M2 0L-10 -5V5z' transform='translate(%.1f %.1f) rotate(%.1f)' fill='%s'/>", to.x, to.y, Math.toDegrees(Math.atan2(to.y - via.y, to.x - via.x)), colour);
-    add("<text x='%.1f' y='%.1f' style='fill:%s'>%s</text>", (4 * from.x + 4 * via.x + to.x) / 9 + 6, (4 * from.y + 4 * via.y + to.y) / 9 - 3, colour, escape(label));
+  public void arrow(
+      Point from, Point via, Point to, String colour, double thickness, String label) {
+    add(
+        "<path d='M%.1f %.1fQ%.1f %.1f %.1f %.1f' fill='none' stroke='%s' stroke-width='%.1f'/>",
+        from.x, from.y, via.x, via.y, to.x, to.y, colour, thickness);
+    add(
+        "<path d='M2 0L-10 -5V5z' transform='translate(%.1f %.1f) rotate(%.1f)' fill='%s'/>",
+        to.x, to.y, Math.toDegrees(Math.atan2(to.y - via.y, to.x - via.x)), colour);
+    add(
+        "<text x='%.1f' y='%.1f' style='fill:%s'>%s</text>",
+        (4 * from.x + 4 * via.x + to.x) / 9 + 6,
+        (4 * from.y + 4 * via.y + to.y) / 9 - 3,
+        colour,
+        escape(label));
   }
 
   /** Writes text whose {@code start}, {@code middle} or {@code end} is at this place. */

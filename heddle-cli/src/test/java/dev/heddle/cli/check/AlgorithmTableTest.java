@@ -19,17 +19,17 @@ class AlgorithmTableTest {
       """
       # The algorithms
 
-      This is `./heddle list`, made from each class's `@Guarantee` or, for `heddle-core`, its claims in `heddle-verify`. `./heddle verify ID` checks a row, and `./heddle check ID --property P` shows a counterexample or the bounds. A section is one of Herlihy and Shavit, *The Art of Multiprocessor Programming*, first edition. Classes in bold are in `heddle-core`, and the rest in `heddle-textbook`. `no-exception` means that the assertions of a small program hold.
+      This is `./heddle list`, made from each class's `@Guarantee` or, for `heddle-core`, its claims in `heddle-verify`. `./heddle verify ID` checks a row, and `./heddle check ID --property P` shows a counterexample or the bounds. A section is one of Herlihy and Shavit, *The Art of Multiprocessor Programming*, first edition. Classes in bold are in `heddle-core`, and the rest in `heddle-textbook`. `no-exception` means that the assertions of a small program hold. Nothing is checked beyond the bounds. The defaults are 2 threads with 2 calls each and 3 with 1 or, for progress, threads that call for ever; fixed scenarios and programs cover only the calls that they make.
 
-      | id | class | section | holds | fails |
-      |---|---|---|---|---|
+      | id | class | section | holds | fails | bounds of what holds |
+      |---|---|---|---|---|---|
       """;
 
   @Test
   void isUpToDate() throws IOException {
     List<String> lines = Invocation.of("list").out().lines().toList();
     int[] starts =
-        Stream.of("id", "class", "section", "holds", "fails")
+        Stream.of("id", "class", "section", "holds", "fails", "bounds")
             .mapToInt(lines.get(0)::indexOf)
             .toArray();
     String page =

@@ -1,21 +1,26 @@
 package dev.heddle.textbook.memory;
 
+import static dev.heddle.MemoryModel.ARM;
 import static dev.heddle.Property.NO_EXCEPTION;
 
 import dev.heddle.Guarantee;
 
 /**
  * Each thread reads one word and writes the other. Java lets both read 1 if the accesses are plain
- * or opaque, but no model of the checker's does: there a read takes only a write that has run.
+ * or opaque. Of the checker's models only {@code arm} shows that.
  */
 @Guarantee(
     value = NO_EXCEPTION,
+    fails = NO_EXCEPTION,
+    failsUnder = ARM,
     races = "value",
     program = LoadBuffering.class,
     id = "load-buffering")
 @Guarantee(
     value = NO_EXCEPTION,
     program = LoadBuffering.class,
+    fails = NO_EXCEPTION,
+    failsUnder = ARM,
     programArguments = "opaque",
     when = "if opaque")
 @Guarantee(

@@ -5,8 +5,8 @@ import java.util.function.ToLongFunction;
 
 /**
  * ARMv8, which is multi-copy atomic: what the threads observe of each other, and what each must
- * keep in order, form no cycle. Alglave, Deacon, Grisenthwaite, Hacquard and Maranget, "Armed Cats",
- * TOPLAS 2021, with the later rules for dependencies that only pick a value.
+ * keep in order, form no cycle. Alglave, Deacon, Grisenthwaite, Hacquard and Maranget, "Armed
+ * Cats", TOPLAS 2021, with the later rules for dependencies that only pick a value.
  */
 final class Arm {
   private Arm() {}
@@ -39,7 +39,8 @@ final class Arm {
     long acquires = run.where(event -> event.isAwaitedRead() && event.mode().acquires());
     long strongAcquires = acquires & ~run.where(event -> event.is(Event.Trait.WEAK_ACQUIRE));
     long releases = run.where(event -> event.isWrite() && event.mode().releases());
-    long fullUpdates = run.rmw.image(acquires) & releases & run.where(event -> event.is(Event.Trait.ATOMIC));
+    long fullUpdates =
+        run.rmw.image(acquires) & releases & run.where(event -> event.is(Event.Trait.ATOMIC));
     Relation po = run.po.between(run.accesses, run.accesses);
 
     Relation fence = run.fenced(Barrier.values());
@@ -50,7 +51,13 @@ final class Arm {
     Relation overwrite = run.poLoc.to(run.writes);
     Relation forwarded = values.flow.or(run.rmw.then(forwarding).to(acquires));
     Relation local = fence.or(acquire, release, address, picks.data, control, overwrite, forwarded);
-    Relation picked = picks.flow.or(picks.address, picks.data, picks.control).minus(run.rmw).then(local.plus()).to(run.writes);
+    Relation picked =
+        picks
+            .flow
+            .or(picks.address, picks.data, picks.control)
+            .minus(run.rmw)
+            .then(local.plus())
+            .to(run.writes);
     return List.of(
         run.coherence(),
         run.atomicity(),

@@ -2,11 +2,11 @@ package dev.heddle.check.internal.axioms;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Forbids a cycle: any in the union of some relations, or one that takes each of them in turn. */
 public final class Axiom {
@@ -40,7 +40,10 @@ public final class Axiom {
   }
 
   boolean holds() {
-    Relation whole = relations.stream().reduce((one, other) -> isUnion ? one.or(other) : one.then(other)).orElseThrow();
+    Relation whole =
+        relations.stream()
+            .reduce((one, other) -> isUnion ? one.or(other) : one.then(other))
+            .orElseThrow();
     return (isUnion ? whole.plus() : whole).isIrreflexive();
   }
 
@@ -62,7 +65,9 @@ public final class Axiom {
     Map<Integer, List<Edge>> paths = Map.of(start, List.of());
     for (int round = 0; round < (isUnion ? size : relations.size()); round++) {
       Map<Integer, List<Edge>> longer = new TreeMap<>();
-      for (int part = isUnion ? 0 : round; part < (isUnion ? relations.size() : round + 1); part++) {
+      for (int part = isUnion ? 0 : round;
+          part < (isUnion ? relations.size() : round + 1);
+          part++) {
         extend(paths, part, longer);
       }
       List<Edge> cycle = longer.get(start);
@@ -80,7 +85,10 @@ public final class Axiom {
         (from, path) -> {
           for (int to = 0; to < relation.size(); to++) {
             if (relation.has(from, to) && !longer.containsKey(to)) {
-              longer.put(to, Stream.concat(path.stream(), Stream.of(new Edge(from, to, names.get(part)))).toList());
+              longer.put(
+                  to,
+                  Stream.concat(path.stream(), Stream.of(new Edge(from, to, names.get(part))))
+                      .toList());
             }
           }
         });

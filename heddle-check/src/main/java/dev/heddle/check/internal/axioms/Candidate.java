@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.axioms;
 
 import java.util.ArrayList;
-import java.util.function.BiPredicate;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 
@@ -56,8 +56,12 @@ public final class Candidate {
     Relation sameLocation = sameLocation();
     po = sameThread.and(pairs((one, other) -> one.index() < other.index()));
     poLoc = po.and(sameLocation);
-    Relation older = Relation.of(ranks.length, (one, other) -> ranks[one] < ranks[other]).and(sameLocation);
-    rf = Relation.of(ranks.length, (one, other) -> ranks[one] == ranks[other]).and(sameLocation).between(writes, reads);
+    Relation older =
+        Relation.of(ranks.length, (one, other) -> ranks[one] < ranks[other]).and(sameLocation);
+    rf =
+        Relation.of(ranks.length, (one, other) -> ranks[one] == ranks[other])
+            .and(sameLocation)
+            .between(writes, reads);
     co = older.between(writes, writes);
     fr = older.between(reads, writes);
     rfe = rf.minus(sameThread);
@@ -77,7 +81,9 @@ public final class Candidate {
       for (int to = 0; to < ranks.length; to++) {
         if (rf.has(from, to)) {
           edges.add(new Edge(from, to, "rf"));
-        } else if (ranks[to] == ranks[from] + 1 && (co.has(from, to) || fr.has(from, to)) && !rmw.has(from, to)) {
+        } else if (ranks[to] == ranks[from] + 1
+            && (co.has(from, to) || fr.has(from, to))
+            && !rmw.has(from, to)) {
           edges.add(new Edge(from, to, co.has(from, to) ? "co" : "fr"));
         }
       }
@@ -102,7 +108,8 @@ public final class Candidate {
     Relation ordered = Relation.of(ranks.length, (one, other) -> false);
     for (Barrier barrier : barriers) {
       long fences = where(event -> event.barrier() == barrier);
-      ordered = fences == 0 ? ordered : ordered.or(po.to(fences).then(po).and(pairs(barrier::orders)));
+      ordered =
+          fences == 0 ? ordered : ordered.or(po.to(fences).then(po).and(pairs(barrier::orders)));
     }
     return ordered.between(accesses, accesses);
   }
@@ -126,6 +133,7 @@ public final class Candidate {
   }
 
   private Relation pairs(BiPredicate<Event, Event> test) {
-    return Relation.of(events.size(), (one, other) -> test.test(events.get(one), events.get(other)));
+    return Relation.of(
+        events.size(), (one, other) -> test.test(events.get(one), events.get(other)));
   }
 }

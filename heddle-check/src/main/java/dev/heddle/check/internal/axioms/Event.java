@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.axioms;
 
 import dev.heddle.check.internal.model.Mode;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A read, a write or a fence of one run of a thread.

@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.axioms;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The memory models of litmus tests. */
@@ -23,7 +23,10 @@ public enum LitmusModel {
 
   /** Returns the first of its axioms that an execution breaks, or null if it allows that. */
   public @Nullable Axiom objection(Candidate execution) {
-    return axioms.apply(execution).stream().filter(axiom -> !axiom.holds()).findFirst().orElse(null);
+    return axioms.apply(execution).stream()
+        .filter(axiom -> !axiom.holds())
+        .findFirst()
+        .orElse(null);
   }
 
   @Override

@@ -27,9 +27,14 @@ final class Power {
         Axiom.acyclic("no thin air").by("ppo", preserved).by("fence", fence).by("rf", run.rfe),
         // A loop of propagation alone is shown as the steps that it is made of.
         Axiom.acyclic("propagation").by("com", communication).by("fence", strong),
-        Axiom.irreflexive("observation").by("fr", run.fre).by("prop", propagation).by("hb", happensBefore),
+        Axiom.irreflexive("observation")
+            .by("fr", run.fre)
+            .by("prop", propagation)
+            .by("hb", happensBefore),
         Axiom.acyclic("propagation").by("co", run.co).by("prop", propagation),
-        Axiom.acyclic("exclusives").by("co", run.co).by("po", run.po.between(exclusives, exclusives)));
+        Axiom.acyclic("exclusives")
+            .by("co", run.co)
+            .by("po", run.po.between(exclusives, exclusives)));
   }
 
   // An access is first initiated (i) and then committed (c). So ic says that one is initiated
@@ -48,7 +53,11 @@ final class Power {
       Relation nextIi = ii.or(ci, ic.then(ci), ii.then(ii));
       Relation nextCc = cc.or(ci, ci.then(ic), cc.then(cc));
       Relation nextIc = ic.or(ii, cc, ic.then(cc), ii.then(ic));
-      grew = !(nextCi.isSameAs(ci) && nextIi.isSameAs(ii) && nextCc.isSameAs(cc) && nextIc.isSameAs(ic));
+      grew =
+          !(nextCi.isSameAs(ci)
+              && nextIi.isSameAs(ii)
+              && nextCc.isSameAs(cc)
+              && nextIc.isSameAs(ic));
       ci = nextCi;
       ii = nextIi;
       cc = nextCc;

@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.axioms;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /** An immutable relation on at most 64 events. A set of events is a word with a bit for each. */
 final class Relation {

@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.engine;
 
-import dev.heddle.check.internal.strategy.Dpor;
 import dev.heddle.Property;
 import dev.heddle.check.internal.kind.Case;
 import dev.heddle.check.internal.kind.Experiment;
@@ -15,6 +14,7 @@ import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.check.internal.model.MemoryRules;
 import dev.heddle.check.internal.model.Strategy;
 import dev.heddle.check.internal.model.Tracking;
+import dev.heddle.check.internal.strategy.Dpor;
 import dev.heddle.check.internal.strategy.Sampler;
 import dev.heddle.check.internal.strategy.ScheduleRecorder;
 import java.util.List;
@@ -57,9 +57,9 @@ final class Batch {
   @Nullable Inconclusive loop;
 
   /** Whether a spin was cut short that only a search of states can show to be harmless. */
- boolean mayHideLivelock;
+  boolean mayHideLivelock;
 
- long steps;
+  long steps;
 
   /** How many executions ran to their end, with nothing wrong. */
   long complete;
@@ -109,7 +109,8 @@ final class Batch {
     if (ending == Ending.CANCELLED) {
       throw new Cancelled();
     }
-    measure(execution); mayHideLivelock = mayHideLivelock || (strategy instanceof Dpor && execution.mayHideLivelock());
+    measure(execution);
+    mayHideLivelock = mayHideLivelock || (strategy instanceof Dpor && execution.mayHideLivelock());
     if (ending == Ending.DIVERGED || !strategy.followedItsPlan()) {
       stats.note(rank, Inconclusive.of(Cause.DIVERGED));
       return Stop.EXHAUSTED;

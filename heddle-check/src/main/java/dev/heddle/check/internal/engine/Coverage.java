@@ -1,7 +1,5 @@
 package dev.heddle.check.internal.engine;
 
-import java.util.Collections;
-import dev.heddle.check.internal.spec.PropertyGroups;
 import dev.heddle.MemoryModel;
 import dev.heddle.check.internal.isolated.heap.Staleness;
 import dev.heddle.check.internal.kind.Bounds;
@@ -9,9 +7,11 @@ import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.check.internal.model.Durations;
 import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.PropertyGroups;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.history.internal.support.Text;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Set;
 
 /** Says what a search covered, besides what its plans say. */
@@ -44,7 +44,9 @@ final class Coverage {
     } else {
       addStates(bounds, stats);
       addChance(bounds, spec, stats);
-      addLimits(bounds, spec); addOmissions(bounds, spec); }
+      addLimits(bounds, spec);
+      addOmissions(bounds, spec);
+    }
     if (spec.has(Setting.RACES)) {
       bounds.fact("races", spec.get(Setting.RACES)).line("may race", spec.get(Setting.RACES));
     }
@@ -143,9 +145,14 @@ final class Coverage {
                   : ""));
     }
     if (stats.dependsOn(Execution.Dependency.CLOCK)) {
-      bounds.line("clock", Collections.disjoint(Goal.of(spec).properties(), PropertyGroups.CONSISTENCY)
-          ? "at one reading of each thread it may stand still" + (spec.get(Setting.EARLY_TIMEOUTS) ? ", tick, or leap by 12 hours or as far as stalls allow" : " or tick")
-          : "never leaps, as calls are compared with ones that take no time. Check a program to have things expire");
+      bounds.line(
+          "clock",
+          Collections.disjoint(Goal.of(spec).properties(), PropertyGroups.CONSISTENCY)
+              ? "at one reading of each thread it may stand still"
+                  + (spec.get(Setting.EARLY_TIMEOUTS)
+                      ? ", tick, or leap by 12 hours or as far as stalls allow"
+                      : " or tick")
+              : "never leaps, as calls are compared with ones that take no time. Check a program to have things expire");
     }
     if (stats.dependsOn(Execution.Dependency.DISTURBANCE)) {
       int spurious = spec.get(Setting.SPURIOUS) ? Conditions.SPURIOUS_PER_THREAD : 0;

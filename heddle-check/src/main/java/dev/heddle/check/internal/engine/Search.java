@@ -147,7 +147,8 @@ final class Search {
     private final Portfolio portfolio;
     private final boolean isSharded;
     private final Map<Worker, Experiment> experiments = new ConcurrentHashMap<>(2);
-    private boolean triedStates; private boolean mayHideLivelock;
+    private boolean triedStates;
+    private boolean mayHideLivelock;
 
     CaseSearch(Case where, long rank, Shard shard) {
       this.where = where;
@@ -217,7 +218,9 @@ final class Search {
       if (wantsStates(round) && statesSettle(alone)) {
         return true;
       }
-      for (Batch batch : round) { mayHideLivelock |= batch.mayHideLivelock; if (batch.loop != null) {
+      for (Batch batch : round) {
+        mayHideLivelock |= batch.mayHideLivelock;
+        if (batch.loop != null) {
           noteLoop(batch, batch.loop, alone);
         }
       }

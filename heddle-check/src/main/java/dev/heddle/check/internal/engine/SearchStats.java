@@ -26,7 +26,8 @@ final class SearchStats {
       List.of(
           Execution.Dependency.SEED,
           Execution.Dependency.RANDOM_DRAW,
-          Execution.Dependency.DISTURBANCE, Execution.Dependency.CLOCK);
+          Execution.Dependency.DISTURBANCE,
+          Execution.Dependency.CLOCK);
 
   final LongAdder executions = new LongAdder();
 

@@ -1,11 +1,11 @@
 package dev.heddle.check.internal.engine;
 
+import dev.heddle.Property;
+import dev.heddle.check.internal.model.Shortcut;
+import dev.heddle.check.internal.spec.PropertyGroups;
 import java.util.Collections;
 import java.util.EnumSet;
-import dev.heddle.Property;
-import dev.heddle.check.internal.spec.PropertyGroups;
 import java.util.Set;
-import dev.heddle.check.internal.model.Shortcut;
 
 /** Chooses the shortcuts that a search begins with. */
 final class Shortcuts {
@@ -18,7 +18,9 @@ final class Shortcuts {
     if (!Collections.disjoint(properties, PropertyGroups.PROGRESS)) {
       unfit.add(Shortcut.LOCKLESS_PRINTING);
     }
-    if (!goal.kind().equals(Kinds.PROGRAM) && (properties.contains(Property.WAIT_FREE) || properties.contains(Property.STARVATION_FREE))) {
+    if (!goal.kind().equals(Kinds.PROGRAM)
+        && (properties.contains(Property.WAIT_FREE)
+            || properties.contains(Property.STARVATION_FREE))) {
       unfit.add(Shortcut.HIDDEN_RETRIES);
     }
     if (Collections.disjoint(properties, PropertyGroups.CONSISTENCY)) {

@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.engine;
 
-import java.util.stream.Collectors;
 import dev.heddle.Property;
 import dev.heddle.check.internal.kernel.ThreadTable;
 import dev.heddle.check.internal.kind.Kind;
@@ -19,7 +18,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.EnumSet;
 import java.util.List;
@@ -28,6 +26,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -51,7 +50,8 @@ final class TokenCodec {
   private static final int MOST_BYTES = 256 << 20;
 
   /** The shortcuts that every release knows. Others are named in a setting, which it may ignore. */
-  private static final Set<Shortcut> FIRST_SHORTCUTS = EnumSet.range(Shortcut.MODELLED_LOCKS, Shortcut.SEQUENTIAL_MEMORY);
+  private static final Set<Shortcut> FIRST_SHORTCUTS =
+      EnumSet.range(Shortcut.MODELLED_LOCKS, Shortcut.SEQUENTIAL_MEMORY);
 
   private static final String LATER_SHORTCUTS = "without";
 
@@ -110,7 +110,12 @@ final class TokenCodec {
     Map<String, String> settings = new TreeMap<>(token.settings());
     Set<Shortcut> leftOut = EnumSet.allOf(Shortcut.class);
     leftOut.removeAll(token.shortcuts());
-    settings.put(LATER_SHORTCUTS, leftOut.stream().filter(each -> !FIRST_SHORTCUTS.contains(each)).map(Shortcut::name).collect(Collectors.joining(",")));
+    settings.put(
+        LATER_SHORTCUTS,
+        leftOut.stream()
+            .filter(each -> !FIRST_SHORTCUTS.contains(each))
+            .map(Shortcut::name)
+            .collect(Collectors.joining(",")));
     out.writeInt(token.checksum());
     out.writeUTF(token.goal().kind().name());
     writeWords(out, token.goal().properties().stream().map(Property::name).toList());
@@ -118,10 +123,7 @@ final class TokenCodec {
     out.writeUTF(settings.getOrDefault(ReplayToken.SPECIFICATION, ""));
     // Those left out, so that a token stays right when a later release adds a shortcut.
     writeWords(
-        out,
-        leftOut.stream().filter(FIRST_SHORTCUTS::contains)
-            .map(Shortcut::name)
-            .toList());
+        out, leftOut.stream().filter(FIRST_SHORTCUTS::contains).map(Shortcut::name).toList());
     out.writeLong(token.conditions().seed());
     out.writeBoolean(token.conditions().spurious());
     out.writeBoolean(token.conditions().earlyTimeouts());
@@ -169,7 +171,10 @@ final class TokenCodec {
     for (int i = 1; i < pairs.size(); i += 2) {
       settings.put(pairs.get(i - 1), pairs.get(i));
     }
-    Pattern.compile(",").splitAsStream(settings.getOrDefault(LATER_SHORTCUTS, "")).filter(name -> !name.isEmpty()).forEach(name -> shortcuts.remove(Shortcut.valueOf(name)));
+    Pattern.compile(",")
+        .splitAsStream(settings.getOrDefault(LATER_SHORTCUTS, ""))
+        .filter(name -> !name.isEmpty())
+        .forEach(name -> shortcuts.remove(Shortcut.valueOf(name)));
     Conditions conditions = ReplayToken.conditionsIn(settings, basic, properties);
     Lasso lasso = in.available() > 0 ? readLasso(in) : null;
     return new ReplayToken(

@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.kernel;
 
-import java.util.BitSet;
 import dev.heddle.check.internal.model.Step;
 import dev.heddle.check.internal.model.Trace;
+import java.util.BitSet;
 
 /**
  * Finds a spin that could keep another thread out for ever. A round that takes a lock and gives it
@@ -12,11 +12,15 @@ import dev.heddle.check.internal.model.Trace;
 public final class Barging {
   private Barging() {}
 
-  /** Tells whether another thread came to what a spin keeps changing, while the spin could go on. */
+  /**
+   * Tells whether another thread came to what a spin keeps changing, while the spin could go on.
+   */
   public static boolean isPossible(ThreadTable threads, Trace trace) {
     for (int index = 0; index < threads.count(); index++) {
       ControlledThread thread = threads.get(index);
-      if (thread.state == ControlledThread.State.SPINNING && thread.flickerStart != Step.NONE && meetsAnother(thread, trace)) {
+      if (thread.state == ControlledThread.State.SPINNING
+          && thread.flickerStart != Step.NONE
+          && meetsAnother(thread, trace)) {
         return true;
       }
     }

@@ -21,7 +21,10 @@ public final class CommonPool {
     this.threads = threads;
   }
 
-  /** Notes whether the current thread takes up a worker, as it does not while the pool knows that it waits. */
+  /**
+   * Notes whether the current thread takes up a worker, as it does not while the pool knows that it
+   * waits.
+   */
   public void setWorking(boolean isWorking) {
     tasks.set(threads.current.index);
     working.set(threads.current.index, isWorking);
@@ -44,7 +47,8 @@ public final class CommonPool {
 
   private void review() {
     if (waited.cardinality() >= WORKERS && tasks.cardinality() > WORKERS) {
-      status.noteUnobserved("has tasks that wait in the common pool, whose size depends on the machine,");
+      status.noteUnobserved(
+          "has tasks that wait in the common pool, whose size depends on the machine,");
     }
   }
 }

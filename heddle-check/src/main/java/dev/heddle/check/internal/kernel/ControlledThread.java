@@ -1,17 +1,17 @@
 package dev.heddle.check.internal.kernel;
 
-import java.util.EnumSet;
-import java.util.Set;
-import dev.heddle.check.internal.model.Shortcut;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Step;
 import dev.heddle.check.internal.model.Tags;
 import dev.heddle.check.internal.model.Trace;
 import dev.heddle.check.internal.model.Transition;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -58,12 +58,14 @@ public final class ControlledThread {
   public int priority = Thread.NORM_PRIORITY;
 
   public @Nullable ClassLoader contextLoader;
- public boolean hasContextLoader;
+  public boolean hasContextLoader;
 
   /** Whether another thread may have had its {@code Thread} object before it was started. */
   boolean wasKnownBeforeStart;
 
-  /** The shortcuts in whose models it has waited. A real wait there could have used up its permit. */
+  /**
+   * The shortcuts in whose models it has waited. A real wait there could have used up its permit.
+   */
   final Set<Shortcut> waitedInModels = EnumSet.noneOf(Shortcut.class);
 
   /** How many read stamps it has taken from modelled locks, and not given back itself. */

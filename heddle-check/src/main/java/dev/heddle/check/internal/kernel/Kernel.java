@@ -35,8 +35,9 @@ public final class Kernel {
             new SteppedClock(status, table, scheduler.timeouts(), memory, choices, recorder),
             new LeapingClock(status, table, scheduler, choices, recorder));
     waits = new Waits(status, table, recorder, choices, scheduler, cells, interrupts, clocks);
-    monitors = new Monitors(status, table, memory); locks = new Locks(status, table, choices, cells, interrupts, waits);
-threads = new Threads(status, table, scheduler, memory, faults, cells, waits, monitors, locks);
+    monitors = new Monitors(status, table, memory);
+    locks = new Locks(status, table, choices, cells, interrupts, waits);
+    threads = new Threads(status, table, scheduler, memory, faults, cells, waits, monitors, locks);
     calls = new Calls(status, table, recorder, choices, scheduler);
     draws = new RandomDraws(status, table, choices, scheduler.stages());
     spins = new SpinDetector(status, table, recorder, scheduler, order, waits);
@@ -48,7 +49,8 @@ threads = new Threads(status, table, scheduler, memory, faults, cells, waits, mo
     locks.reset();
     threads.reset();
     clocks.reset();
-    spins.reset(); waits.commonPool.reset();
+    spins.reset();
+    waits.commonPool.reset();
     scheduler.run(strategy, threads);
   }
 }

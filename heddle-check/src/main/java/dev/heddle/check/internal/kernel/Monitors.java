@@ -1,7 +1,7 @@
 package dev.heddle.check.internal.kernel;
 
-import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Tags;
 import dev.heddle.check.internal.model.Tracking;
 import java.util.ArrayList;
@@ -31,7 +31,10 @@ public final class Monitors {
     this.memory = memory;
   }
 
-  public Cell of(Object object) { if (object instanceof ThreadBody) { status.doWithout(Shortcut.UNUSED_THREAD_MONITORS); }
+  public Cell of(Object object) {
+    if (object instanceof ThreadBody) {
+      status.doWithout(Shortcut.UNUSED_THREAD_MONITORS);
+    }
     if (inUse >= limit) {
       forgetIdle();
     }

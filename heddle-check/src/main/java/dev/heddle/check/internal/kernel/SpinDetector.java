@@ -167,7 +167,8 @@ public final class SpinDetector {
       }
     } else if (spurious) {
       // The round is as good as one that never happened, whatever the other threads go on to do.
-      self.spinIsStale = () -> true; self.flickerStart = Step.NONE;
+      self.spinIsStale = () -> true;
+      self.flickerStart = Step.NONE;
       scheduler.suspend(ControlledThread.State.SPINNING);
     } else if (repeated != null) {
       spin(self, watch, start);
@@ -210,7 +211,9 @@ public final class SpinDetector {
     List<Step> reads = new ArrayList<>();
     RoundEffects effects = new RoundEffects();
     Step reading = null;
-    boolean movedClock = false; boolean flickers = false; boolean waitsForTime = false;
+    boolean movedClock = false;
+    boolean flickers = false;
+    boolean waitsForTime = false;
     for (int index = start; index < history.size(); index++) {
       Step step = history.get(index);
       if (RoundEffects.isAccessBy(self, step)) {
@@ -218,10 +221,12 @@ public final class SpinDetector {
         if (effects.openWrite(step) == null) {
           reads.add(step);
         }
-        effects.track(step); flickers |= step.changes;
+        effects.track(step);
+        flickers |= step.changes;
       } else if (step.thread == self.index && step.action.isOnClock()) {
         reading = step.action == Action.READ_CLOCK ? step : reading;
-        movedClock |= step.operand != 0; waitsForTime = true;
+        movedClock |= step.operand != 0;
+        waitsForTime = true;
       }
     }
     if (reading != null && movedClock && !watch.watchedClock) {
@@ -231,7 +236,7 @@ public final class SpinDetector {
     }
     self.spinIsStale = () -> isStale(history, reads, start);
     self.flickerStart = flickers && !waitsForTime ? start : Step.NONE;
- self.spinFrames = recorder.framesAtStop(self);
+    self.spinFrames = recorder.framesAtStop(self);
     if (reading == null) {
       scheduler.suspend(ControlledThread.State.SPINNING);
     } else {

@@ -1,17 +1,17 @@
 package dev.heddle.check.internal.kernel;
 
-import java.time.Duration;
+import dev.heddle.check.internal.model.Action;
+import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Durations;
+import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Fork;
 import dev.heddle.check.internal.model.Remark;
 import dev.heddle.check.internal.model.Shortcut;
-import dev.heddle.check.internal.model.Action;
-import dev.heddle.check.internal.model.Cell;
-import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Step;
 import dev.heddle.check.internal.model.Tags;
 import dev.heddle.check.internal.model.ThreadSet;
 import dev.heddle.check.internal.model.Width;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** The clock of a search of schedules. Reading it and moving it are steps on one cell. */
@@ -23,16 +23,25 @@ public final class SteppedClock implements Clock {
 
   private static final long LEAP = TimeUnit.HOURS.toNanos(12);
 
- private final ExecutionStatus status;
+  private final ExecutionStatus status;
   private final ThreadTable threads;
   private final Timeouts timeouts;
-  private final SharedMemory memory; private final Choices choices; private final Recorder recorder;
+  private final SharedMemory memory;
+  private final Choices choices;
+  private final Recorder recorder;
   private long stall;
   private long longestStall;
   private long allStalls;
 
   SteppedClock(
-      ExecutionStatus status, ThreadTable threads, Timeouts timeouts, SharedMemory memory, Choices choices, Recorder recorder) { this.choices = choices; this.recorder = recorder;
+      ExecutionStatus status,
+      ThreadTable threads,
+      Timeouts timeouts,
+      SharedMemory memory,
+      Choices choices,
+      Recorder recorder) {
+    this.choices = choices;
+    this.recorder = recorder;
     this.status = status;
     this.threads = threads;
     this.timeouts = timeouts;
@@ -69,7 +78,9 @@ public final class SteppedClock implements Clock {
     return origin + step(Action.READ_CLOCK, tick).after;
   }
 
-  /** Once for each thread, a reading of the subject's own may stand, tick or leap against the rule. */
+  /**
+   * Once for each thread, a reading of the subject's own may stand, tick or leap against the rule.
+   */
   private boolean mayShowOddTime(ControlledThread self) {
     boolean isOwn = self.readsClockItself;
     self.readsClockItself = false;
@@ -81,7 +92,9 @@ public final class SteppedClock implements Clock {
   }
 
   private boolean leaps() {
-    return timeouts.isLikelyToReach(Math.min(timeouts.horizon(), timeouts.elapsed.value + LEAP)) ? choices.choose(Fork.CHANCE, 2) == 1 : choices.chooseUnlikely(Fork.CHANCE);
+    return timeouts.isLikelyToReach(Math.min(timeouts.horizon(), timeouts.elapsed.value + LEAP))
+        ? choices.choose(Fork.CHANCE, 2) == 1
+        : choices.chooseUnlikely(Fork.CHANCE);
   }
 
   // The step goes no further than a limit on stalls allows.
@@ -91,7 +104,9 @@ public final class SteppedClock implements Clock {
       long nanos = reading.after - reading.before;
       allStalls += nanos;
       longestStall = Math.max(longestStall, nanos);
-      recorder.remark(Remark.Kind.NOTE, "finds that the clock has moved on by " + Durations.describe(Duration.ofNanos(nanos)));
+      recorder.remark(
+          Remark.Kind.NOTE,
+          "finds that the clock has moved on by " + Durations.describe(Duration.ofNanos(nanos)));
     }
     return reading.after;
   }

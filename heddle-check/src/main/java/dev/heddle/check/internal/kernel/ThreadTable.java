@@ -222,7 +222,8 @@ public final class ThreadTable {
   /** Precedes each point where the current thread may wait for another. */
   void beforeWaiting() {
     if (current.readHolds > 0 && status.takes(Shortcut.SILENT_WRITERS)) {
-      throw status.giveUp(Shortcut.SILENT_WRITERS); }
+      throw status.giveUp(Shortcut.SILENT_WRITERS);
+    }
     // A real reader may be queued behind a writer that waits for this one.
     if (current.readStamps > 0) {
       status.doWithout(Shortcut.MODELLED_LOCKS);

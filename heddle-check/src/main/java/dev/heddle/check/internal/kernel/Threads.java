@@ -1,8 +1,5 @@
 package dev.heddle.check.internal.kernel;
 
-import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.model.Shortcut;
-import dev.heddle.check.internal.model.Tags;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.model.CallStacks;
@@ -10,9 +7,12 @@ import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Failure;
 import dev.heddle.check.internal.model.Origins;
 import dev.heddle.check.internal.model.Remark;
+import dev.heddle.check.internal.model.Shortcut;
+import dev.heddle.check.internal.model.Tags;
 import dev.heddle.check.internal.model.Workload;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Starts, runs, joins and parks threads. */
 public final class Threads implements Scheduler.Tasks {
@@ -22,7 +22,9 @@ public final class Threads implements Scheduler.Tasks {
   private final SharedMemory memory;
   private final FaultScreen faults;
   private final Cells cells;
-  private final Waits waits; private final Monitors monitors; private final Locks locks;
+  private final Waits waits;
+  private final Monitors monitors;
+  private final Locks locks;
 
   // Indices and ids depend on the order of starts and creations, so those must conflict.
   private final Cell starts = Cell.forBookkeeping(this);
@@ -35,7 +37,11 @@ public final class Threads implements Scheduler.Tasks {
       SharedMemory memory,
       FaultScreen faults,
       Cells cells,
-      Waits waits, Monitors monitors, Locks locks) { this.monitors = monitors; this.locks = locks;
+      Waits waits,
+      Monitors monitors,
+      Locks locks) {
+    this.monitors = monitors;
+    this.locks = locks;
     this.status = status;
     this.threads = threads;
     this.scheduler = scheduler;
@@ -56,9 +62,14 @@ public final class Threads implements Scheduler.Tasks {
     return Tags.mix(starts.value) ^ ids.value;
   }
 
-  /** Returns how many threads were created before this one and, in the high half, how many unnamed. */
+  /**
+   * Returns how many threads were created before this one and, in the high half, how many unnamed.
+   */
   public long nextSerial(boolean isUnnamed) {
-    return cells.attempt(ids, Signals.LOOK, isUnnamed || status.takes(Shortcut.FIRST_STEPS) ? 1 + (1L << Integer.SIZE) : 1);
+    return cells.attempt(
+        ids,
+        Signals.LOOK,
+        isUnnamed || status.takes(Shortcut.FIRST_STEPS) ? 1 + (1L << Integer.SIZE) : 1);
   }
 
   public void start(ControlledThread thread) {
@@ -103,14 +114,17 @@ public final class Threads implements Scheduler.Tasks {
       return waits.awaitUnlessPassable(thread.lifecycle, Signals.JOIN, nanos);
     }
     try {
-      while (stateOf(thread) == Thread.State.RUNNABLE && locks.await(monitor, monitor, nanos, true)) {}
+      while (stateOf(thread) == Thread.State.RUNNABLE
+          && locks.await(monitor, monitor, nanos, true)) {}
       return stateOf(thread) != Thread.State.RUNNABLE;
     } finally {
       leave(monitor);
     }
   }
 
-  /** Returns the monitor that a platform thread starts, is joined and ends under, if that matters. */
+  /**
+   * Returns the monitor that a platform thread starts, is joined and ends under, if that matters.
+   */
   private @Nullable Cell enterMonitorOf(ControlledThread thread) {
     if (status.takes(Shortcut.UNUSED_THREAD_MONITORS) || thread.isVirtual || status.isLiteral()) {
       return null;
@@ -141,7 +155,11 @@ public final class Threads implements Scheduler.Tasks {
 
   public void unpark(ControlledThread thread) {
     // A platform thread that has yet to start gets no permit.
-    boolean mayBeNew = (thread.index < 0 || thread.wasKnownBeforeStart) && !thread.isVirtual && !status.takes(Shortcut.FIRST_STEPS) && !status.isLiteral();
+    boolean mayBeNew =
+        (thread.index < 0 || thread.wasKnownBeforeStart)
+            && !thread.isVirtual
+            && !status.takes(Shortcut.FIRST_STEPS)
+            && !status.isLiteral();
     if (!mayBeNew || stateOf(thread) != Thread.State.NEW) {
       cells.attempt(thread.signals, Signals.UNPARK, Signals.PERMIT);
     }

@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.kernel;
 
-import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Conditions;
@@ -8,6 +7,7 @@ import dev.heddle.check.internal.model.Durations;
 import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Fork;
 import dev.heddle.check.internal.model.Remark;
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Tracking;
 import dev.heddle.check.internal.model.Transition;
 import java.time.Duration;
@@ -34,7 +34,7 @@ public final class Waits {
 
   public final CommonPool commonPool;
 
- private final ExecutionStatus status;
+  private final ExecutionStatus status;
   private final ThreadTable threads;
   private final Recorder recorder;
   private final Choices choices;
@@ -61,7 +61,8 @@ public final class Waits {
     this.cells = cells;
     this.interrupts = interrupts;
     this.clocks = clocks;
-    timeouts = scheduler.timeouts(); commonPool = new CommonPool(status, threads);
+    timeouts = scheduler.timeouts();
+    commonPool = new CommonPool(status, threads);
   }
 
   /** Waits for the guard and applies the transition. Returns false if {@code nanos} pass first. */
@@ -127,7 +128,11 @@ public final class Waits {
 
   /** Asks the search whether a thread that was signalled in time gets its lock back too late. */
   public boolean resumesLate(long nanos) {
-    boolean isLate = !status.takes(Shortcut.FIRST_STEPS) && !status.conditions().limitsStalls() && mayTimeOutEarly(nanos) && choices.choose(Fork.SPURIOUS, 2) == 1;
+    boolean isLate =
+        !status.takes(Shortcut.FIRST_STEPS)
+            && !status.conditions().limitsStalls()
+            && mayTimeOutEarly(nanos)
+            && choices.choose(Fork.SPURIOUS, 2) == 1;
     if (isLate) {
       timeOutEarly(nanos, NO_DEADLINE);
     }
@@ -220,8 +225,10 @@ public final class Waits {
   /** Waits until it succeeds or times out, or until its thread is roused to look again. */
   private boolean awaitOnce(
       Cell cell, Transition transition, long operand, long nanos, long deadline, boolean patient) {
-    if (cell.model != null && nanos > 0) { threads.current.waitedInModels.add(cell.model); }
- if (nanos <= 0 && !patient) {
+    if (cell.model != null && nanos > 0) {
+      threads.current.waitedInModels.add(cell.model);
+    }
+    if (nanos <= 0 && !patient) {
       return cells.succeeds(cell, transition, operand);
     } else if (deadline != NO_DEADLINE) {
       return awaitUntil(cell, transition, operand, nanos, deadline, patient);
@@ -282,7 +289,7 @@ public final class Waits {
       return cells.succeeds(cell, transition, operand);
     }
     ControlledThread self = threads.current;
-    
+
     if (!transition.waiting().endsWith("lock") && nanos > LONGEST_EARLY_TIMEOUT) {
       commonPool.beforeWait();
     }

@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.kind;
 
-import dev.heddle.MemoryModel;
 import dev.heddle.check.internal.isolated.runtime.Machine;
 import dev.heddle.check.internal.kernel.Unwind;
 import dev.heddle.check.internal.model.MemoryRules;

@@ -49,7 +49,9 @@ public final class Access {
   /** How often its thread has emptied its store buffer so far. */
   int drains;
 
-  /** For ARM: its own bit if it reads, and the reads that it depends on; see {@link Dependencies}. */
+  /**
+   * For ARM: its own bit if it reads, and the reads that it depends on; see {@link Dependencies}.
+   */
   long bit;
 
   long dependencies;
@@ -59,7 +61,9 @@ public final class Access {
 
   Barriers barriers = Barriers.NONE;
 
-  /** The size of the graph when its thread went past it, if that was before it was made; else -1. */
+  /**
+   * The size of the graph when its thread went past it, if that was before it was made; else -1.
+   */
   public int issuedAt = -1;
 
   /** A list of each thread's first coherent read of this write. */

@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.memory;
 
 import dev.heddle.check.internal.model.AccessKind;
-import java.util.List;
 import dev.heddle.check.internal.model.Mode;
+import java.util.List;
 
 /**
  * ARMv8, for the code that HotSpot makes. A volatile or acquiring read is a load-acquire, and a
@@ -39,7 +39,9 @@ final class ArmOrder implements Axioms {
   private static boolean isPreserved(Access first, Access second) {
     return acquires(first)
         || isStoreRelease(second)
-        || (acquires(second) && (isStoreRelease(first) || (first.kind == AccessKind.UPDATE && second.source() == first)))
+        || (acquires(second)
+            && (isStoreRelease(first)
+                || (first.kind == AccessKind.UPDATE && second.source() == first)))
         || (first.bit & second.dependencies) != 0
         || first.barriers.separates(first.kind, second.barriers, second.kind);
   }
@@ -49,6 +51,8 @@ final class ArmOrder implements Axioms {
   }
 
   private static boolean isStoreRelease(Access access) {
-    return access.kind == AccessKind.UPDATE ? access.mode.releases() : access.kind == AccessKind.WRITE && access.mode == Mode.VOLATILE;
+    return access.kind == AccessKind.UPDATE
+        ? access.mode.releases()
+        : access.kind == AccessKind.WRITE && access.mode == Mode.VOLATILE;
   }
 }

@@ -15,7 +15,8 @@ interface Axioms {
     return switch (model) {
       case SC -> null;
       case TSO -> new TotalStoreOrder();
-      case RELAXED -> new RelaxedOrder(); case ARM -> new ArmOrder();
+      case RELAXED -> new RelaxedOrder();
+      case ARM -> new ArmOrder();
     };
   }
 

@@ -22,6 +22,8 @@ record Barriers(int full, int loads, int stores) {
 
   /** Tells whether the barriers from here to {@code later} keep two such accesses in order. */
   boolean separates(AccessKind first, Barriers later, AccessKind second) {
-    return full != later.full || (first.reads() && loads != later.loads) || (first.writes() && second.writes() && stores != later.stores);
+    return full != later.full
+        || (first.reads() && loads != later.loads)
+        || (first.writes() && second.writes() && stores != later.stores);
   }
 }

@@ -21,9 +21,9 @@ public final class Dependencies {
   public boolean mayBeLate;
 
   /** Whether it was a write to an object that no other thread could reach. */
- public boolean wrotePrivately;
+  public boolean wrotePrivately;
 
- /** How many accesses the thread has gone past without making them yet. */
+  /** How many accesses the thread has gone past without making them yet. */
   public int postponed;
 
   /** Whether the running code is not followed, so that each access must depend on all before it. */
@@ -37,7 +37,8 @@ public final class Dependencies {
     address = addressSources;
     data = dataSources;
     loaded = 0;
-    mayBeLate = false; wrotePrivately = false;
+    mayBeLate = false;
+    wrotePrivately = false;
     isChained = false;
   }
 

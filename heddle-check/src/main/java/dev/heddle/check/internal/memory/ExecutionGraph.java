@@ -192,8 +192,9 @@ public final class ExecutionGraph {
       self.fenced = release(thread);
     }
     if (mode == Mode.VOLATILE) {
-      self.drains++; }
- self.barriers = axioms instanceof ArmOrder ? self.barriers.after(mode) : self.barriers;
+      self.drains++;
+    }
+    self.barriers = axioms instanceof ArmOrder ? self.barriers.after(mode) : self.barriers;
     fence.drains = self.drains;
   }
 
@@ -225,10 +226,7 @@ public final class ExecutionGraph {
    */
   public RealTime realTime() {
     return new RealTime(
-        accesses,
-        threads.size(),
-        axioms == null || axioms.keepsReadsInOrder(),
-        !stale.isEmpty());
+        accesses, threads.size(), axioms == null || axioms.keepsReadsInOrder(), !stale.isEmpty());
   }
 
   private Access propose(
@@ -245,10 +243,17 @@ public final class ExecutionGraph {
     if (axioms instanceof ArmOrder) {
       Dependencies next = self.dependencies;
       access.forwarded = next.address | next.data;
-      access.dependencies = access.forwarded | (kind.writes() ? next.control : 0) | (kind.reads() && base.thread == thread ? base.forwarded : 0);
-      access.barriers = kind == AccessKind.WRITE && mode == Mode.RELEASE ? self.barriers.after(mode) : self.barriers;
+      access.dependencies =
+          access.forwarded
+              | (kind.writes() ? next.control : 0)
+              | (kind.reads() && base.thread == thread ? base.forwarded : 0);
+      access.barriers =
+          kind == AccessKind.WRITE && mode == Mode.RELEASE
+              ? self.barriers.after(mode)
+              : self.barriers;
     }
-    return access; }
+    return access;
+  }
 
   private void link(Access access, boolean releases, View otherwise) {
     ThreadViews self = standpoint(access.thread);

@@ -14,9 +14,13 @@ final class RelaxedOrder implements Axioms {
     return mode != Mode.PLAIN;
   }
 
-  @Override public boolean keepsReadsInOrder() { return false; }
+  @Override
+  public boolean keepsReadsInOrder() {
+    return false;
+  }
 
- @Override public boolean orders(Access access) {
+  @Override
+  public boolean orders(Access access) {
     return access.mode == Mode.VOLATILE;
   }
 

@@ -19,6 +19,6 @@ final class ThreadViews {
 
   int drains;
 
- Barriers barriers = Barriers.NONE;
- Dependencies dependencies = new Dependencies();
+  Barriers barriers = Barriers.NONE;
+  Dependencies dependencies = new Dependencies();
 }

@@ -11,9 +11,13 @@ final class TotalStoreOrder implements Axioms {
     return true;
   }
 
-  @Override public boolean keepsReadsInOrder() { return true; }
+  @Override
+  public boolean keepsReadsInOrder() {
+    return true;
+  }
 
- @Override public boolean orders(Access access) {
+  @Override
+  public boolean orders(Access access) {
     return access.kind != AccessKind.FENCE;
   }
 

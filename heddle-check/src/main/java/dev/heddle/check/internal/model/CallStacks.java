@@ -21,7 +21,14 @@ public final class CallStacks {
     return frames.stream()
         .filter(frame -> Origins.isUsers(frame.getClassName()))
         .findFirst()
-        .or(() -> frames.stream().filter(frame -> Origins.isCopy(frame.getClassName())).findFirst())
+        .or(
+            () ->
+                frames.stream()
+                    .filter(
+                        frame ->
+                            Origins.isCopy(frame.getClassName())
+                                && !String.valueOf(frame.getFileName()).startsWith("StandIn"))
+                    .findFirst())
         .map(frame -> at(frame.getFileName(), frame.getLineNumber()))
         .orElse("");
   }

@@ -1,7 +1,8 @@
 package dev.heddle.check.internal.model;
 
-import org.jspecify.annotations.Nullable;
 import static dev.heddle.check.internal.unsafe.RawMemory.RAW;
+
+import org.jspecify.annotations.Nullable;
 
 /** The one word of state of a monitor, lock, latch or thread. */
 public final class Cell extends Tagged {

@@ -10,7 +10,8 @@ public interface Execution {
     RANDOM_DRAW,
     /** It passed a point where a spurious event or an early timeout was possible. */
     DISTURBANCE,
-    /** It asked which thread was running. */ THREAD_IDENTITY,
+    /** It asked which thread was running. */
+    THREAD_IDENTITY,
     /** The subject's own code read the clock. */
     CLOCK
   }

@@ -25,13 +25,23 @@ public enum Shortcut {
    * accesses that are not both volatile can run one straight after the other.
    */
   SEQUENTIAL_MEMORY,
-  /** Starting, joining and ending leave a thread's monitor alone, which is right if nothing else uses it. */
+  /**
+   * Starting, joining and ending leave a thread's monitor alone, which is right if nothing else
+   * uses it.
+   */
   UNUSED_THREAD_MONITORS,
-  /** Printing takes no lock, which is right unless progress is judged or a stream's monitor is used. */
+  /**
+   * Printing takes no lock, which is right unless progress is judged or a stream's monitor is used.
+   */
   LOCKLESS_PRINTING,
-  /** One step of a model may stand for a loop that retries, which is right unless a call must end. */
+  /**
+   * One step of a model may stand for a loop that retries, which is right unless a call must end.
+   */
   HIDDEN_RETRIES,
-  /** The clock never leaps between two readings. Calls that are compared with instant ones need that. */
+  /**
+   * The clock never leaps between two readings. Calls that are compared with instant ones need
+   * that.
+   */
   STEADY_CLOCK,
   /** The steps are those that the first releases took. Only their replay tokens ask for this. */
   FIRST_STEPS;

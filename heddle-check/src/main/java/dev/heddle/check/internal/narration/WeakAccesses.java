@@ -39,7 +39,8 @@ final class WeakAccesses {
   /** Tells whether a step misses a write or races, so that a report must show it. */
   boolean standsOut(Step step) {
     Access access = accessOf(step);
-    return access != null && (access.missed() != null || races(access) || overtakerOf(access) != null);
+    return access != null
+        && (access.missed() != null || races(access) || overtakerOf(access) != null);
   }
 
   /**
@@ -58,8 +59,10 @@ final class WeakAccesses {
     if (access.missed() != null) {
       remarks.add(access.kind.reads() ? "STALE" : "OVERTAKES");
     }
-    if (overtakerOf(access) != null) { remarks.add("LATE"); }
- return (races(access) ? remarks.add("RACES") : remarks).toString();
+    if (overtakerOf(access) != null) {
+      remarks.add("LATE");
+    }
+    return (races(access) ? remarks.add("RACES") : remarks).toString();
   }
 
   String race() {
@@ -76,8 +79,10 @@ final class WeakAccesses {
   List<String> misses() {
     List<String> lines =
         Stream.concat(
-  accesses().stream().filter(access -> access.kind.reads() && overtakerOf(access) != null).map(this::describeLateRead),
-  ordering.graph().stale().stream().map(this::describeMiss))
+                accesses().stream()
+                    .filter(access -> access.kind.reads() && overtakerOf(access) != null)
+                    .map(this::describeLateRead),
+                ordering.graph().stale().stream().map(this::describeMiss))
             .distinct()
             .limit(MOST_LINES)
             .toList();
@@ -94,7 +99,11 @@ final class WeakAccesses {
             access.kind.reads() ? "misses" : "takes effect before",
             name(missed, " of " + steps.valueWrittenBy(stepOf(missed))),
             ordering.rules().model() == MemoryModel.TSO
-                ? buffer(access, missed) : ordering.rules().model() == MemoryModel.ARM ? "No barrier, acquire, release or dependency rules that out on ARM." : modes(access, missed)); }
+                ? buffer(access, missed)
+                : ordering.rules().model() == MemoryModel.ARM
+                    ? "No barrier, acquire, release or dependency rules that out on ARM."
+                    : modes(access, missed));
+  }
 
   private String describeLateRead(Access read) {
     Access overtaker = requireNonNull(overtakerOf(read));
@@ -103,7 +112,9 @@ final class WeakAccesses {
         .formatted(
             name(read, " of " + labels.variable(stepOf(read))),
             name(overtaker, " of " + labels.variable(stepOf(overtaker))),
-            source.index < read.issuedAt ? "" : ", and sees " + name(source, " of " + steps.valueWrittenBy(stepOf(source))));
+            source.index < read.issuedAt
+                ? ""
+                : ", and sees " + name(source, " of " + steps.valueWrittenBy(stepOf(source))));
   }
 
   /** Returns the first later write of its thread that took effect before an access, if any. */
@@ -111,13 +122,22 @@ final class WeakAccesses {
     return late.issuedAt < 0
         ? null
         : accesses().stream()
-            .filter(write -> write.thread == late.thread && write.kind.writes() && write.issuedAt < 0 && write.index >= late.issuedAt && write.index < late.index)
+            .filter(
+                write ->
+                    write.thread == late.thread
+                        && write.kind.writes()
+                        && write.issuedAt < 0
+                        && write.index >= late.issuedAt
+                        && write.index < late.index)
             .findFirst()
             .orElse(null);
   }
 
   private List<Access> accesses() {
-    return IntStream.range(0, machine.recorder.trace().size()).mapToObj(index -> accessOf(machine.recorder.trace().get(index))).filter(Objects::nonNull).toList();
+    return IntStream.range(0, machine.recorder.trace().size())
+        .mapToObj(index -> accessOf(machine.recorder.trace().get(index)))
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   private String buffer(Access access, Access missed) {

@@ -131,7 +131,9 @@ public final class Dpor implements Strategy {
     Node node = stack[cursor];
     if (node.options != 0 || node.position != point.position() || !point.isEnabled(node.choice)) {
       // An idle moment leaves no node, as nothing is chosen.
-      return point.enabled().mask() == 0 && point.position() < node.position ? IDLE : DIVERGED;
+      return point.enabled().mask() == 0 && (node.options != 0 || point.position() < node.position)
+          ? IDLE
+          : DIVERGED;
     }
     if (cursor == branch) {
       settle(node, node.sleepAfter, point);

@@ -1,9 +1,9 @@
 package dev.heddle.check.internal.isolated.heap;
 
-import java.util.List;
-import java.lang.reflect.Member;
 import dev.heddle.check.internal.model.Shortcut;
 import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the machine must know of the rewritten classes. The numbers are those in their hooks. */

@@ -1,14 +1,14 @@
 package dev.heddle.check.internal.isolated.heap;
 
+import dev.heddle.check.internal.kernel.ThreadTable;
+import dev.heddle.check.internal.memory.Dependencies;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.heddle.check.internal.memory.Dependencies;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.kernel.ThreadTable;
 
 /** Follows the values of reads through rewritten code, to tell what each access depends on. */
 public final class DataFlow {
@@ -49,7 +49,9 @@ public final class DataFlow {
     long interrupted;
 
     long storedIn(int variable) {
-      return stored.isEmpty() ? 0 : stored.getOrDefault(variable, 0L) | stored.getOrDefault(MethodFlow.ANY_VARIABLE, 0L);
+      return stored.isEmpty()
+          ? 0
+          : stored.getOrDefault(variable, 0L) | stored.getOrDefault(MethodFlow.ANY_VARIABLE, 0L);
     }
 
     void store(int variable, long sources) {
@@ -103,16 +105,18 @@ public final class DataFlow {
     private final long[] sources;
     private final boolean hasKnownCaller;
     private final int called;
- private final long given;
+    private final long given;
 
     private Frame(MethodFlow method, Strand strand) {
       this.method = method;
       this.strand = strand;
       sources = new long[method.sources()];
       called = strand.called;
- given = called == NO_CALL ? 0 : strand.next.address | strand.next.loaded;
-      hasKnownCaller = strand.called == method.signature() && strand.arguments.length == method.parameters();
-      strand.called = method.isFollowed() ? NO_CALL : UNSEEN_CALL; for (int parameter = 0; parameter < method.parameters(); parameter++) {
+      given = called == NO_CALL ? 0 : strand.next.address | strand.next.loaded;
+      hasKnownCaller =
+          strand.called == method.signature() && strand.arguments.length == method.parameters();
+      strand.called = method.isFollowed() ? NO_CALL : UNSEEN_CALL;
+      for (int parameter = 0; parameter < method.parameters(); parameter++) {
         sources[parameter] = hasKnownCaller ? strand.arguments[parameter] : given;
       }
       if (!method.isFollowed()) {
@@ -136,7 +140,6 @@ public final class DataFlow {
         case READ, READ_THAT_MAY_WAIT, WRITE, UPDATE -> {
           next.expect(deciding, operands);
           next.mayBeLate = use.kind() == MethodFlow.Kind.READ_THAT_MAY_WAIT;
-          
         }
         case CALL -> {
           strand.arguments = new long[use.operands().size()];
@@ -149,7 +152,8 @@ public final class DataFlow {
           if (!hasKnownCaller) {
             late.completeAll();
           }
-          strand.result = operands; strand.called = hasKnownCaller || called == NO_CALL ? NO_CALL : UNSEEN_CALL;
+          strand.result = operands;
+          strand.called = hasKnownCaller || called == NO_CALL ? NO_CALL : UNSEEN_CALL;
           strand.returned = hasKnownCaller ? method.signature() : 0;
           next.expectAny(given | operands);
         }
@@ -163,7 +167,10 @@ public final class DataFlow {
       long result = next.loaded | next.address;
       if (use.kind() != MethodFlow.Kind.CALL) {
         strand.store(use.key(), next.wrotePrivately ? next.address | next.data : 0);
-        result |= next.loaded != 0 ? 0 : use.key() == MethodFlow.ANY_VARIABLE ? allStored() : strand.storedIn(use.key());
+        result |=
+            next.loaded != 0
+                ? 0
+                : use.key() == MethodFlow.ANY_VARIABLE ? allStored() : strand.storedIn(use.key());
       } else if (strand.returned == use.key()) {
         result = strand.result;
       } else {
@@ -171,8 +178,11 @@ public final class DataFlow {
         strand.store(MethodFlow.ELEMENTS, result);
         next.control |= result;
       }
-      strand.called = NO_CALL; strand.returned = 0;
-      if (use.result() >= 0) { sources[use.result()] |= result; }
+      strand.called = NO_CALL;
+      strand.returned = 0;
+      if (use.result() >= 0) {
+        sources[use.result()] |= result;
+      }
     }
 
     private long allStored() {

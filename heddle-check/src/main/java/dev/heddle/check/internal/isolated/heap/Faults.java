@@ -1,8 +1,5 @@
 package dev.heddle.check.internal.isolated.heap;
 
-import java.util.Collections;
-import java.util.Set;
-import java.util.WeakHashMap;
 import dev.heddle.check.internal.kernel.ExecutionStatus;
 import dev.heddle.check.internal.kernel.FaultScreen;
 import dev.heddle.check.internal.kernel.Unwind;
@@ -13,6 +10,9 @@ import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.check.internal.model.Origins;
 import dev.heddle.history.BadInputException;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the subject's own exceptions from those of its set-up, the JVM's limits and Heddle's. */
@@ -64,7 +64,9 @@ public final class Faults implements FaultScreen {
 
   /** Tells whether the subject made it, whatever the JVM would mean by such an error. */
   public boolean isOwn(Throwable thrown) {
-    return thrown.getClass().getClassLoader() == null ? ownErrors.contains(thrown) : Origins.isUsers(thrown.getClass().getName());
+    return thrown.getClass().getClassLoader() == null
+        ? ownErrors.contains(thrown)
+        : Origins.isUsers(thrown.getClass().getName());
   }
 
   private static boolean isFailedInitialiser(Throwable thrown) {
@@ -98,7 +100,9 @@ public final class Faults implements FaultScreen {
       return Inconclusive.of(
           Cause.UNCONTROLLED,
           "uses a part of the JDK that the checker does not model: "
-              + (thrown instanceof VerifyError ? "a class of the JDK's passes for its superclass, which the checker copies" : Origins.originalNames(String.valueOf(thrown.getMessage()))));
+              + (thrown instanceof VerifyError
+                  ? "a class of the JDK's passes for its superclass, which the checker copies"
+                  : Origins.originalNames(String.valueOf(thrown.getMessage()))));
     }
     return null;
   }

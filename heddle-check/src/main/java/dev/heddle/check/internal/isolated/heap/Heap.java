@@ -1,9 +1,7 @@
 package dev.heddle.check.internal.isolated.heap;
 
-import java.util.ArrayList;
-import java.util.List;
-import static java.util.Objects.requireNonNull;
 import static dev.heddle.check.internal.unsafe.RawMemory.RAW;
+import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.kernel.ExecutionStatus;
 import dev.heddle.check.internal.kernel.ThreadTable;
@@ -11,6 +9,8 @@ import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Tagged;
 import dev.heddle.check.internal.model.Tags;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which objects more than one thread can reach. */
@@ -56,7 +56,10 @@ public final class Heap {
 
   /** Announces an object that the current thread has just made. */
   public void announce(Object object) {
-    threads.observe(object); if (births != null) { births.add(object); }
+    threads.observe(object);
+    if (births != null) {
+      births.add(object);
+    }
     if (status.isLiteral()) {
       status.observers.allocated(object);
     }
@@ -68,7 +71,10 @@ public final class Heap {
 
   /** Returns the listed object with this identity, or null if it has not been made. */
   @Nullable Object bornAs(long identity) {
-    return requireNonNull(births).stream().filter(object -> (knownTag(object) & Tags.IDENTITY) == identity).findFirst().orElse(null);
+    return requireNonNull(births).stream()
+        .filter(object -> (knownTag(object) & Tags.IDENTITY) == identity)
+        .findFirst()
+        .orElse(null);
   }
 
   /** Tells whether the object with this tag was made with the subject, or before it. */

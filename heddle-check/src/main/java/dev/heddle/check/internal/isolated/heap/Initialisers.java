@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.isolated.heap;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.kernel.ControlledThread;
@@ -26,6 +25,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs static initialisers so that statics start fresh in each execution. */
@@ -60,7 +60,8 @@ public final class Initialisers {
   private final BitSet doneAlone = new BitSet();
   private final Map<Integer, Cell> cells = new HashMap<>();
 
-  private final Map<Class<?>, Optional<Method>> bodies = new HashMap<>(); private final Map<Class<?>, List<Integer>> interfaces = new HashMap<>();
+  private final Map<Class<?>, Optional<Method>> bodies = new HashMap<>();
+  private final Map<Class<?>, List<Integer>> interfaces = new HashMap<>();
   private final Map<Integer, Class<?>> types = new HashMap<>();
   private boolean[] kept = new boolean[64];
 
@@ -208,7 +209,9 @@ public final class Initialisers {
       ensure(type.getSuperclass());
       interfaces.computeIfAbsent(type, code::interfacesInitialisedWith).forEach(this::ensure);
       Optional<Method> body = bodies.computeIfAbsent(type, Initialisers::bodyOf);
-      if (body.isPresent()) { body.get().invoke(null); }
+      if (body.isPresent()) {
+        body.get().invoke(null);
+      }
       return null;
     } catch (InvocationTargetException e) {
       thrown = requireNonNull(e.getCause());

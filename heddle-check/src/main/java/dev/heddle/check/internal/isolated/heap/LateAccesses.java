@@ -1,27 +1,28 @@
 package dev.heddle.check.internal.isolated.heap;
 
-import dev.heddle.check.internal.model.Action;
-import java.util.ArrayList;
-import dev.heddle.check.internal.model.CallStacks;
-import dev.heddle.check.internal.model.Cell;
+import static java.util.Objects.requireNonNull;
+
+import dev.heddle.MemoryModel;
 import dev.heddle.check.internal.kernel.Choices;
 import dev.heddle.check.internal.kernel.ControlledThread;
-import dev.heddle.check.internal.memory.Dependencies;
-import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.kernel.ExecutionStatus;
+import dev.heddle.check.internal.kernel.SharedMemory;
+import dev.heddle.check.internal.kernel.ThreadTable;
+import dev.heddle.check.internal.memory.Dependencies;
+import dev.heddle.check.internal.model.Action;
+import dev.heddle.check.internal.model.CallStacks;
+import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.model.Fork;
+import dev.heddle.check.internal.model.MemoryRules;
+import dev.heddle.check.internal.model.Step;
+import dev.heddle.check.internal.model.Tags;
+import dev.heddle.check.internal.model.Width;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.heddle.MemoryModel;
-import dev.heddle.check.internal.model.MemoryRules;
 import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.kernel.SharedMemory;
-import dev.heddle.check.internal.model.Step;
-import dev.heddle.check.internal.model.Tags;
-import dev.heddle.check.internal.kernel.ThreadTable;
-import dev.heddle.check.internal.model.Width;
-import static java.util.Objects.requireNonNull;
 
 /** Load buffering: lets a read take effect after later writes of its thread that do not need it. */
 public final class LateAccesses {
@@ -65,7 +66,13 @@ public final class LateAccesses {
   private final List<Backlog> backlogs = new ArrayList<>();
   private boolean isPossible;
 
-  LateAccesses(ExecutionStatus status, ThreadTable threads, Choices choices, Heap heap, Ordering ordering, SharedMemory memory) {
+  LateAccesses(
+      ExecutionStatus status,
+      ThreadTable threads,
+      Choices choices,
+      Heap heap,
+      Ordering ordering,
+      SharedMemory memory) {
     this.status = status;
     this.threads = threads;
     this.choices = choices;
@@ -94,11 +101,19 @@ public final class LateAccesses {
    * Tells whether an access to shared memory is left for later. The heap then holds a read's guess,
    * or lets the caller write, until the next step.
    */
-  boolean postpones(long tag, Action action, Object base, long offset, Width width, long bits, @Nullable Object reference) {
+  boolean postpones(
+      long tag,
+      Action action,
+      Object base,
+      long offset,
+      Width width,
+      long bits,
+      @Nullable Object reference) {
     Dependencies next = ordering.graph().dependenciesOf(threads.current.index);
     Backlog backlog = backlog();
     boolean isRead = action == Action.READ;
-    if (next.isChained() || (isRead ? !next.mayBeLate : action != Action.WRITE || backlog.accesses.isEmpty())) {
+    if (next.isChained()
+        || (isRead ? !next.mayBeLate : action != Action.WRITE || backlog.accesses.isEmpty())) {
       return false;
     }
     Step access = describe(action, base, offset, width);
@@ -118,14 +133,19 @@ public final class LateAccesses {
     long key = isRead ? (long) threads.current.index << Integer.SIZE | backlog.reads++ : -1;
     Guess guess = guesses.get(key);
     if (guess != null) {
-      width.poke(base, offset, guess.bits, guess.identity == 0 ? guess.reference : heap.bornAs(guess.identity));
+      width.poke(
+          base,
+          offset,
+          guess.bits,
+          guess.identity == 0 ? guess.reference : heap.bornAs(guess.identity));
     }
     access.tag = tag;
     access.operand = isRead ? width.peek(base, offset) : bits;
     access.referenceOperand = isRead ? width.peekReference(base, offset) : reference;
     access.frames = status.isReporting() ? CallStacks.current() : null;
     Dependencies kept = next.postpone(isRead);
-    backlog.accesses.add(new Postponed(access, kept, key, ordering.graph().size(), backlog.writes, next.control));
+    backlog.accesses.add(
+        new Postponed(access, kept, key, ordering.graph().size(), backlog.writes, next.control));
     next.postponed++;
     return true;
   }
@@ -189,7 +209,9 @@ public final class LateAccesses {
     backlog.isCompleting = true;
     for (Postponed each : due) {
       // Unless a write has passed it, or might in another schedule, postponing it adds nothing.
-      if (each.access.action == Action.READ && backlog.writes == each.writesBefore && next.control == each.controlBefore) {
+      if (each.access.action == Action.READ
+          && backlog.writes == each.writesBefore
+          && next.control == each.controlBefore) {
         throw status.end(Ending.REDUNDANT);
       }
       backlog.accesses.remove(each);
@@ -206,7 +228,8 @@ public final class LateAccesses {
 
   private void make(Postponed postponed) {
     Step access = postponed.access;
-    Step step = memory.sharedStep(access.tag, access.action, access.base, access.offset, access.width);
+    Step step =
+        memory.sharedStep(access.tag, access.action, access.base, access.offset, access.width);
     step.mode = access.mode;
     step.operand = access.operand;
     step.referenceOperand = access.referenceOperand;
@@ -214,10 +237,14 @@ public final class LateAccesses {
     step.frames = access.frames;
     requireNonNull(ordering.graph().accessOf(step)).issuedAt = postponed.issuedAt;
     boolean isReference = access.width == Width.REFERENCE;
-    if (access.action == Action.READ && (isReference ? step.referenceBefore != access.referenceOperand : step.before != access.operand)) {
+    if (access.action == Action.READ
+        && (isReference
+            ? step.referenceBefore != access.referenceOperand
+            : step.before != access.operand)) {
       Object found = isReference ? step.referenceBefore : null;
       long tag = found == null ? 0 : heap.knownTag(found);
-      Guess guess = new Guess(step.before, found, (tag & Tags.PERSISTENT) != 0 ? 0 : tag & Tags.IDENTITY);
+      Guess guess =
+          new Guess(step.before, found, (tag & Tags.PERSISTENT) != 0 ? 0 : tag & Tags.IDENTITY);
       // A second miss means that the object did not yet exist when the read was gone past.
       throw status.end(guesses.put(postponed.key, guess) == null ? Ending.RETRY : Ending.REDUNDANT);
     }

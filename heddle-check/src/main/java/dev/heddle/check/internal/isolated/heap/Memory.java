@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Memory implements SharedMemory {
   public final LateAccesses late;
 
- final UndoLog undoLog = new UndoLog();
+  final UndoLog undoLog = new UndoLog();
   final Locations locations = new Locations();
   private final ExecutionStatus status;
   private final ThreadTable threads;
@@ -36,7 +36,9 @@ public final class Memory implements SharedMemory {
   public Memory(
       ExecutionStatus status,
       ThreadTable threads,
-      Recorder recorder, Choices choices, Scheduler scheduler,
+      Recorder recorder,
+      Choices choices,
+      Scheduler scheduler,
       Heap heap,
       Ordering ordering) {
     this.status = status;
@@ -44,12 +46,14 @@ public final class Memory implements SharedMemory {
     this.recorder = recorder;
     this.scheduler = scheduler;
     this.heap = heap;
-    this.ordering = ordering; late = new LateAccesses(status, threads, choices, heap, ordering, this);
+    this.ordering = ordering;
+    late = new LateAccesses(status, threads, choices, heap, ordering, this);
   }
 
   public void reset() {
     undoLog.undo();
-    locations.clear(); late.reset();
+    locations.clear();
+    late.reset();
   }
 
   /** Reads a field as the current thread would, boxed. */
@@ -78,7 +82,8 @@ public final class Memory implements SharedMemory {
 
   /** Returns when it is the current thread's turn to read. */
   public void beforeRead(long tag, Object base, long offset, Width width) {
-    if (!isPrivate(tag, base) && !postpones(tag, Action.READ, base, offset, width, 0, null)) { scheduler.take(sharedStep(tag, Action.READ, base, offset, width));
+    if (!isPrivate(tag, base) && !postpones(tag, Action.READ, base, offset, width, 0, null)) {
+      scheduler.take(sharedStep(tag, Action.READ, base, offset, width));
     }
     if (status.tracksStates()) {
       observe(tag, base, offset, width);
@@ -88,8 +93,10 @@ public final class Memory implements SharedMemory {
   /** Returns when it is the current thread's turn to write. The caller does the writing. */
   public void beforeWrite(
       long tag, Object base, long offset, Width width, long bits, @Nullable Object reference) {
-    if (postpones(tag, Action.WRITE, base, offset, width, width.narrow(bits), reference)) { return; }
- Step step = open(tag, Action.WRITE, base, offset, width);
+    if (postpones(tag, Action.WRITE, base, offset, width, width.narrow(bits), reference)) {
+      return;
+    }
+    Step step = open(tag, Action.WRITE, base, offset, width);
     step.operand = width.narrow(bits);
     step.referenceOperand = reference;
     take(tag, step);
@@ -98,8 +105,10 @@ public final class Memory implements SharedMemory {
   @Override
   public Step open(long tag, Action action, Object base, long offset, Width width) {
     if (isPrivate(tag, base)) {
-      if (late.isOn() && action != Action.READ && !(base instanceof Cell)) { late.completeBeforePrivateWrite(); }
- local.prepare(Step.NONE, action, base, offset, width);
+      if (late.isOn() && action != Action.READ && !(base instanceof Cell)) {
+        late.completeBeforePrivateWrite();
+      }
+      local.prepare(Step.NONE, action, base, offset, width);
       local.site = threads.current.site;
       return local;
     }
@@ -144,8 +153,10 @@ public final class Memory implements SharedMemory {
   @Override
   public Step sharedStep(long tag, Action action, Object base, long offset, Width width) {
     status.requireOrdinaryCode();
-    if (late.isOn()) { late.completeBefore(action, base, offset, width); }
- Step step = scheduler.newStep(action, base, offset, width);
+    if (late.isOn()) {
+      late.completeBefore(action, base, offset, width);
+    }
+    Step step = scheduler.newStep(action, base, offset, width);
     step.tag = tag;
     if ((ordering.isOn || ordering.assumesSequential || status.tracking() == Tracking.LITERAL)
         && !(base instanceof Cell)) {
@@ -174,8 +185,17 @@ public final class Memory implements SharedMemory {
   }
 
   /** Tells whether an access is left to {@link LateAccesses}, and so is no step yet. */
-  boolean postpones(long tag, Action action, Object base, long offset, Width width, long bits, @Nullable Object reference) {
-    return late.isOn() && !isPrivate(tag, base) && late.postpones(tag, action, base, offset, width, bits, reference);
+  boolean postpones(
+      long tag,
+      Action action,
+      Object base,
+      long offset,
+      Width width,
+      long bits,
+      @Nullable Object reference) {
+    return late.isOn()
+        && !isPrivate(tag, base)
+        && late.postpones(tag, action, base, offset, width, bits, reference);
   }
 
   private void observe(long tag, Object base, long offset, Width width) {

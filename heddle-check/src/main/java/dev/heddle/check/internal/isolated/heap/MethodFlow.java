@@ -10,8 +10,11 @@ import java.util.List;
  * @param signature stands for its name and descriptor, and is odd
  * @param isFollowed false if it has no hooks but at its entry, so that it counts as unseen code
  */
-public record MethodFlow(int signature, int parameters, int sources, boolean isFollowed, List<Use> uses) {
-  /** The variables that stand for all arrays and unseen objects, and for whatever a handle reaches. */
+public record MethodFlow(
+    int signature, int parameters, int sources, boolean isFollowed, List<Use> uses) {
+  /**
+   * The variables that stand for all arrays and unseen objects, and for whatever a handle reaches.
+   */
   public static final int ELEMENTS = -1;
 
   public static final int ANY_VARIABLE = -2;
@@ -37,5 +40,6 @@ public record MethodFlow(int signature, int parameters, int sources, boolean isF
    * @param key the number of its field, or the signature that it calls
    * @param settles whether no access may be postponed past it
    */
-  public record Use(Kind kind, BitSet deciding, List<BitSet> operands, int result, int key, boolean settles) {}
+  public record Use(
+      Kind kind, BitSet deciding, List<BitSet> operands, int result, int key, boolean settles) {}
 }

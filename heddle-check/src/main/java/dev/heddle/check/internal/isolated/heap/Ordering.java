@@ -219,14 +219,15 @@ public final class Ordering implements MemoryOrder {
     }
     if (Tags.isShared(tag)) {
       // The machine itself may share a Thread object that it makes.
-      if (rules.isWeakerThanTso() && status.takes(Shortcut.CONSTANT_FINALS)
+      if (rules.isWeakerThanTso()
+          && status.takes(Shortcut.CONSTANT_FINALS)
           && !(object instanceof ThreadBody)) {
         throw status.giveUp(Shortcut.CONSTANT_FINALS);
       }
       return;
     }
     graph.storeBarrier(threads.current.index);
- finals.freeze(tag, graph.release(threads.current.index));
+    finals.freeze(tag, graph.release(threads.current.index));
     for (Shape.Slot slot : Shape.of(object).slots()) {
       if (slot.isFinal() && numbers.has(tag, slot.offset())) {
         locations.set(
@@ -310,7 +311,8 @@ public final class Ordering implements MemoryOrder {
       return;
     }
     graph.dependenciesOf(thread).wrotePrivately = true;
- Location location = locationOf(step, tag); Access last = location.write(0);
+    Location location = locationOf(step, tag);
+    Access last = location.write(0);
     step.mode = modes.of(step, false);
     // Sharing this object will not mark what it used to refer to, so no stale read may return that.
     for (int age = 0; step.width == Width.REFERENCE && age < location.oldest(); age++) {

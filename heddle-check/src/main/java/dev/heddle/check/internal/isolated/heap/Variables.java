@@ -174,7 +174,15 @@ public final class Variables {
       return false;
     }
     Action action = AccessMode.action(mode);
-    if (memory.late.isOn() && memory.postpones(tag, action, base, offset, width, action == Action.WRITE ? width.bitsOf(operand) : 0, operand)) {
+    if (memory.late.isOn()
+        && memory.postpones(
+            tag,
+            action,
+            base,
+            offset,
+            width,
+            action == Action.WRITE ? width.bitsOf(operand) : 0,
+            operand)) {
       return width.peekBoxed(base, offset);
     }
     Step step = memory.open(tag, action, base, offset, width);

@@ -1,14 +1,16 @@
 package dev.heddle.check.internal.isolated.jdk;
 
-import java.util.regex.Pattern;
 import dev.heddle.check.internal.model.Origins;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The JDK's methods that differ from what {@link JdkPolicy} assumes of their classes. */
 public final class JdkMethods {
-  private static final Pattern CHANGING = Pattern.compile("(set|add|remove|insert|register|deregister|reset|clear|update|invalidate|readConfiguration)([A-Z].*)?");
+  private static final Pattern CHANGING =
+      Pattern.compile(
+          "(set|add|remove|insert|register|deregister|reset|clear|update|invalidate|readConfiguration)([A-Z].*)?");
 
- private JdkMethods() {}
+  private JdkMethods() {}
 
   /** Tells whether Java allows the method to wake or fail for no reason. */
   public static boolean mayBeSpurious(String owner, String name) {
@@ -33,8 +35,10 @@ public final class JdkMethods {
       case "java/lang/ProcessHandle" -> !name.equals("current") && !name.equals("pid");
       case "java/util/Locale", "java/util/TimeZone" -> name.equals("setDefault");
       // What these make is the JDK's own, where the subject expects the checker's copies.
-      case "java/util/ServiceLoader", "java/util/random/RandomGeneratorFactory" -> true;
+      case "java/util/random/RandomGeneratorFactory" -> true;
       case "java/util/random/RandomGenerator" -> name.equals("of") || name.equals("getDefault");
+      // A class's list of serial fields counts only if it is final, which no rewritten static is.
+      case "java/io/ObjectOutputStream" -> name.equals("putFields");
       case "java/lang/ref/ReferenceQueue" -> name.equals("remove");
       default ->
           name.equals("parallel")
@@ -46,37 +50,48 @@ public final class JdkMethods {
   /** Tells whether it may be run, but reads or writes what the checker does not see. */
   public static boolean isUnobserved(String owner, String name) {
     if (owner.startsWith("java/time/")) {
-      return name.equals("now") || name.equals("instant") || name.equals("millis") || name.equals("dateNow");
+      return name.equals("dateNow");
     } else if (owner.startsWith("java/lang/ref/")) {
       return name.equals("clear") || name.equals("enqueue");
     } else if (owner.startsWith("java/lang/invoke/MethodHandles")) {
-      return name.endsWith("etter") || name.startsWith("arrayElement") || name.startsWith("varHandle");
+      return name.endsWith("etter")
+          || name.startsWith("arrayElement")
+          || name.startsWith("varHandle");
     } else if (owner.equals("java/lang/reflect/Array")) {
       return !name.equals("getLength") && !name.equals("newInstance");
     }
-    if (owner.equals("java/util/Calendar") || owner.equals("java/util/GregorianCalendar")) {
-      return name.equals("getInstance");
-    }
-    return owner.equals("java/lang/System") && (name.startsWith("setPropert") || name.equals("clearProperty"));
+
+    return owner.equals("java/lang/System")
+        && (name.startsWith("setPropert") || name.equals("clearProperty"));
   }
 
   /** Tells whether it opens the file that it is given the name of. */
   public static boolean opensFile(String owner, String name, String descriptor) {
     return name.equals("<init>")
         && owner.matches("java/io/Print(Stream|Writer)|java/util/(Formatter|Scanner)")
-        && (descriptor.startsWith("(Ljava/nio/file/Path;") || (descriptor.startsWith("(Ljava/lang/String;") && !owner.endsWith("Scanner")));
+        && (descriptor.startsWith("(Ljava/nio/file/Path;")
+            || (descriptor.startsWith("(Ljava/lang/String;") && !owner.endsWith("Scanner")));
   }
 
-  /** Tells whether it changes a setting of the whole JVM, or of an object that counts as harmless. */
+  /**
+   * Tells whether it changes a setting of the whole JVM, or of an object that counts as harmless.
+   */
   public static boolean changesSetting(String owner, String name, boolean isStatic) {
-    return (isStatic || owner.startsWith("java/util/logging/") || owner.equals("java/lang/ClassLoader"))
+    return (isStatic
+            || owner.startsWith("java/util/logging/")
+            || owner.equals("java/lang/ClassLoader")
+            || owner.endsWith("TimeZone"))
         && owner.startsWith("java/")
         && CHANGING.matcher(name).matches();
   }
 
-  /** Tells whether it may look into an argument of the type {@code Object}, and not only keep it. */
+  /**
+   * Tells whether it may look into an argument of the type {@code Object}, and not only keep it.
+   */
   public static boolean looksIntoObjects(String owner) {
-    return owner.equals("java/lang/String") || owner.startsWith("java/io/") || owner.startsWith("java/text/");
+    return owner.equals("java/lang/String")
+        || owner.startsWith("java/io/")
+        || owner.startsWith("java/text/");
   }
 
   /** Tells whether a harmless class's method of this name writes to an array that it is given. */

@@ -1,9 +1,9 @@
 package dev.heddle.check.internal.isolated.jdk;
 
-import java.util.regex.Pattern;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What the checker assumes of the JDK classes that it runs unchanged, by binary name. */
 public final class JdkPolicy {
@@ -44,11 +44,19 @@ public final class JdkPolicy {
 
   // Those among them that can be changed.
   private static final Pattern MUTABLE =
-      Pattern.compile("java\\.(lang\\.invoke\\.((Mutable|Volatile)?CallSite|SwitchPoint)|time\\.format\\.DateTimeFormatterBuilder|util\\.(Locale\\$Builder|Base64\\$.*Stream|logging\\.LogRecord))|sun\\.nio\\.cs\\.(.*\\$.*coder|Stream.*)");
+      Pattern.compile(
+          "java\\.(lang\\.invoke\\.((Mutable|Volatile)?CallSite|SwitchPoint)|time\\.format\\.DateTimeFormatterBuilder|util\\.(Locale\\$Builder|Base64\\$.*Stream|logging\\.LogRecord))|sun\\.nio\\.cs\\.(.*\\$.*coder|Stream.*)");
 
   // Their objects keep state only in themselves, so they are harmless until shared.
   private static final List<String> SELF_CONTAINED_PREFIXES =
-      List.of("java.lang.", "java.time.", "java.util.", "java.text.", "java.io.", "java.nio.", "java.security.");
+      List.of(
+          "java.lang.",
+          "java.time.",
+          "java.util.",
+          "java.text.",
+          "java.io.",
+          "java.nio.",
+          "java.security.");
 
   private static final List<String> OUTSIDE_WORLD_PREFIXES =
       List.of(
@@ -58,7 +66,12 @@ public final class JdkPolicy {
           "java.io.Piped",
           "java.nio.file.Files",
           "java.nio.channels.",
-          "java.net.", "java.util.logging.FileHandler", "java.util.logging.SocketHandler", "java.util.prefs.", "java.util.zip.ZipFile", "java.util.jar.JarFile",
+          "java.net.",
+          "java.util.logging.FileHandler",
+          "java.util.logging.SocketHandler",
+          "java.util.prefs.",
+          "java.util.zip.ZipFile",
+          "java.util.jar.JarFile",
           "java.lang.Process",
           "java.lang.foreign.",
           "java.lang.ScopedValue",
@@ -68,8 +81,10 @@ public final class JdkPolicy {
 
   /** Tells whether threads may share the class's objects without the checker seeing inside. */
   public static boolean isHarmless(String name) {
-    if (MUTABLE.matcher(name).matches()) { return false; }
- int nested = name.indexOf('$');
+    if (MUTABLE.matcher(name).matches()) {
+      return false;
+    }
+    int nested = name.indexOf('$');
     return HARMLESS_CLASSES.contains(name)
         || (nested > 0 && HARMLESS_CLASSES.contains(name.substring(0, nested)))
         || startsWithAny(name, HARMLESS_PREFIXES)
@@ -86,7 +101,8 @@ public final class JdkPolicy {
 
   /** Tells whether it reaches files, sockets, processes or threads, and so must not be run. */
   public static boolean reachesOutside(String name) {
-    return startsWithAny(name, OUTSIDE_WORLD_PREFIXES) && (name.endsWith("Handler") || !isHarmless(name));
+    return startsWithAny(name, OUTSIDE_WORLD_PREFIXES)
+        && (name.endsWith("Handler") || !isHarmless(name));
   }
 
   /**

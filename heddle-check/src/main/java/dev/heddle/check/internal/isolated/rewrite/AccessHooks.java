@@ -1,17 +1,17 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import dev.heddle.check.internal.model.Origins;
+import dev.heddle.check.internal.isolated.runtime.Hooks;
 import dev.heddle.check.internal.isolated.runtime.StandardStreams;
 import dev.heddle.check.internal.isolated.runtime.TypeReplacements;
-import dev.heddle.check.internal.isolated.runtime.Hooks;
 import dev.heddle.check.internal.model.Mode;
+import dev.heddle.check.internal.model.Origins;
 import dev.heddle.check.internal.model.Shortcut;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
@@ -72,23 +72,34 @@ final class AccessHooks {
       allocation((TypeInsnNode) instruction);
     } else if (opcode == Opcodes.INSTANCEOF && !Names.isCopy(type.name)) {
       typeTest((TypeInsnNode) instruction);
-    } else if (instruction instanceof InvokeDynamicInsnNode lambda && !rewriter.shortcuts.contains(Shortcut.FIRST_STEPS)) {
+    } else if (instruction instanceof InvokeDynamicInsnNode lambda
+        && !rewriter.shortcuts.contains(Shortcut.FIRST_STEPS)) {
       Type made = Type.getReturnType(lambda.desc);
       Emit code = new Emit();
       if (made.getSort() == Type.OBJECT && !Names.isCopy(made.getInternalName())) {
-        rewriter.hierarchy.withDefaultsFrom(made.getInternalName()).forEach(name -> code.push(rewriter.initialisers.numberOf(name)).hook("initialise", "(I)V"));
+        rewriter
+            .hierarchy
+            .withDefaultsFrom(made.getInternalName())
+            .forEach(
+                name -> code.push(rewriter.initialisers.numberOf(name)).hook("initialise", "(I)V"));
       }
       code.before(method, instruction);
     }
   }
 
-  /** Lets an object that the JDK made, such as a {@code Properties}, pass the test for a copied class. */
+  /**
+   * Lets an object that the JDK made, such as a {@code Properties}, pass the test for a copied
+   * class.
+   */
   private void typeTest(TypeInsnNode test) {
     if (Names.isCopy(test.desc)) {
       new Emit()
           .op(Opcodes.DUP)
           .push(Origins.originalNames(test.desc).replace('/', '.'))
-          .callStatic(Type.getInternalName(TypeReplacements.class), "isOriginal", "(Ljava/lang/Object;Ljava/lang/String;)Z")
+          .callStatic(
+              Type.getInternalName(TypeReplacements.class),
+              "isOriginal",
+              "(Ljava/lang/Object;Ljava/lang/String;)Z")
           .op(Opcodes.SWAP)
           .before(method, test);
       new Emit().op(Opcodes.IOR).after(method, test);
@@ -108,7 +119,8 @@ final class AccessHooks {
       boolean input = field.name.equals("in");
       new Emit()
           .callStatic(
-              Type.getInternalName(input ? Hooks.class : StandardStreams.class), input ? "standardInput" : field.name.equals("out") ? "output" : "errors",
+              Type.getInternalName(input ? Hooks.class : StandardStreams.class),
+              input ? "standardInput" : field.name.equals("out") ? "output" : "errors",
               "()" + field.desc)
           .insteadOf(method, field);
       return;

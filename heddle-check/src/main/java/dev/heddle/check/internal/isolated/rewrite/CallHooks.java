@@ -1,7 +1,5 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import java.util.stream.IntStream;
 import dev.heddle.check.internal.isolated.jdk.JdkMethods;
 import dev.heddle.check.internal.isolated.jdk.JdkPolicy;
 import dev.heddle.check.internal.isolated.runtime.ReflectionReplacements;
@@ -9,8 +7,10 @@ import dev.heddle.check.internal.model.Mode;
 import dev.heddle.check.internal.model.Origins;
 import dev.heddle.check.internal.model.Shortcut;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -21,10 +21,17 @@ final class CallHooks {
 
   private final Rewriter rewriter;
   private final MethodNode method;
-  private final Sites sites; private final Set<AbstractInsnNode> boundedPauses;
+  private final Sites sites;
+  private final Set<AbstractInsnNode> boundedPauses;
   private final boolean inCopy;
 
-  CallHooks(Rewriter rewriter, ClassNode type, MethodNode method, Sites sites, Set<AbstractInsnNode> boundedPauses) { this.boundedPauses = boundedPauses;
+  CallHooks(
+      Rewriter rewriter,
+      ClassNode type,
+      MethodNode method,
+      Sites sites,
+      Set<AbstractInsnNode> boundedPauses) {
+    this.boundedPauses = boundedPauses;
     this.sites = sites;
     this.rewriter = rewriter;
     this.method = method;
@@ -56,7 +63,10 @@ final class CallHooks {
       bracket(call, "allowSpurious");
     } else if (!inCopy && Names.isCopy(declarer) && call.name.equals("awaitTermination")) {
       bracket(call, "awaitTermination");
-    } else if (!inCopy && !rewriter.isLiteral() && boundedPauses.contains(call) && rewriter.pauses.isPauseMethod(call)) {
+    } else if (!inCopy
+        && !rewriter.isLiteral()
+        && boundedPauses.contains(call)
+        && rewriter.pauses.isPauseMethod(call)) {
       bracket(call, "pausing");
     }
     if (Names.isJdk(declarer)
@@ -114,7 +124,12 @@ final class CallHooks {
           "notifyAll",
           "getClass",
           "hashCode",
-          "printStackTrace", "getStackTrace", "addSuppressed", "initCause" -> true;
+          "printStackTrace",
+          "getStackTrace",
+          "addSuppressed",
+          "initCause",
+          "setStackTrace" ->
+          true;
       default -> false;
     };
   }
@@ -196,8 +211,12 @@ final class CallHooks {
         call.desc.lastIndexOf('[', call.desc.indexOf(')')) >= 0
             && !(hasReceiver && rewriter.hierarchy.isInterface(declarer))
             // A handle's target is rewritten code, or was noted when the handle was made.
-            && !(declarer.equals("java/lang/invoke/MethodHandle") && call.name.matches("invoke(Exact)?"));
-    if (harmless && !inCopy && Type.getReturnType(call.desc).getSort() == Type.ARRAY && !declarer.startsWith("java/lang/invoke/")) {
+            && !(declarer.equals("java/lang/invoke/MethodHandle")
+                && call.name.matches("invoke(Exact)?"));
+    if (harmless
+        && !inCopy
+        && Type.getReturnType(call.desc).getSort() == Type.ARRAY
+        && !declarer.startsWith("java/lang/invoke/")) {
       new Emit().op(Opcodes.DUP).hook("filled", "(O)V").after(method, call);
     }
     if (!inCopy) {
@@ -218,13 +237,19 @@ final class CallHooks {
     int[] shown =
         IntStream.range(0, arguments.length)
             .filter(index -> arguments[index].getSort() == Type.OBJECT)
-            .filter(index -> arguments[index].equals(Emit.OBJECT) ? JdkMethods.looksIntoObjects(declarer) : !JdkPolicy.isHarmless(arguments[index].getClassName()))
+            .filter(
+                index ->
+                    arguments[index].equals(Emit.OBJECT)
+                        ? JdkMethods.looksIntoObjects(declarer)
+                        : !JdkPolicy.isHarmless(arguments[index].getClassName()))
             .toArray();
     if (shown.length > 0 && !declarer.equals("java/lang/invoke/MethodHandle")) {
       Emit code = new Emit();
       int[] slots = code.spill(arguments, method.maxLocals);
       for (int index : shown) {
-        code.op(hasReceiver ? Opcodes.DUP : Opcodes.ACONST_NULL).load(Emit.OBJECT, slots[index]).hook("pass", "(OO)V");
+        code.op(hasReceiver ? Opcodes.DUP : Opcodes.ACONST_NULL)
+            .load(Emit.OBJECT, slots[index])
+            .hook("pass", "(OO)V");
       }
       code.reload(arguments, slots).before(method, call);
     }
@@ -260,10 +285,14 @@ final class CallHooks {
             && operands.length > 1
             && operands[1].equals(Emit.OBJECT)
             && (call.name.startsWith("get") || call.name.startsWith("set"));
-    boolean invokes = (declarer.equals("java/lang/reflect/Method") && call.name.equals("invoke")) || (declarer.equals("java/lang/reflect/Constructor") && call.name.equals("newInstance"));
+    boolean invokes =
+        (declarer.equals("java/lang/reflect/Method") && call.name.equals("invoke"))
+            || (declarer.equals("java/lang/reflect/Constructor")
+                && call.name.equals("newInstance"));
     boolean looksUp =
         declarer.equals("java/lang/invoke/MethodHandles$Lookup")
-            && Set.of("findVirtual", "findStatic", "unreflect", "unreflectConstructor").contains(call.name);
+            && Set.of("findVirtual", "findStatic", "unreflect", "unreflectConstructor")
+                .contains(call.name);
     if (!onField && !invokes && !looksUp) {
       return false;
     }

@@ -14,9 +14,10 @@ import org.objectweb.asm.tree.MethodNode;
 final class ComparisonHooks {
   private static final Set<String> COMPARING = Set.of("compare", "compareUnsigned", "min", "max");
 
-  private static final Set<String> DIVIDING = Set.of("floorMod", "floorDiv", "remainderUnsigned", "divideUnsigned");
+  private static final Set<String> DIVIDING =
+      Set.of("floorMod", "floorDiv", "remainderUnsigned", "divideUnsigned");
 
- private ComparisonHooks() {}
+  private ComparisonHooks() {}
 
   /** Hooks one instruction, which {@code site} identifies. */
   static void add(MethodNode method, AbstractInsnNode instruction, int site) {
@@ -39,11 +40,24 @@ final class ComparisonHooks {
     } else if (opcode == Opcodes.IDIV || opcode == Opcodes.LDIV) {
       show(method, instruction, opcode == Opcodes.LDIV, "narrow", site);
     } else if (opcode >= Opcodes.I2B && opcode <= Opcodes.I2S) {
-      new Emit().op(Opcodes.DUP).op(Opcodes.I2L).push(1L << (opcode == Opcodes.I2B ? Byte.SIZE : Short.SIZE)).push(site).hook("narrow", "(JJI)V").before(method, instruction);
-    } else if (instruction instanceof MethodInsnNode call && call.owner.startsWith("java/lang/")
+      new Emit()
+          .op(Opcodes.DUP)
+          .op(Opcodes.I2L)
+          .push(1L << (opcode == Opcodes.I2B ? Byte.SIZE : Short.SIZE))
+          .push(site)
+          .hook("narrow", "(JJI)V")
+          .before(method, instruction);
+    } else if (instruction instanceof MethodInsnNode call
+        && call.owner.startsWith("java/lang/")
         && opcode == Opcodes.INVOKESTATIC
-        && (COMPARING.contains(call.name) || DIVIDING.contains(call.name)) && (call.desc.startsWith("(II)") || call.desc.startsWith("(JJ)"))) {
-      show(method, instruction, call.desc.startsWith("(JJ)"), COMPARING.contains(call.name) ? "compare" : "narrow", site);
+        && (COMPARING.contains(call.name) || DIVIDING.contains(call.name))
+        && (call.desc.startsWith("(II)") || call.desc.startsWith("(JJ)"))) {
+      show(
+          method,
+          instruction,
+          call.desc.startsWith("(JJ)"),
+          COMPARING.contains(call.name) ? "compare" : "narrow",
+          site);
     }
   }
 

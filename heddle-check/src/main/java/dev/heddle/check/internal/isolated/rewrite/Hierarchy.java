@@ -1,12 +1,12 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import java.util.stream.Stream;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.history.BadInputException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -34,7 +34,11 @@ final class Hierarchy {
 
   /** A class without its code. Members map name and descriptor to access flags. */
   private record Outline(
-      int access, @Nullable String parent, List<String> interfaces, Map<String, Integer> members, boolean isLocalToParent) {}
+      int access,
+      @Nullable String parent,
+      List<String> interfaces,
+      Map<String, Integer> members,
+      boolean isLocalToParent) {}
 
   private final ClassSource source;
   private final Names names;
@@ -100,8 +104,8 @@ final class Hierarchy {
 
   /**
    * Returns the class to initialise before {@code name} is used, or null if that would run nothing.
-   * A class with no initialiser of its own still has a lock, which threads can deadlock on. It needs
-   * none if only its superclass's code can name it, or if it is the JDK's.
+   * A class with no initialiser of its own still has a lock, which threads can deadlock on. It
+   * needs none if only its superclass's code can name it, or if it is the JDK's.
    */
   @Nullable String initialiserOf(String name) {
     Outline outline = Names.isRewritten(name) ? outline(name) : null;
@@ -112,25 +116,40 @@ final class Hierarchy {
     }
     String inherited = outline.parent == null ? null : initialiserOf(outline.parent);
     boolean needsLock = inherited != null && !Names.isCopy(inherited) && !outline.isLocalToParent;
-    return !names.takes(Shortcut.FIRST_STEPS) && (needsLock || !interfacesInitialisedWith(name).isEmpty()) ? name : inherited;
+    return !names.takes(Shortcut.FIRST_STEPS)
+            && (needsLock || !interfacesInitialisedWith(name).isEmpty())
+        ? name
+        : inherited;
   }
 
   /** Returns what a class initialises after its superclass, in the order of JVMS 5.5. */
   List<String> interfacesInitialisedWith(String name) {
-    return isInterface(name) || names.takes(Shortcut.FIRST_STEPS) ? List.of() : withDefaultsAbove(name).distinct().toList();
+    return isInterface(name) || names.takes(Shortcut.FIRST_STEPS)
+        ? List.of()
+        : withDefaultsAbove(name).distinct().toList();
   }
 
   /** Returns the initialisers of the interfaces above a type that have methods with bodies. */
   private Stream<String> withDefaultsAbove(String name) {
     Outline outline = Names.isRewritten(name) ? outline(name) : null;
-    return outline == null ? Stream.empty() : outline.interfaces.stream().flatMap(this::withDefaultsFrom);
+    return outline == null
+        ? Stream.empty()
+        : outline.interfaces.stream().flatMap(this::withDefaultsFrom);
   }
 
   /** Returns those of an interface too, as a lambda that implements it initialises them. */
   Stream<String> withDefaultsFrom(String name) {
     Outline outline = Names.isRewritten(name) ? outline(name) : null;
-    boolean hasDefault = outline != null && outline.members.entrySet().stream().anyMatch(member -> member.getKey().contains("(") && (member.getValue() & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_STATIC)) == 0);
-    return Stream.concat(withDefaultsAbove(name), Stream.ofNullable(hasDefault ? initialiserOf(name) : null));
+    boolean hasDefault =
+        outline != null
+            && outline.members.entrySet().stream()
+                .anyMatch(
+                    member ->
+                        member.getKey().contains("(")
+                            && (member.getValue() & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_STATIC))
+                                == 0);
+    return Stream.concat(
+        withDefaultsAbove(name), Stream.ofNullable(hasDefault ? initialiserOf(name) : null));
   }
 
   /** Returns the shortcut by which a model stands in for {@code name} or a superclass, if any. */
@@ -195,6 +214,11 @@ final class Hierarchy {
     for (MethodNode method : type.methods) {
       members.put(method.name + ':' + method.desc, method.access);
     }
-    return new Outline(type.access, type.superName, type.interfaces, members, type.outerClass != null && type.outerClass.equals(type.superName));
+    return new Outline(
+        type.access,
+        type.superName,
+        type.interfaces,
+        members,
+        type.outerClass != null && type.outerClass.equals(type.superName));
   }
 }

@@ -24,7 +24,7 @@ final class LambdaBridges {
   static void add(ClassNode type) {
     boolean isInterface = (type.access & Opcodes.ACC_INTERFACE) != 0;
     boolean hasSerialBridge = false;
- for (MethodNode method : List.copyOf(type.methods)) {
+    for (MethodNode method : List.copyOf(type.methods)) {
       for (AbstractInsnNode instruction : method.instructions) {
         if (instruction instanceof InvokeDynamicInsnNode site
             && site.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")
@@ -37,11 +37,15 @@ final class LambdaBridges {
           hasSerialBridge |= site.bsm.getName().equals("altMetafactory");
           site.bsmArgs = site.bsmArgs.clone();
           site.bsmArgs[1] =
-              new Handle(Opcodes.H_INVOKESTATIC, type.name, bridge.name, bridge.desc, isInterface); } } }
+              new Handle(Opcodes.H_INVOKESTATIC, type.name, bridge.name, bridge.desc, isInterface);
+        }
+      }
+    }
     for (MethodNode method : type.methods) {
       // It knows a method reference by its target, and so not by its bridge.
       if (hasSerialBridge && method.name.equals("$deserializeLambda$")) {
-        method.instructions.insert(new Emit().hookWithText("uncontrolled", "deserialises a lambda").code);
+        method.instructions.insert(
+            new Emit().hookWithText("uncontrolled", "deserialises a lambda").code);
       }
     }
   }

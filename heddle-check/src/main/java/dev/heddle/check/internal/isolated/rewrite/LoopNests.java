@@ -13,12 +13,14 @@ final class LoopNests {
   private final TreeMap<Integer, Integer> loops = new TreeMap<>();
 
   private final Pauses pauses;
-  private final Set<AbstractInsnNode> boundedPauses; private final Flow flow;
+  private final Set<AbstractInsnNode> boundedPauses;
+  private final Flow flow;
 
   /** The instructions of an outermost loop, with any that overlap it. */
   record Nest(int start, int end) {}
 
-  LoopNests(Pauses pauses, Set<AbstractInsnNode> boundedPauses, Flow flow) { this.boundedPauses = boundedPauses;
+  LoopNests(Pauses pauses, Set<AbstractInsnNode> boundedPauses, Flow flow) {
+    this.boundedPauses = boundedPauses;
     this.pauses = pauses;
     this.flow = flow;
     for (int index = 0; index < flow.code.length; index++) {
@@ -60,7 +62,8 @@ final class LoopNests {
   /** Returns those of them that decide only how the loop pauses. */
   BitSet pacingAt(int head) {
     Nest nest = around(head);
-    return new Pacing(pauses, boundedPauses, flow, head, nest.start, nest.end).countersAmong(varyingAt(head));
+    return new Pacing(pauses, boundedPauses, flow, head, nest.start, nest.end)
+        .countersAmong(varyingAt(head));
   }
 
   /** Tells whether the locals at a loop's head are all of its state. */

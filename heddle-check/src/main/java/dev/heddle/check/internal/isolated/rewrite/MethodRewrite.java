@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -49,14 +49,17 @@ final class MethodRewrite {
       }
     }
     Set<AbstractInsnNode> boundedPauses = rewriter.pauses.boundedPausesIn(method);
- DependencyHooks dependencies = rewriter.followsDependencies ? new DependencyHooks(rewriter, type, method) : null;
- if (rewriter.purpose == Rewriter.Purpose.STATES) {
+    DependencyHooks dependencies =
+        rewriter.followsDependencies ? new DependencyHooks(rewriter, type, method) : null;
+    if (rewriter.purpose == Rewriter.Purpose.STATES) {
       StatementHooks.add(rewriter.pauses, boundedPauses, type.name, method);
     } else {
       LoopHooks.add(rewriter, boundedPauses, method);
     }
-    if (dependencies != null) { dependencies.add(); }
- Sites sites = new Sites(rewriter, type);
+    if (dependencies != null) {
+      dependencies.add();
+    }
+    Sites sites = new Sites(rewriter, type);
     AccessHooks accesses = new AccessHooks(rewriter, type, method, sites);
     CallHooks calls = new CallHooks(rewriter, type, method, sites, boundedPauses);
     boolean freezes = delegation != null && hasFinalFields();
@@ -71,7 +74,10 @@ final class MethodRewrite {
         trackNewObject(delegation);
       }
       if (instruction instanceof MethodInsnNode call) {
-        if (call != delegation && call.name.equals("<init>") && call.owner.matches("java/lang/\\w+Error") && !Names.isCopy(type.name)) {
+        if (call != delegation
+            && call.name.equals("<init>")
+            && call.owner.matches("java/lang/\\w+Error")
+            && !Names.isCopy(type.name)) {
           new Emit().op(Opcodes.DUP).hook("madeError", "(O)V").after(method, call);
         }
         calls.add(call);
@@ -172,7 +178,13 @@ final class MethodRewrite {
       }
     }
     if (!bypasses.isEmpty()) {
-      method.instructions.add(new Emit().handler(rethrow, FATAL).op(Opcodes.DUP).hook("bypassing", "(O)V").op(Opcodes.ATHROW).code);
+      method.instructions.add(
+          new Emit()
+              .handler(rethrow, FATAL)
+              .op(Opcodes.DUP)
+              .hook("bypassing", "(O)V")
+              .op(Opcodes.ATHROW)
+              .code);
       method.tryCatchBlocks.addAll(0, bypasses);
     }
   }

@@ -45,9 +45,11 @@ public final class Names {
     this.shortcuts = Set.copyOf(shortcuts);
   }
 
-  boolean takes(Shortcut shortcut) { return shortcuts.contains(shortcut); }
+  boolean takes(Shortcut shortcut) {
+    return shortcuts.contains(shortcut);
+  }
 
- public static boolean isJdk(String name) {
+  public static boolean isJdk(String name) {
     return Origins.isJdk(name.replace('/', '.'));
   }
 

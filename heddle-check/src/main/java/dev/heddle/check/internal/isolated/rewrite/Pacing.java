@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import java.util.Set;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -20,14 +20,17 @@ final class Pacing {
   private static final int NEXT_ROUND = Integer.MAX_VALUE;
 
   private final Pauses pauses;
-  private final Set<AbstractInsnNode> boundedPauses; private final Flow flow;
+  private final Set<AbstractInsnNode> boundedPauses;
+  private final Flow flow;
   private final int head;
   private final int start;
   private final int end;
 
   /** Looks at the loop with this head, whose cycles all lie between start and end. */
-  Pacing(Pauses pauses, Set<AbstractInsnNode> boundedPauses, Flow flow, int head, int start, int end) {
-    this.pauses = pauses; this.boundedPauses = boundedPauses;
+  Pacing(
+      Pauses pauses, Set<AbstractInsnNode> boundedPauses, Flow flow, int head, int start, int end) {
+    this.pauses = pauses;
+    this.boundedPauses = boundedPauses;
     this.flow = flow;
     this.head = head;
     this.start = start;
@@ -139,7 +142,8 @@ final class Pacing {
   }
 
   // That could throw.
-  static boolean dividesByVariable(AbstractInsnNode instruction) { int divisor = instruction.getPrevious() == null ? -1 : instruction.getPrevious().getOpcode();
+  static boolean dividesByVariable(AbstractInsnNode instruction) {
+    int divisor = instruction.getPrevious() == null ? -1 : instruction.getPrevious().getOpcode();
     return instruction.getOpcode() >= Opcodes.IDIV
         && instruction.getOpcode() <= Opcodes.DREM
         && (divisor < Opcodes.ICONST_1 || divisor > Opcodes.LDC);

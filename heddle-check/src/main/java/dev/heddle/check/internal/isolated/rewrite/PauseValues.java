@@ -1,32 +1,34 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.analysis.Analyzer;
-import org.objectweb.asm.tree.analysis.AnalyzerException;
 import java.util.Arrays;
 import java.util.Collections;
-import org.objectweb.asm.tree.analysis.Frame;
 import java.util.HashSet;
-import org.objectweb.asm.tree.IntInsnNode;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
-import java.util.List;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
-import java.util.function.Predicate;
-import java.util.Set;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.analysis.Analyzer;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+import org.objectweb.asm.tree.analysis.Frame;
 import org.objectweb.asm.tree.analysis.SourceInterpreter;
 import org.objectweb.asm.tree.analysis.SourceValue;
-import java.util.stream.Stream;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
-import org.objectweb.asm.Type;
 
-/** Follows the numbers in one method, to tell how long it may park and whether it returns a draw. */
+/**
+ * Follows the numbers in one method, to tell how long it may park and whether it returns a draw.
+ */
 final class PauseValues {
   /** A wait of up to so many bits of nanoseconds ends, as far as the clock is concerned. */
   private static final int BITS_OF_A_BOUNDED_WAIT = 60;
@@ -34,7 +36,9 @@ final class PauseValues {
   private final MethodNode method;
   private final Frame<SourceValue>[] frames;
 
-  /** Whether its callers give it only bounded numbers, as they must if it is to count as a pause. */
+  /**
+   * Whether its callers give it only bounded numbers, as they must if it is to count as a pause.
+   */
   private final boolean trustsParameters;
 
   PauseValues(MethodNode method, boolean trustsParameters) throws AnalyzerException {
@@ -46,7 +50,8 @@ final class PauseValues {
 
   /** Tells whether no {@code long} that an instruction takes could stand for "for ever". */
   boolean takesBounded(AbstractInsnNode instruction) {
-    return operandsOf(instruction).stream().allMatch(value -> bitsOf(value, new HashSet<>()) <= BITS_OF_A_BOUNDED_WAIT);
+    return operandsOf(instruction).stream()
+        .allMatch(value -> bitsOf(value, new HashSet<>()) <= BITS_OF_A_BOUNDED_WAIT);
   }
 
   /** Tells whether the result depends, by value or by a branch, on one of these calls. */
@@ -56,16 +61,21 @@ final class PauseValues {
     for (int before = -1; before != dependent.size(); ) {
       before = dependent.size();
       for (int index = 0; index < code.length; index++) {
-        if (isDraw.test(code[index]) || operandsOf(code[index]).stream().anyMatch(value -> !Collections.disjoint(value.insns, dependent))) {
+        if (isDraw.test(code[index])
+            || operandsOf(code[index]).stream()
+                .anyMatch(value -> !Collections.disjoint(value.insns, dependent))) {
           dependent.add(code[index]);
         }
-        for (LabelNode label : dependent.contains(code[index]) ? targetsOf(code[index]) : List.<LabelNode>of()) {
+        for (LabelNode label :
+            dependent.contains(code[index]) ? targetsOf(code[index]) : List.<LabelNode>of()) {
           int target = method.instructions.indexOf(label);
-          dependent.addAll(Arrays.asList(code).subList(Math.min(index, target), Math.max(index, target)));
+          dependent.addAll(
+              Arrays.asList(code).subList(Math.min(index, target), Math.max(index, target)));
         }
       }
     }
-    return dependent.stream().anyMatch(each -> each.getOpcode() >= Opcodes.IRETURN && each.getOpcode() < Opcodes.RETURN);
+    return dependent.stream()
+        .anyMatch(each -> each.getOpcode() >= Opcodes.IRETURN && each.getOpcode() < Opcodes.RETURN);
   }
 
   private static List<LabelNode> targetsOf(AbstractInsnNode instruction) {
@@ -80,9 +90,12 @@ final class PauseValues {
   /** Returns how many bits its magnitude may have. */
   private int bitsOf(SourceValue value, Set<AbstractInsnNode> open) {
     if (value.size == 1) {
-      return value.insns.size() == 1 ? Math.min(Integer.SIZE - 1, bitsOfConstant(value.insns.iterator().next())) : Integer.SIZE - 1;
+      return value.insns.size() == 1
+          ? Math.min(Integer.SIZE - 1, bitsOfConstant(value.insns.iterator().next()))
+          : Integer.SIZE - 1;
     }
-    int bits = !value.insns.isEmpty() ? 0 : trustsParameters ? BITS_OF_A_BOUNDED_WAIT / 2 : Long.SIZE;
+    int bits =
+        !value.insns.isEmpty() ? 0 : trustsParameters ? BITS_OF_A_BOUNDED_WAIT / 2 : Long.SIZE;
     for (AbstractInsnNode source : value.insns) {
       if (!open.add(source)) {
         return Long.SIZE;
@@ -105,7 +118,9 @@ final class PauseValues {
       case Opcodes.LSHL -> operands[0] + mostOf(operandsOf(source).get(1));
       // Another call that a pause may make is a maximum, a draw below a bound, or itself a pause.
       case Opcodes.INVOKESTATIC, Opcodes.INVOKEVIRTUAL ->
-          ((MethodInsnNode) source).name.equals("min") ? Arrays.stream(operands).min().orElse(0) : ((MethodInsnNode) source).desc.startsWith("()") ? Long.SIZE : most;
+          ((MethodInsnNode) source).name.equals("min")
+              ? Arrays.stream(operands).min().orElse(0)
+              : ((MethodInsnNode) source).desc.startsWith("()") ? Long.SIZE : most;
       default -> bitsOfConstant(source);
     };
   }
@@ -132,23 +147,38 @@ final class PauseValues {
     } else if (source instanceof IntInsnNode number) {
       return (long) number.operand;
     }
-    return source instanceof LdcInsnNode load && load.cst instanceof Number number ? (Long) number.longValue() : null;
+    return source instanceof LdcInsnNode load && load.cst instanceof Number number
+        ? (Long) number.longValue()
+        : null;
   }
 
-  /** Returns the values that an instruction reads. It need be right only for arithmetic and calls. */
+  /**
+   * Returns the values that an instruction reads. It need be right only for arithmetic and calls.
+   */
   private List<SourceValue> operandsOf(AbstractInsnNode instruction) {
     Frame<SourceValue> frame = frames[method.instructions.indexOf(instruction)];
     int opcode = instruction.getOpcode();
-    if (frame == null || opcode < Opcodes.ILOAD || opcode == Opcodes.GOTO || opcode == Opcodes.RETURN || opcode == Opcodes.GETSTATIC) {
+    if (frame == null
+        || opcode < Opcodes.ILOAD
+        || opcode == Opcodes.GOTO
+        || opcode == Opcodes.RETURN
+        || opcode == Opcodes.GETSTATIC) {
       return List.of();
     } else if (Flow.loaded(instruction) != Flow.NO_VARIABLE) {
       return List.of(frame.getLocal(Flow.slotOf(Flow.loaded(instruction))));
     }
     boolean takesTwo =
-        (opcode >= Opcodes.IADD && opcode <= Opcodes.LXOR && (opcode < Opcodes.INEG || opcode > Opcodes.DNEG))
+        (opcode >= Opcodes.IADD
+                && opcode <= Opcodes.LXOR
+                && (opcode < Opcodes.INEG || opcode > Opcodes.DNEG))
             || (opcode >= Opcodes.LCMP && opcode <= Opcodes.DCMPG)
             || (opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE);
-    int count = instruction instanceof MethodInsnNode call ? Type.getArgumentCount(call.desc) : takesTwo ? 2 : 1;
-    return IntStream.range(Math.max(0, frame.getStackSize() - count), frame.getStackSize()).mapToObj(frame::getStack).toList();
+    int count =
+        instruction instanceof MethodInsnNode call
+            ? Type.getArgumentCount(call.desc)
+            : takesTwo ? 2 : 1;
+    return IntStream.range(Math.max(0, frame.getStackSize() - count), frame.getStackSize())
+        .mapToObj(frame::getStack)
+        .toList();
   }
 }

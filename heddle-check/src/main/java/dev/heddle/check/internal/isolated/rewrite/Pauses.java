@@ -1,14 +1,13 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import org.objectweb.asm.tree.analysis.AnalyzerException;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
 import dev.heddle.check.internal.model.Origins;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -17,6 +16,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /**
  * Finds the static methods that only pause, such as a back-off: they take and return numbers, and
@@ -37,7 +37,8 @@ final class Pauses {
 
   private final boolean keepsFirstRules;
 
- Pauses(Hierarchy hierarchy, boolean keepsFirstRules) { this.keepsFirstRules = keepsFirstRules;
+  Pauses(Hierarchy hierarchy, boolean keepsFirstRules) {
+    this.keepsFirstRules = keepsFirstRules;
     this.hierarchy = hierarchy;
   }
 
@@ -48,7 +49,10 @@ final class Pauses {
         && effectOf(call) == Effect.PAUSES;
   }
 
-  /** Returns those of a method's calls that pause, and are given no number that could mean "for ever". */
+  /**
+   * Returns those of a method's calls that pause, and are given no number that could mean "for
+   * ever".
+   */
   Set<AbstractInsnNode> boundedPausesIn(MethodNode method) {
     Set<AbstractInsnNode> calls = new HashSet<>();
     for (AbstractInsnNode instruction : method.instructions) {
@@ -56,7 +60,8 @@ final class Pauses {
         calls.add(call);
       }
     }
-    if (!keepsFirstRules && calls.stream().anyMatch(call -> ((MethodInsnNode) call).desc.matches(".*J.*\\).*"))) {
+    if (!keepsFirstRules
+        && calls.stream().anyMatch(call -> ((MethodInsnNode) call).desc.matches(".*J.*\\).*"))) {
       PauseValues values = valuesIn(method, false);
       calls.removeIf(call -> values == null || !values.takesBounded(call));
     }
@@ -78,7 +83,8 @@ final class Pauses {
       return true;
     }
     for (AbstractInsnNode instruction : method.instructions) {
-      boolean handsOn = effectOf(instruction) == Effect.PAUSES || instruction.getOpcode() == Opcodes.LRETURN;
+      boolean handsOn =
+          effectOf(instruction) == Effect.PAUSES || instruction.getOpcode() == Opcodes.LRETURN;
       if ((handsOn && !values.takesBounded(instruction)) || Pacing.dividesByVariable(instruction)) {
         return true;
       }
@@ -87,7 +93,8 @@ final class Pauses {
   }
 
   /** Tells whether the call only works out a number. */
-  boolean onlyCounts(MethodInsnNode call) { return call.owner.equals("java/lang/Math") && effectOf(call) == Effect.COMPUTES;
+  boolean onlyCounts(MethodInsnNode call) {
+    return call.owner.equals("java/lang/Math") && effectOf(call) == Effect.COMPUTES;
   }
 
   private Effect effectOf(MethodInsnNode call) {
@@ -135,7 +142,10 @@ final class Pauses {
                 && !call.desc.endsWith("V")
                 && Type.getArgumentCount(call.desc) == 0;
         Effect effect = Collections.max(parts);
- return mayReturnDraw || (effect == Effect.PAUSES && !keepsFirstRules && doesMoreThanPause(method)) ? Effect.OTHER : effect;
+        return mayReturnDraw
+                || (effect == Effect.PAUSES && !keepsFirstRules && doesMoreThanPause(method))
+            ? Effect.OTHER
+            : effect;
       }
     }
     return Effect.OTHER;

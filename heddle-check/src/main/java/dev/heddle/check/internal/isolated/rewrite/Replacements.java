@@ -1,12 +1,12 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import dev.heddle.check.internal.isolated.runtime.StandardStreams;
-import dev.heddle.check.internal.isolated.runtime.TypeReplacements;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.runtime.FenceReplacements;
 import dev.heddle.check.internal.isolated.runtime.ReflectionReplacements;
+import dev.heddle.check.internal.isolated.runtime.StandardStreams;
 import dev.heddle.check.internal.isolated.runtime.SystemReplacements;
+import dev.heddle.check.internal.isolated.runtime.TypeReplacements;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,9 @@ final class Replacements {
   static {
     read(SystemReplacements.class);
     read(ReflectionReplacements.class);
-    read(FenceReplacements.class); read(TypeReplacements.class); read(StandardStreams.class);
+    read(FenceReplacements.class);
+    read(TypeReplacements.class);
+    read(StandardStreams.class);
   }
 
   private Replacements() {}

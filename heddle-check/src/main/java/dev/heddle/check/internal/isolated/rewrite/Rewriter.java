@@ -1,12 +1,12 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import java.util.List;
 import dev.heddle.MemoryModel;
-import dev.heddle.check.internal.isolated.heap.MethodFlow;
 import dev.heddle.check.internal.isolated.heap.AccessSite;
+import dev.heddle.check.internal.isolated.heap.MethodFlow;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.history.BadInputException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +30,13 @@ public final class Rewriter {
   final Numbering<String> initialisers = new Numbering<>();
   final Numbering<AccessSite> sites = new Numbering<>();
   final Numbering<MethodFlow> flows = new Numbering<>();
- private final Map<String, byte[]> rewritten = new HashMap<>();
+  private final Map<String, byte[]> rewritten = new HashMap<>();
 
   final Purpose purpose;
 
   @Nullable Redirection redirection;
   boolean followsDependencies;
- private @Nullable Rewriter twin;
+  private @Nullable Rewriter twin;
 
   /** What the classes are for, and for nothing else. */
   enum Purpose {
@@ -52,7 +52,8 @@ public final class Rewriter {
   /** Returns one for checks under this model. */
   public static Rewriter under(MemoryModel model, ClassSource source, Set<Shortcut> shortcuts) {
     Rewriter rewriter = new Rewriter(source, shortcuts);
-    rewriter.followsDependencies = model == MemoryModel.ARM && !shortcuts.contains(Shortcut.SEQUENTIAL_MEMORY);
+    rewriter.followsDependencies =
+        model == MemoryModel.ARM && !shortcuts.contains(Shortcut.SEQUENTIAL_MEMORY);
     return rewriter;
   }
 
@@ -81,7 +82,9 @@ public final class Rewriter {
   /** Returns one that rewrites the same classes for a search of states. */
   public synchronized Rewriter forStates() {
     if (twin == null) {
-      twin = new Rewriter(source, shortcuts, Purpose.STATES); twin.followsDependencies = followsDependencies; }
+      twin = new Rewriter(source, shortcuts, Purpose.STATES);
+      twin.followsDependencies = followsDependencies;
+    }
     return twin;
   }
 

@@ -1,14 +1,14 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import java.lang.reflect.Member;
-import java.lang.reflect.Method;
-import dev.heddle.check.internal.isolated.heap.MethodFlow;
 import dev.heddle.check.internal.isolated.heap.AccessSite;
 import dev.heddle.check.internal.isolated.heap.Code;
+import dev.heddle.check.internal.isolated.heap.MethodFlow;
 import dev.heddle.check.internal.model.Origins;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.unsafe.JdkInternals;
 import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
 import java.net.URL;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -92,9 +92,13 @@ public final class Sandbox extends ClassLoader implements Code {
     return rewriter.sites.get(number);
   }
 
-  @Override public MethodFlow flow(int number) { return rewriter.flows.get(number); }
+  @Override
+  public MethodFlow flow(int number) {
+    return rewriter.flows.get(number);
+  }
 
- @Override public Class<?> initialisedClass(int number) {
+  @Override
+  public Class<?> initialisedClass(int number) {
     return require(rewriter.initialisers.get(number));
   }
 
@@ -105,14 +109,26 @@ public final class Sandbox extends ClassLoader implements Code {
         : -1;
   }
 
-  @Override public List<Integer> interfacesInitialisedWith(Class<?> type) { return rewriter.interfacesInitialisedWith(Type.getInternalName(type)); }
-
-  @Override public int modifiersOf(Member member) {
-    String descriptor = member instanceof Field field ? Type.getDescriptor(field.getType()) : member instanceof Method method ? Type.getMethodDescriptor(method) : "";
-    return member.getDeclaringClass().getClassLoader() == this && !member.getDeclaringClass().isHidden() ? rewriter.accessOf(Type.getInternalName(member.getDeclaringClass()), member.getName(), descriptor) : 0;
+  @Override
+  public List<Integer> interfacesInitialisedWith(Class<?> type) {
+    return rewriter.interfacesInitialisedWith(Type.getInternalName(type));
   }
 
-  @Override public String rename(String className) {
+  @Override
+  public int modifiersOf(Member member) {
+    String descriptor =
+        member instanceof Field field
+            ? Type.getDescriptor(field.getType())
+            : member instanceof Method method ? Type.getMethodDescriptor(method) : "";
+    return member.getDeclaringClass().getClassLoader() == this
+            && !member.getDeclaringClass().isHidden()
+        ? rewriter.accessOf(
+            Type.getInternalName(member.getDeclaringClass()), member.getName(), descriptor)
+        : 0;
+  }
+
+  @Override
+  public String rename(String className) {
     return rewriter.rename(className);
   }
 

@@ -1,12 +1,12 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import java.util.Set;
 import dev.heddle.check.internal.isolated.runtime.Hooks;
 import dev.heddle.check.internal.kernel.Observations;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -33,14 +33,16 @@ final class StatementHooks {
   /** The statements of a constructor at which {@code this} may be passed on. */
   private final BitSet constructed = new BitSet();
 
-  private StatementHooks(Pauses pauses, Set<AbstractInsnNode> boundedPauses, String owner, MethodNode method) {
+  private StatementHooks(
+      Pauses pauses, Set<AbstractInsnNode> boundedPauses, String owner, MethodNode method) {
     this.method = method;
     flow = new Flow(method);
     loops = new LoopNests(pauses, boundedPauses, flow);
     methodId = (owner + method.name + method.desc).hashCode() * 0x10001;
   }
 
-  static void add(Pauses pauses, Set<AbstractInsnNode> boundedPauses, String owner, MethodNode method) {
+  static void add(
+      Pauses pauses, Set<AbstractInsnNode> boundedPauses, String owner, MethodNode method) {
     StatementHooks hooks = new StatementHooks(pauses, boundedPauses, owner, method);
     // An initialiser is often long, and seldom has a rival.
     boolean onlyLoops = hooks.flow.hasSubroutines() || method.name.equals("<clinit>");

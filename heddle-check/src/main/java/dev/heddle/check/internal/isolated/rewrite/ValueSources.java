@@ -1,17 +1,17 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
 import java.util.BitSet;
-import org.objectweb.asm.tree.analysis.Frame;
-import org.objectweb.asm.tree.analysis.Interpreter;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.analysis.Frame;
+import org.objectweb.asm.tree.analysis.Interpreter;
 import org.objectweb.asm.tree.analysis.SourceInterpreter;
 import org.objectweb.asm.tree.analysis.SourceValue;
-import org.objectweb.asm.tree.TryCatchBlockNode;
-import org.objectweb.asm.Type;
 
 /** Works out which parameters, reads and calls each value in a method may be computed from. */
 final class ValueSources extends Interpreter<ValueSources.Origin> {
@@ -34,7 +34,9 @@ final class ValueSources extends Interpreter<ValueSources.Origin> {
 
   @Override
   public @Nullable Origin newValue(@Nullable Type type) {
-    return Type.VOID_TYPE.equals(type) ? null : new Origin(type == null ? 1 : type.getSize(), new BitSet());
+    return Type.VOID_TYPE.equals(type)
+        ? null
+        : new Origin(type == null ? 1 : type.getSize(), new BitSet());
   }
 
   @Override
@@ -59,16 +61,21 @@ final class ValueSources extends Interpreter<ValueSources.Origin> {
 
   @Override
   public Origin unaryOperation(AbstractInsnNode instruction, Origin value) {
-    return result(instruction, sizes.unaryOperation(instruction, new SourceValue(1)), List.of(value));
+    return result(
+        instruction, sizes.unaryOperation(instruction, new SourceValue(1)), List.of(value));
   }
 
   @Override
   public Origin binaryOperation(AbstractInsnNode instruction, Origin left, Origin right) {
-    return result(instruction, sizes.binaryOperation(instruction, new SourceValue(1), new SourceValue(1)), List.of(left, right));
+    return result(
+        instruction,
+        sizes.binaryOperation(instruction, new SourceValue(1), new SourceValue(1)),
+        List.of(left, right));
   }
 
   @Override
-  public Origin ternaryOperation(AbstractInsnNode instruction, Origin array, Origin index, Origin value) {
+  public Origin ternaryOperation(
+      AbstractInsnNode instruction, Origin array, Origin index, Origin value) {
     return value;
   }
 
@@ -91,7 +98,8 @@ final class ValueSources extends Interpreter<ValueSources.Origin> {
     return all;
   }
 
-  private Origin result(AbstractInsnNode instruction, SourceValue sized, List<? extends Origin> operands) {
+  private Origin result(
+      AbstractInsnNode instruction, SourceValue sized, List<? extends Origin> operands) {
     Integer source = sources.get(instruction);
     return source != null ? only(sized.size, source) : new Origin(sized.size, union(operands));
   }

@@ -1,7 +1,7 @@
 package dev.heddle.check.internal.isolated.runtime;
 
-import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.isolated.heap.Shape;
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Tags;
 import dev.heddle.check.internal.model.Width;
 import java.lang.reflect.Array;
@@ -63,7 +63,9 @@ final class Bulk {
 
   /** Writes a new array's elements again, so that a thread that gets it by a race may miss them. */
   static void redoFill(Machine machine, Object array) {
-    if (isOrdered(machine) && machine.heap.knownTag(array) == 0 && !machine.status.takes(Shortcut.FIRST_STEPS)) {
+    if (isOrdered(machine)
+        && machine.heap.knownTag(array) == 0
+        && !machine.status.takes(Shortcut.FIRST_STEPS)) {
       int length = Array.getLength(array);
       Object original = Array.newInstance(array.getClass().getComponentType(), length);
       System.arraycopy(array, 0, original, 0, length);

@@ -57,7 +57,8 @@ public final class CounterDrift implements AutoCloseable {
 
   /** Tells whether a counter is nearing a limit other than overflow, or a place where it wraps. */
   public boolean nearsALimit() {
-    return comparisons.values().stream().anyMatch(least -> least[0] < OVERFLOW && moves(least, -1)) || records.values().stream().anyMatch(record -> record[1] >= RECORDS_OF_A_COUNTER);
+    return comparisons.values().stream().anyMatch(least -> least[0] < OVERFLOW && moves(least, -1))
+        || records.values().stream().anyMatch(record -> record[1] >= RECORDS_OF_A_COUNTER);
   }
 
   /**

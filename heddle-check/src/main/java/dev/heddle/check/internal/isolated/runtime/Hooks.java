@@ -1,9 +1,8 @@
 package dev.heddle.check.internal.isolated.runtime;
 
-import java.util.List;
-import dev.heddle.check.internal.isolated.heap.DataFlow;
 import static java.util.Objects.requireNonNull;
 
+import dev.heddle.check.internal.isolated.heap.DataFlow;
 import dev.heddle.check.internal.isolated.heap.Shape;
 import dev.heddle.check.internal.isolated.heap.Variables;
 import dev.heddle.check.internal.kernel.ControlledThread;
@@ -16,9 +15,9 @@ import dev.heddle.check.internal.model.Tags;
 import dev.heddle.check.internal.model.Tracking;
 import dev.heddle.check.internal.model.Width;
 import java.io.InputStream;
-import java.io.PrintStream;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -213,12 +212,15 @@ public final class Hooks {
   public static void reduce(long value, long modulus, int site) {
     CounterDrift drift = drift();
     if (drift != null) {
-      drift.reduce(value, modulus, site); narrow(value, modulus, site); }
+      drift.reduce(value, modulus, site);
+      narrow(value, modulus, site);
+    }
   }
 
   public static void mask(long value, long mask, int site) {
     reduce(value, (mask & (mask + 1)) == 0 ? mask + 1 : 0, site);
-    cut(value & mask, mask, site); }
+    cut(value & mask, mask, site);
+  }
 
   /** Precedes a division, or a conversion to a type with so many values. */
   public static void narrow(long value, long modulus, int site) {
@@ -264,7 +266,10 @@ public final class Hooks {
     if (receiver != null
         && !(receiver instanceof Tracked || receiver instanceof Integer)
         && Shape.of(receiver).kind() == Shape.Kind.OPAQUE) {
-      OpaqueCalls.enter(Carrier.machine(), receiver); } else if (receiver instanceof StandardStreams.Silent stream) { StandardStreams.enter(Carrier.machine(), stream); }
+      OpaqueCalls.enter(Carrier.machine(), receiver);
+    } else if (receiver instanceof StandardStreams.Silent stream) {
+      StandardStreams.enter(Carrier.machine(), stream);
+    }
   }
 
   /** Returns the array that unchanged JDK code gets in place of {@code array}. */
@@ -302,7 +307,9 @@ public final class Hooks {
     Carrier.machine().faults.noteOwn((Throwable) error);
   }
 
-  /** Precedes an error's way past a handler, which is right only for the JVM's and the checker's. */
+  /**
+   * Precedes an error's way past a handler, which is right only for the JVM's and the checker's.
+   */
   public static void bypassing(Object error) {
     Machine machine = Carrier.machine();
     if (!machine.status.hasEnded() && machine.faults.isOwn((Throwable) error)) {
@@ -339,7 +346,8 @@ public final class Hooks {
 
   /** Precedes a call that reads or writes the fields of any objects, by reflection. */
   public static void serialises() {
-    List.of(Shortcut.MODELLED_LOCKS, Shortcut.MODELLED_ADDERS, Shortcut.MODELLED_POOLS).forEach(Carrier.machine().status::doWithout);
+    List.of(Shortcut.MODELLED_LOCKS, Shortcut.MODELLED_ADDERS, Shortcut.MODELLED_POOLS)
+        .forEach(Carrier.machine().status::doWithout);
     changesGlobals("serialises objects, whose fields the JDK then reads unseen,");
   }
 
@@ -361,7 +369,9 @@ public final class Hooks {
 
   /** Precedes a call of unchanged JDK code that may look into an argument. */
   public static void pass(@Nullable Object receiver, @Nullable Object argument) {
-    if (argument != null && !(argument instanceof Tracked || receiver instanceof Tracked) && Shape.of(argument).kind() == Shape.Kind.OPAQUE
+    if (argument != null
+        && !(argument instanceof Tracked || receiver instanceof Tracked)
+        && Shape.of(argument).kind() == Shape.Kind.OPAQUE
         && (receiver == null || !receiver.getClass().isHidden())) {
       OpaqueCalls.pass(Carrier.machine(), argument);
     }

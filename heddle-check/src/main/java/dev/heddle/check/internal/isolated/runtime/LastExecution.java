@@ -1,9 +1,9 @@
 package dev.heddle.check.internal.isolated.runtime;
 
-import dev.heddle.check.internal.kernel.Barging;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.heap.Ordering;
+import dev.heddle.check.internal.kernel.Barging;
 import dev.heddle.check.internal.kernel.ExecutionStatus;
 import dev.heddle.check.internal.kernel.Recorder;
 import dev.heddle.check.internal.kernel.ThreadTable;
@@ -92,9 +92,13 @@ final class LastExecution implements Execution {
                 .anyMatch(index -> threads.get(index).holdsAnything()));
   }
 
-  @Override public boolean mayHideLivelock() { return recorder.keepsTrace() && Barging.isPossible(threads, trace()); }
+  @Override
+  public boolean mayHideLivelock() {
+    return recorder.keepsTrace() && Barging.isPossible(threads, trace());
+  }
 
- @Override public boolean hasDataRace() {
+  @Override
+  public boolean hasDataRace() {
     return ordering.race() != null;
   }
 

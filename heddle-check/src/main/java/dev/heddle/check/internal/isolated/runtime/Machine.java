@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.isolated.runtime;
 
-import dev.heddle.check.internal.isolated.heap.DataFlow;
 import dev.heddle.check.internal.isolated.fibers.FiberFactory;
 import dev.heddle.check.internal.isolated.heap.Code;
+import dev.heddle.check.internal.isolated.heap.DataFlow;
 import dev.heddle.check.internal.isolated.heap.Faults;
 import dev.heddle.check.internal.isolated.heap.Heap;
 import dev.heddle.check.internal.isolated.heap.HeapSnapshot;
@@ -52,9 +52,12 @@ public final class Machine implements Host, AutoCloseable {
   public final Memory memory;
   public final StateReader states;
 
-  final Code code; final Faults faults; final StandardStreams streams = new StandardStreams();
+  final Code code;
+  final Faults faults;
+  final StandardStreams streams = new StandardStreams();
   final Initialisers initialisers;
-  final Variables variables; final DataFlow dataFlow;
+  final Variables variables;
+  final DataFlow dataFlow;
 
   /** What the weak references of this execution refer to. */
   final List<Object> referents = new ArrayList<>();
@@ -62,7 +65,7 @@ public final class Machine implements Host, AutoCloseable {
   @Nullable CounterDrift drift;
 
   private final Fibers fibers;
-  
+
   private final LastExecution execution;
   private boolean retrying;
 
@@ -78,7 +81,8 @@ public final class Machine implements Host, AutoCloseable {
     heap = new Heap(status, threads);
     ordering = new Ordering(status, threads, recorder, choices, heap, code);
     scheduler = new Scheduler(status, threads, recorder, choices, ordering, fibers);
-    memory = new Memory(status, threads, recorder, choices, scheduler, heap, ordering); dataFlow = new DataFlow(threads, ordering, memory, code);
+    memory = new Memory(status, threads, recorder, choices, scheduler, heap, ordering);
+    dataFlow = new DataFlow(threads, ordering, memory, code);
     kernel = new Kernel(status, threads, recorder, choices, scheduler, memory, ordering, faults);
     initialisers = new Initialisers(status, threads, kernel, heap, memory, code, faults);
     variables = new Variables(status, heap, memory, initialisers, kernel.waits, code);
@@ -95,7 +99,9 @@ public final class Machine implements Host, AutoCloseable {
   @Override
   public Execution run(
       Workload workload, Strategy strategy, Conditions conditions, List<Observer> observers) {
-    ((Carrier) Thread.currentThread()).attach(this); memory.late.forgetGuesses(); do {
+    ((Carrier) Thread.currentThread()).attach(this);
+    memory.late.forgetGuesses();
+    do {
       retrying = status.ending() == Ending.RETRY;
       reset(workload, conditions, observers);
       if (status.isCancelled()) {
@@ -175,9 +181,11 @@ public final class Machine implements Host, AutoCloseable {
   private void reset(Workload workload, Conditions conditions, List<Observer> observers) {
     status.reset(workload, conditions, observers);
     execution.reset();
-    referents.clear(); streams.reset();
+    referents.clear();
+    streams.reset();
     ordering.reset(conditions.memory());
-    memory.reset(); dataFlow.reset();
+    memory.reset();
+    dataFlow.reset();
     heap.reset();
     variables.reset();
     initialisers.reset();

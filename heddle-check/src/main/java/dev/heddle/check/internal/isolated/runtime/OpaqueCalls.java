@@ -1,14 +1,10 @@
 package dev.heddle.check.internal.isolated.runtime;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.heddle.check.internal.model.Transition;
 import dev.heddle.check.internal.model.Width;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.lang.reflect.Array;
-import org.jspecify.annotations.Nullable;
 
 /** Calls into JDK code that runs unchanged, whose accesses the checker cannot see. */
 final class OpaqueCalls {
@@ -52,7 +48,10 @@ final class OpaqueCalls {
   /** Precedes a call that is given an object with hidden state. */
   static void pass(Machine machine, Object argument) {
     if (machine.threads.concurrent && machine.isShared(argument)) {
-      machine.status.noteUnobserved("gives a shared " + argument.getClass().getName() + " to JDK code whose inside the checker cannot see,");
+      machine.status.noteUnobserved(
+          "gives a shared "
+              + argument.getClass().getName()
+              + " to JDK code whose inside the checker cannot see,");
     }
   }
 

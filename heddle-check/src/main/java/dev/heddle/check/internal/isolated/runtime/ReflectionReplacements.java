@@ -1,23 +1,21 @@
 package dev.heddle.check.internal.isolated.runtime;
 
-import java.lang.reflect.Constructor;
-import dev.heddle.check.internal.isolated.jdk.JdkMethods;
-import java.lang.reflect.Member;
 import static dev.heddle.check.internal.unsafe.RawMemory.RAW;
 
 import dev.heddle.check.internal.isolated.heap.AccessSite;
 import dev.heddle.check.internal.isolated.heap.Memory;
 import dev.heddle.check.internal.isolated.heap.Variables;
+import dev.heddle.check.internal.isolated.jdk.JdkMethods;
 import dev.heddle.check.internal.isolated.jdk.JdkPolicy;
 import dev.heddle.check.internal.model.Origins;
 import dev.heddle.check.internal.model.Width;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
-import java.lang.reflect.Method;
+import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Replaces the JDK's methods that reach classes, fields and methods by name. */
@@ -157,10 +155,18 @@ public final class ReflectionReplacements {
 
   /** Precedes a reflective call of, or the lookup of a handle to, a member of {@code holder}. */
   public static void beforeIndirectCall(Object holder) {
-    Class<?> type = holder instanceof Member member ? member.getDeclaringClass() : (Class<?>) holder;
+    Class<?> type =
+        holder instanceof Member member ? member.getDeclaringClass() : (Class<?>) holder;
     String name = type.getName();
-    boolean mayEndProcess = (type == System.class || type == Runtime.class) && !(holder instanceof Member member && member.getName().matches("get.*|nanoTime|currentTimeMillis|version"));
-    if (mayEndProcess || JdkPolicy.reachesOutside(name) || (holder instanceof Member member && JdkMethods.isUncontrolled(name.replace('.', '/'), member.getName()) && Origins.isJdk(name))) {
+    boolean mayEndProcess =
+        (type == System.class || type == Runtime.class)
+            && !(holder instanceof Member member
+                && member.getName().matches("get.*|nanoTime|currentTimeMillis|version"));
+    if (mayEndProcess
+        || JdkPolicy.reachesOutside(name)
+        || (holder instanceof Member member
+            && JdkMethods.isUncontrolled(name.replace('.', '/'), member.getName())
+            && Origins.isJdk(name))) {
       throw Carrier.machine().status.loseControl("calls " + name + " by reflection");
     }
     if (holder instanceof Constructor<?>) {

@@ -1,12 +1,14 @@
 package dev.heddle.check.internal.isolated.runtime;
 
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.heddle.check.internal.model.Shortcut;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import dev.heddle.check.internal.model.Shortcut;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Arrays;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What the subject has as {@code System.out} and {@code System.err} in one execution. */
 public final class StandardStreams {
@@ -27,6 +29,10 @@ public final class StandardStreams {
     @SuppressWarnings("AnnotateFormatMethod")
     public PrintStream format(Locale locale, String format, @Nullable Object... arguments) {
       Machine machine = Carrier.machine();
+      if (arguments != null
+          && Arrays.stream(arguments).anyMatch(argument -> argument instanceof Tracked)) {
+        machine.status.doWithout(Shortcut.LOCKLESS_PRINTING); // Its toString runs under the lock.
+      }
       boolean locks = !machine.status.takes(Shortcut.LOCKLESS_PRINTING);
       if (locks) {
         Hooks.monitorEnter(this);
@@ -93,7 +99,9 @@ public final class StandardStreams {
 
   /** Precedes a call on a silent stream, which a real one makes under its monitor. */
   static void enter(Machine machine, Silent stream) {
-    if (!machine.status.takes(Shortcut.LOCKLESS_PRINTING) && !machine.status.trials.isAnyRunning() && !machine.status.isLiteral()) {
+    if (!machine.status.takes(Shortcut.LOCKLESS_PRINTING)
+        && !machine.status.trials.isAnyRunning()
+        && !machine.status.isLiteral()) {
       Hooks.monitorEnter(stream);
       Hooks.monitorExit(stream);
     }
@@ -101,7 +109,9 @@ public final class StandardStreams {
 
   private static PrintStream requireSilent(@Nullable PrintStream stream) {
     if (!(stream instanceof Silent silent)) {
-      throw Carrier.machine().status.loseControl("has the JDK print to a standard stream that it has replaced");
+      throw Carrier.machine()
+          .status
+          .loseControl("has the JDK print to a standard stream that it has replaced");
     }
     enter(Carrier.machine(), silent);
     return silent;

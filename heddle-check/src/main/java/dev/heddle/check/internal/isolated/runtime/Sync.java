@@ -38,7 +38,9 @@ public final class Sync {
     return cell;
   }
 
-  /** Says that a model's steps stand for loops that retry, and gives way if progress depends on it. */
+  /**
+   * Says that a model's steps stand for loops that retry, and gives way if progress depends on it.
+   */
   public static void hideRetries(Shortcut model) {
     if (!takes(Shortcut.HIDDEN_RETRIES)) {
       giveUp(model);
@@ -65,9 +67,11 @@ public final class Sync {
     return Carrier.machine().kernel.waits.resumesLate(nanos);
   }
 
-  public static boolean holdsForReading(Cell lock) { return Carrier.machine().threads.current.readsUnder(lock); }
+  public static boolean holdsForReading(Cell lock) {
+    return Carrier.machine().threads.current.readsUnder(lock);
+  }
 
- public static void addReadStamps(int change) {
+  public static void addReadStamps(int change) {
     Carrier.machine().threads.current.readStamps += change;
   }
 
@@ -225,7 +229,11 @@ public final class Sync {
     return Carrier.machine().threads.newThread();
   }
 
-  /** Returns how many threads the subject created before and, in the high half, how many unnamed. */ public static long nextThreadSerial(boolean isUnnamed) { return Carrier.machine().kernel.threads.nextSerial(isUnnamed);
+  /**
+   * Returns how many threads the subject created before and, in the high half, how many unnamed.
+   */
+  public static long nextThreadSerial(boolean isUnnamed) {
+    return Carrier.machine().kernel.threads.nextSerial(isUnnamed);
   }
 
   public static void attach(ControlledThread thread, ThreadPeer peer) {

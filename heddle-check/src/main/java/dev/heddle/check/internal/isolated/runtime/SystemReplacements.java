@@ -1,9 +1,8 @@
 package dev.heddle.check.internal.isolated.runtime;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import dev.heddle.check.internal.kernel.CommonPool;
 import static java.util.Objects.requireNonNull;
 
+import dev.heddle.check.internal.kernel.CommonPool;
 import dev.heddle.check.internal.kernel.Kernel;
 import dev.heddle.check.internal.kernel.Waits;
 import dev.heddle.check.internal.model.Cell;
@@ -11,6 +10,7 @@ import java.lang.ref.Cleaner;
 import java.time.Instant;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Replaces the JDK's methods for monitors, time, chance and the process. */
@@ -82,8 +82,6 @@ public final class SystemReplacements {
   public static long currentTimeMillis() {
     return Carrier.machine().kernel.clocks.current().currentTimeMillis();
   }
-
-  
 
   @Replaces("java/time/Instant.now")
   public static Instant now() {
@@ -196,10 +194,13 @@ public final class SystemReplacements {
 
   @Replaces("java/lang/ref/Cleaner.register")
   public static Cleaner.Cleanable register(Object cleaner, Object watched, Runnable action) {
-    Hooks.retain(requireNonNull(watched));
-    Hooks.unobserved("registers an action with a Cleaner, which may run it at a time of its own,");
+
     AtomicBoolean isClean = new AtomicBoolean();
-    return () -> { if (!isClean.getAndSet(true)) { action.run(); } };
+    return () -> {
+      if (!isClean.getAndSet(true)) {
+        action.run();
+      }
+    };
   }
 
   @Replaces({"jdk/internal/misc/Unsafe.park", "sun/misc/Unsafe.park"})

@@ -19,9 +19,13 @@ public class Tracked extends Tagged {
     return Carrier.machine().heap.identityHash(this);
   }
 
-  @Override public String toString() { return Origins.originalNames(super.toString()); }
+  @Override
+  public String toString() {
+    return Origins.originalNames(super.toString());
+  }
 
- @Override public boolean equals(@Nullable Object other) {
+  @Override
+  public boolean equals(@Nullable Object other) {
     return this == other;
   }
 }

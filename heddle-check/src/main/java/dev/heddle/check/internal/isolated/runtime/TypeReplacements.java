@@ -1,12 +1,14 @@
 package dev.heddle.check.internal.isolated.runtime;
 
-import java.util.Arrays;
+import dev.heddle.check.internal.model.Origins;
+import dev.heddle.check.internal.model.Shortcut;
+import java.io.PrintStream;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.model.Origins;
-import java.io.PrintStream;
 
 /** Keeps the rewriting from showing through classes, their members and stack traces. */
 public final class TypeReplacements {
@@ -19,7 +21,9 @@ public final class TypeReplacements {
   @Replaces("java/lang/Object.getClass")
   public static Class<?> classOf(Object object) {
     Class<?> type = object.getClass();
-    return type == Tracked.class ? Object.class : type == StandardStreams.Silent.class ? PrintStream.class : type;
+    return type == Tracked.class
+        ? Object.class
+        : type == StandardStreams.Silent.class ? PrintStream.class : type;
   }
 
   @Replaces(CLASS + "getSuperclass")
@@ -30,7 +34,9 @@ public final class TypeReplacements {
   @Replaces(CLASS + "getName")
   public static String nameOf(Class<?> type) {
     String name = type.getName();
-    return type.isArray() ? name.replace("[L" + Origins.COPY_PREFIX + "java.", "[Ljava.") : Origins.originalNames(name);
+    return type.isArray()
+        ? name.replace("[L" + Origins.COPY_PREFIX + "java.", "[Ljava.")
+        : Origins.originalNames(name);
   }
 
   @Replaces(CLASS + "getTypeName")
@@ -54,12 +60,36 @@ public final class TypeReplacements {
     return Origins.originalNames(type.toString());
   }
 
-  @Replaces(CLASS + "getDeclaredMethods")
-  public static Method[] declaredMethodsOf(Class<?> type) {
-    return Arrays.stream(type.getDeclaredMethods()).filter(method -> !method.getName().contains("heddle$")).toArray(Method[]::new);
+  /** Returns what to turn into text in place of {@code object}. */
+  public static @Nullable Object shownAs(@Nullable Object object) {
+    return object instanceof Class<?> type ? describe(type) : object;
   }
 
-  @Replaces({REFLECT + "Field.getModifiers", REFLECT + "Method.getModifiers", REFLECT + "Executable.getModifiers", REFLECT + "Member.getModifiers"})
+  /** Precedes a question that a copy of a JDK class would answer otherwise than its original. */
+  public static void requireNoCopy(Class<?> type) {
+    if (Origins.isCopy(type.getName())) {
+      Hooks.uncontrolled("asks where the class " + nameOf(type) + " comes from");
+    }
+  }
+
+  @Replaces("java/lang/Package.getName")
+  public static String nameOf(Package home) {
+    return Origins.originalNames(home.getName());
+  }
+
+  @Replaces(CLASS + "getDeclaredMethods")
+  public static Method[] declaredMethodsOf(Class<?> type) {
+    return Arrays.stream(type.getDeclaredMethods())
+        .filter(method -> !method.getName().contains("heddle$"))
+        .toArray(Method[]::new);
+  }
+
+  @Replaces({
+    REFLECT + "Field.getModifiers",
+    REFLECT + "Method.getModifiers",
+    REFLECT + "Executable.getModifiers",
+    REFLECT + "Member.getModifiers"
+  })
   public static int modifiersOf(Member member) {
     int rewritable = Modifier.FINAL | Modifier.SYNCHRONIZED | Modifier.NATIVE;
     return member.getModifiers() | (Carrier.machine().code.modifiersOf(member) & rewritable);
@@ -83,8 +113,13 @@ public final class TypeReplacements {
     }
   }
 
-  /** Precedes an {@code instanceof} for a copied class, which an object of the JDK's own would fail. */
+  /**
+   * Precedes an {@code instanceof} for a copied class, which an object of the JDK's own would fail.
+   */
   public static boolean isOriginal(@Nullable Object object, String className) {
+    if (object instanceof Condition && className.endsWith("$ConditionObject")) {
+      Sync.doWithout(Shortcut.MODELLED_LOCKS);
+    }
     Class<?> type = object == null || object instanceof Tracked ? null : object.getClass();
     while (type != null && !type.getName().equals(className)) {
       type = type.getSuperclass();

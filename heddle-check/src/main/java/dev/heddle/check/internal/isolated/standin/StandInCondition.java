@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.isolated.standin;
 
-import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Shortcut;
 import java.util.Date;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
@@ -27,7 +27,9 @@ final class StandInCondition implements Condition {
 
   @Override
   public void awaitUninterruptibly() {
-    requireNoReadHold(); try { Sync.locks().await(lock, this, Sync.FOR_EVER, false);
+    requireNoReadHold();
+    try {
+      Sync.locks().await(lock, this, Sync.FOR_EVER, false);
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);
     }
@@ -57,14 +59,21 @@ final class StandInCondition implements Condition {
   }
 
   private boolean signalledWithin(long nanos) throws InterruptedException {
-    if (!Sync.locks().holds(lock) && Sync.takeInterrupt()) { throw new InterruptedException(); }
+    if (!Sync.locks().holds(lock) && Sync.takeInterrupt()) {
+      throw new InterruptedException();
+    }
     requireNoReadHold();
-    return Sync.locks().await(lock, this, nanos, true); }
+    return Sync.locks().await(lock, this, nanos, true);
+  }
 
-  boolean belongsTo(Cell state) { return lock == state; }
+  boolean belongsTo(Cell state) {
+    return lock == state;
+  }
 
   // A real wait gives up the read lock too.
   private void requireNoReadHold() {
-    if (Sync.holdsForReading(lock)) { Sync.giveUp(Shortcut.MODELLED_LOCKS); }
+    if (Sync.holdsForReading(lock)) {
+      Sync.giveUp(Shortcut.MODELLED_LOCKS);
+    }
   }
 }

@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.isolated.standin;
 
-import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Transition;
 import java.util.concurrent.TimeUnit;
 
@@ -41,5 +41,8 @@ public class StandInCountDownLatch {
     return Sync.attempt(count, Transition.INSPECT, 0);
   }
 
-@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
+  @Override
+  public String toString() {
+    return Sync.realText(Shortcut.MODELLED_LOCKS);
+  }
 }

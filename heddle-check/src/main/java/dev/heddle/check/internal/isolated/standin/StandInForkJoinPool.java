@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in for {@code ForkJoinPool}: each task gets a thread, and as many run at once as the
- * parallelism allows. The common pool has no limit, as its size depends on the machine; see CommonPool in the kernel. A task that
- * uses a {@code ThreadLocal}, and so could tell, or a method that this lacks brings in the real
- * one.
+ * parallelism allows. The common pool has no limit, as its size depends on the machine; see
+ * CommonPool in the kernel. A task that uses a {@code ThreadLocal}, and so could tell, or a method
+ * that this lacks brings in the real one.
  */
 public class StandInForkJoinPool extends AbstractExecutorService {
   public static final ForkJoinWorkerThreadFactory defaultForkJoinWorkerThreadFactory =
@@ -75,7 +75,9 @@ public class StandInForkJoinPool extends AbstractExecutorService {
   }
 
   public StandInForkJoinPool(int parallelism) {
-    if (parallelism <= 0 || parallelism > Short.MAX_VALUE || getClass() != StandInForkJoinPool.class) {
+    if (parallelism <= 0
+        || parallelism > Short.MAX_VALUE
+        || getClass() != StandInForkJoinPool.class) {
       Sync.giveUp(Shortcut.MODELLED_POOLS);
     }
     this.parallelism = parallelism;
@@ -214,16 +216,24 @@ public class StandInForkJoinPool extends AbstractExecutorService {
     }
   }
 
-  void enter() { if (this == COMMON) { noteWorking(true); } else {
+  void enter() {
+    if (this == COMMON) {
+      noteWorking(true);
+    } else {
       Sync.await(freeWorkers, ENTER, -1, Sync.FOR_EVER);
     }
   }
 
   private static void noteWorking(boolean isWorking) {
-    if (Sync.currentPeer() instanceof Worker) { Sync.setWorkingForCommonPool(isWorking); }
+    if (Sync.currentPeer() instanceof Worker) {
+      Sync.setWorkingForCommonPool(isWorking);
+    }
   }
 
-  void leave() { if (this == COMMON) { noteWorking(false); } else {
+  void leave() {
+    if (this == COMMON) {
+      noteWorking(false);
+    } else {
       Sync.attempt(freeWorkers, LEAVE, 1);
     }
   }
@@ -253,5 +263,8 @@ public class StandInForkJoinPool extends AbstractExecutorService {
     return true;
   }
 
-@Override public String toString() { return Sync.realText(Shortcut.MODELLED_POOLS); }
+  @Override
+  public String toString() {
+    return Sync.realText(Shortcut.MODELLED_POOLS);
+  }
 }

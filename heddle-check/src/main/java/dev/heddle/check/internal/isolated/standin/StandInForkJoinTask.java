@@ -68,7 +68,14 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
 
     @Override
     protected boolean exec() throws Exception {
-      result = body.call();
+      try {
+        result = body.call();
+      } catch (RuntimeException e) {
+        throw e;
+      } catch (Exception e) {
+        Sync.doWithout(Shortcut.MODELLED_POOLS); // Whether it is wrapped depends on the release.
+        throw e;
+      }
       return true;
     }
 
@@ -152,7 +159,8 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
           Sync.attempt(status, FINISH, DONE);
         }
       } catch (Throwable thrown) {
-        fail(thrown); }
+        fail(thrown);
+      }
     }
   }
 
@@ -183,13 +191,17 @@ public abstract class StandInForkJoinTask<V> implements Future<V>, Serializable 
   @Override
   public boolean cancel(boolean mayInterrupt) {
     long before = Sync.attempt(status, FINISH, DONE | CANCELLED);
-    if (mayInterrupt && before == 0) { Sync.doWithout(Shortcut.MODELLED_POOLS); // Some releases interrupt some kinds of task.
+    if (mayInterrupt && before == 0) {
+      Sync.doWithout(Shortcut.MODELLED_POOLS); // Some releases interrupt some kinds of task.
     }
     return before == 0 || (before & CANCELLED) != 0;
   }
 
   public void completeExceptionally(Throwable thrown) {
-    fail(thrown instanceof RuntimeException || thrown instanceof Error ? thrown : new RuntimeException(thrown));
+    fail(
+        thrown instanceof RuntimeException || thrown instanceof Error
+            ? thrown
+            : new RuntimeException(thrown));
   }
 
   private void fail(Throwable thrown) {

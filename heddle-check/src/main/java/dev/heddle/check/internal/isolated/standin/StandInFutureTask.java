@@ -1,11 +1,11 @@
 package dev.heddle.check.internal.isolated.standin;
 
-import dev.heddle.check.internal.model.Shortcut;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.runtime.Payloads;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Transition;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -141,5 +141,8 @@ public class StandInFutureTask<V> implements RunnableFuture<V> {
     return result.value;
   }
 
-@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
+  @Override
+  public String toString() {
+    return Sync.realText(Shortcut.MODELLED_LOCKS);
+  }
 }

@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.isolated.standin;
 
-import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Shortcut;
 
 /**
  * Stands in for a {@code LongAdder} that is read only while no other thread runs, so that additions
@@ -13,9 +13,11 @@ public class StandInLongAdder extends Number {
 
   private final transient Cell total = Sync.newCell(this, 0);
 
-  public StandInLongAdder() { Sync.hideRetries(Shortcut.MODELLED_ADDERS); }
+  public StandInLongAdder() {
+    Sync.hideRetries(Shortcut.MODELLED_ADDERS);
+  }
 
- public void add(long amount) {
+  public void add(long amount) {
     Sync.accumulate(total, amount);
   }
 

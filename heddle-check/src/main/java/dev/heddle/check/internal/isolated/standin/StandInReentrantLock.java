@@ -1,12 +1,12 @@
 package dev.heddle.check.internal.isolated.standin;
 
-import java.io.Serializable;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Transition;
+import java.io.Serializable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -14,7 +14,6 @@ import java.util.concurrent.locks.Lock;
 /** Stands in for an unfair {@code ReentrantLock}. A method that it lacks brings in the real one. */
 public class StandInReentrantLock implements Lock, Serializable {
   private static final long serialVersionUID = 1L;
-
 
   private final transient Cell state = Sync.newCell(this, 0, Shortcut.MODELLED_LOCKS);
 
@@ -48,6 +47,9 @@ public class StandInReentrantLock implements Lock, Serializable {
 
   @Override
   public void unlock() {
+    if (!Sync.locks().holds(state)) {
+      throw new IllegalMonitorStateException();
+    }
     Sync.locks().unlock(state);
   }
 
@@ -61,7 +63,9 @@ public class StandInReentrantLock implements Lock, Serializable {
   }
 
   public boolean hasWaiters(Condition condition) {
-    if (!(requireNonNull(condition) instanceof StandInCondition own && own.belongsTo(state))) { throw new IllegalArgumentException("Not owner"); }
+    if (!(requireNonNull(condition) instanceof StandInCondition own && own.belongsTo(state))) {
+      throw new IllegalArgumentException("Not owner");
+    }
     return Sync.locks().hasWaiters(state, condition);
   }
 
@@ -77,5 +81,8 @@ public class StandInReentrantLock implements Lock, Serializable {
     return false;
   }
 
-@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
+  @Override
+  public String toString() {
+    return Sync.realText(Shortcut.MODELLED_LOCKS);
+  }
 }

@@ -1,11 +1,11 @@
 package dev.heddle.check.internal.isolated.standin;
 
-import java.io.Serializable;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.kernel.Locks;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Transition;
+import java.io.Serializable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -104,9 +104,12 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock, Serializabl
       throw new UnsupportedOperationException();
     }
 
-    @Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
+    @Override
+    public String toString() {
+      return Sync.realText(Shortcut.MODELLED_LOCKS);
+    }
 
-private Transition entry(Transition firstTime) {
+    private Transition entry(Transition firstTime) {
       return Sync.addHolds(state, 0) > 0 || Sync.locks().holds(state) ? READ_AGAIN : firstTime;
     }
 
@@ -163,6 +166,9 @@ private Transition entry(Transition firstTime) {
 
     @Override
     public void unlock() {
+      if (!Sync.locks().holds(state)) {
+        throw new IllegalMonitorStateException();
+      }
       Sync.locks().unlock(state);
     }
 
@@ -175,13 +181,19 @@ private Transition entry(Transition firstTime) {
       return Sync.locks().holds(state);
     }
 
-    @Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
+    @Override
+    public String toString() {
+      return Sync.realText(Shortcut.MODELLED_LOCKS);
+    }
 
-private void queue() {
+    private void queue() {
       Sync.attempt(state, QUEUE, ONE_WAITING_WRITER);
       Sync.requireRoom(state, WAITING_WRITERS);
     }
   }
 
-@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
+  @Override
+  public String toString() {
+    return Sync.realText(Shortcut.MODELLED_LOCKS);
+  }
 }

@@ -1,10 +1,10 @@
 package dev.heddle.check.internal.isolated.standin;
 
-import java.io.Serializable;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Transition;
+import java.io.Serializable;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -52,12 +52,17 @@ public class StandInSemaphore implements Serializable {
   }
 
   public void release() {
-    if (Sync.attempt(permits, RELEASE, 1) == Integer.MAX_VALUE) { Sync.giveUp(Shortcut.MODELLED_LOCKS); }
+    if (Sync.attempt(permits, RELEASE, 1) == Integer.MAX_VALUE) {
+      Sync.giveUp(Shortcut.MODELLED_LOCKS);
+    }
   }
 
   public int availablePermits() {
     return (int) Sync.attempt(permits, Transition.INSPECT, 0);
   }
 
-@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
+  @Override
+  public String toString() {
+    return Sync.realText(Shortcut.MODELLED_LOCKS);
+  }
 }

@@ -1,10 +1,10 @@
 package dev.heddle.check.internal.isolated.standin;
 
-import java.io.Serializable;
-import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Transition;
+import java.io.Serializable;
 import java.lang.invoke.VarHandle;
 
 /** Stands in for {@code StampedLock}. A method that it lacks brings in the real one. */
@@ -65,7 +65,8 @@ public class StandInStampedLock implements Serializable {
 
   public void unlockRead(long stamp) {
     long version = stamp & ~READERS;
-    release((stamp & READERS) != 0, STOP_READING.when(-1, version + 1, version + READERS), -1); Sync.addReadStamps(-1);
+    release((stamp & READERS) != 0, STOP_READING.when(-1, version + 1, version + READERS), -1);
+    Sync.addReadStamps(-1);
   }
 
   public void unlock(long stamp) {
@@ -84,7 +85,8 @@ public class StandInStampedLock implements Serializable {
 
   private long stampForReader(long nanos) {
     long stamp = stampIf(Sync.await(state, READ, 1, nanos));
-    Sync.requireRoom(state, READERS); Sync.addReadStamps(stamp == 0 ? 0 : 1);
+    Sync.requireRoom(state, READERS);
+    Sync.addReadStamps(stamp == 0 ? 0 : 1);
     return stamp;
   }
 
@@ -98,5 +100,8 @@ public class StandInStampedLock implements Serializable {
     }
   }
 
-@Override public String toString() { return Sync.realText(Shortcut.MODELLED_LOCKS); }
+  @Override
+  public String toString() {
+    return Sync.realText(Shortcut.MODELLED_LOCKS);
+  }
 }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * them it is an array and a count, so it breaks under a race in the same ways.
  */
 public final class StandInStringBuilder
-    implements Appendable, CharSequence, Comparable<StandInStringBuilder>, Serializable { private static final long serialVersionUID = 1L;
+    implements Appendable, CharSequence, Comparable<StandInStringBuilder>, Serializable {
+  private static final long serialVersionUID = 1L;
   private static final int SPARE = 16;
 
   private char[] value;
@@ -64,6 +65,10 @@ public final class StandInStringBuilder
     return add(new StringBuilder().append(characters.clone(), offset, length).toString());
   }
 
+  public StandInStringBuilder append(@Nullable StandInStringBuilder text) {
+    return add(String.valueOf(text));
+  }
+
   public StandInStringBuilder append(boolean truth) {
     return add(String.valueOf(truth));
   }
@@ -114,6 +119,14 @@ public final class StandInStringBuilder
 
   public StandInStringBuilder insert(int offset, long number) {
     return insert(offset, String.valueOf(number));
+  }
+
+  public StandInStringBuilder insert(int offset, double number) {
+    return insert(offset, String.valueOf(number));
+  }
+
+  public StandInStringBuilder insert(int offset, boolean truth) {
+    return insert(offset, String.valueOf(truth));
   }
 
   public StandInStringBuilder delete(int start, int end) {
@@ -178,6 +191,14 @@ public final class StandInStringBuilder
 
   public int lastIndexOf(String text) {
     return toString().lastIndexOf(text);
+  }
+
+  public int lastIndexOf(String text, int from) {
+    return toString().lastIndexOf(text, from);
+  }
+
+  public int codePointAt(int index) {
+    return toString().codePointAt(index);
   }
 
   public String substring(int start) {

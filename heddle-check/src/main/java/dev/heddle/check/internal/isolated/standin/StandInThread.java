@@ -8,6 +8,7 @@ import dev.heddle.check.internal.isolated.runtime.ThreadPeer;
 import dev.heddle.check.internal.kernel.ControlledThread;
 import dev.heddle.check.internal.model.Shortcut;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** Stands in for {@code Thread}, platform and virtual alike. */
 @SuppressWarnings("UnusedVariable") // The JDK's concurrent classes reach some fields by name.
 public class StandInThread implements ThreadPeer {
-  
-  private static final int FIRST_ID = 16; private static final int FIRST_RELEASE_WITH_IDS = 19;
+
+  private static final int FIRST_ID = 16;
+  private static final int FIRST_RELEASE_WITH_IDS = 19;
 
   private static volatile @Nullable UncaughtExceptionHandler defaultHandler;
 
@@ -32,7 +34,7 @@ public class StandInThread implements ThreadPeer {
   private volatile String name;
   private boolean daemon;
   private int priority = Thread.NORM_PRIORITY;
- private @Nullable ClassLoader contextLoader;
+  private @Nullable ClassLoader contextLoader;
   private @Nullable UncaughtExceptionHandler handler;
 
   /** As the JDK's. */
@@ -154,9 +156,16 @@ public class StandInThread implements ThreadPeer {
     this.controlled = Sync.newThread();
     this.id = FIRST_ID + (int) serial;
     this.task = task;
-    this.group = virtual ? StandInThreadGroup.VIRTUAL : group == null ? (StandInThreadGroup) Sync.currentGroupOr(StandInThreadGroup.MAIN) : group;
+    this.group =
+        virtual
+            ? StandInThreadGroup.VIRTUAL
+            : group == null
+                ? (StandInThreadGroup) Sync.currentGroupOr(StandInThreadGroup.MAIN)
+                : group;
     Sync.setGroup(controlled, this.group);
-    this.virtual = virtual; priority = Sync.inherit(controlled, virtual); contextLoader = Sync.contextLoaderOf(controlled);
+    this.virtual = virtual;
+    priority = Sync.inherit(controlled, virtual);
+    contextLoader = Sync.contextLoaderOf(controlled);
     this.name = name == null ? "Thread-" + (serial >>> Integer.SIZE) : name;
     this.daemon = virtual || Sync.currentThread().isDaemon();
     threadLocalRandomProbe = probeFor(id);
@@ -173,7 +182,8 @@ public class StandInThread implements ThreadPeer {
     task = null;
     group = StandInThreadGroup.MAIN;
     virtual = false;
-    name = Sync.nameOf(running); contextLoader = Sync.contextLoaderOf(running);
+    name = Sync.nameOf(running);
+    contextLoader = Sync.contextLoaderOf(running);
     threadLocalRandomProbe = probeFor(id);
     Sync.attach(controlled, this);
   }
@@ -217,7 +227,9 @@ public class StandInThread implements ThreadPeer {
   }
 
   public static void sleep(Duration duration) throws InterruptedException {
-    if (!duration.isNegative()) { Sync.sleep(TimeUnit.NANOSECONDS.convert(duration)); }
+    if (!duration.isNegative()) {
+      Sync.sleep(TimeUnit.NANOSECONDS.convert(duration));
+    }
   }
 
   public static boolean interrupted() {
@@ -246,7 +258,9 @@ public class StandInThread implements ThreadPeer {
     return count;
   }
 
-  public static void dumpStack() { new Exception("Stack trace").printStackTrace(); }
+  public static void dumpStack() {
+    new Exception("Stack trace").printStackTrace();
+  }
 
   public static @Nullable UncaughtExceptionHandler getDefaultUncaughtExceptionHandler() {
     return defaultHandler;
@@ -259,7 +273,9 @@ public class StandInThread implements ThreadPeer {
   @Override
   public void run() {
     // Calling a virtual thread's run does nothing; the thread itself comes here only once.
-    if (task != null && (!virtual || Sync.currentPeer() == this)) { task.run(); }
+    if (task != null && (!virtual || Sync.currentPeer() == this)) {
+      task.run();
+    }
   }
 
   @Override
@@ -333,8 +349,12 @@ public class StandInThread implements ThreadPeer {
   }
 
   public final void setDaemon(boolean on) {
-    if (virtual && !on) { throw new IllegalArgumentException("'false' not legal for virtual threads"); }
- if (isAlive()) { throw new IllegalThreadStateException(); }
+    if (virtual && !on) {
+      throw new IllegalArgumentException("'false' not legal for virtual threads");
+    }
+    if (isAlive()) {
+      throw new IllegalThreadStateException();
+    }
     daemon = on;
   }
 
@@ -343,27 +363,52 @@ public class StandInThread implements ThreadPeer {
   }
 
   public final void setPriority(int priority) {
-    if (priority < Thread.MIN_PRIORITY || priority > Thread.MAX_PRIORITY) { throw new IllegalArgumentException(); }
-    if (!virtual) { this.priority = priority; Sync.setPriority(controlled, priority); } }
+    if (priority < Thread.MIN_PRIORITY || priority > Thread.MAX_PRIORITY) {
+      throw new IllegalArgumentException();
+    }
+    if (!virtual) {
+      this.priority = priority;
+      Sync.setPriority(controlled, priority);
+    }
+  }
 
-  public final @Nullable StandInThreadGroup getThreadGroup() { return hasEnded() ? null : group; }
+  public final @Nullable StandInThreadGroup getThreadGroup() {
+    return hasEnded() ? null : group;
+  }
 
   // Only another thread can see that it has, and the first releases took no step here.
   private boolean hasEnded() {
-    return Sync.currentPeer() != this && !Sync.takes(Shortcut.FIRST_STEPS) && Sync.stateOf(controlled) == Thread.State.TERMINATED;
+    return Sync.currentPeer() != this
+        && !Sync.takes(Shortcut.FIRST_STEPS)
+        && Sync.stateOf(controlled) == Thread.State.TERMINATED;
   }
 
-  public @Nullable ClassLoader getContextClassLoader() { return Sync.takes(Shortcut.FIRST_STEPS) ? Sync.contextLoaderOf(controlled) : contextLoader; }
+  public @Nullable ClassLoader getContextClassLoader() {
+    return Sync.takes(Shortcut.FIRST_STEPS) ? Sync.contextLoaderOf(controlled) : contextLoader;
+  }
 
-  public void setContextClassLoader(@Nullable ClassLoader loader) { if (!Sync.takes(Shortcut.FIRST_STEPS)) { contextLoader = loader; } Sync.setContextLoader(controlled, loader); }
+  public void setContextClassLoader(@Nullable ClassLoader loader) {
+    if (!Sync.takes(Shortcut.FIRST_STEPS)) {
+      contextLoader = loader;
+    }
+    Sync.setContextLoader(controlled, loader);
+  }
 
   public StackTraceElement[] getStackTrace() {
-    if (Sync.currentPeer() == this) { return new Throwable().getStackTrace(); }
-    if (isAlive()) { Hooks.uncontrolled("asks for the stack of another running thread"); }
+    if (Sync.currentPeer() == this) {
+      return new Throwable().getStackTrace();
+    }
+    if (isAlive()) {
+      Hooks.uncontrolled("asks for the stack of another running thread");
+    }
     return new StackTraceElement[0];
   }
 
-  public UncaughtExceptionHandler getUncaughtExceptionHandler() {
+  public @Nullable UncaughtExceptionHandler getUncaughtExceptionHandler() {
+    return hasEnded() ? null : handlerOrGroup();
+  }
+
+  private UncaughtExceptionHandler handlerOrGroup() {
     UncaughtExceptionHandler own = handler;
     return own == null ? group : own;
   }
@@ -379,14 +424,31 @@ public class StandInThread implements ThreadPeer {
 
   @Override
   public final void handleUncaught(Throwable thrown) {
-    getUncaughtExceptionHandler().uncaughtException(this, thrown);
+    requireNonNull(getUncaughtExceptionHandler()).uncaughtException(this, thrown);
   }
 
   @Override
   public String toString() {
-    if (virtual || Sync.takes(Shortcut.FIRST_STEPS)) { return (virtual ? "VirtualThread[#" : "Thread[#") + id + "," + name + "]"; }
+    if (Sync.takes(Shortcut.FIRST_STEPS)) {
+      return "Thread[#" + id + "," + name + "]";
+    }
+    if (virtual) {
+      String own = name;
+      String state =
+          Sync.currentPeer() == this
+              ? "runnable@ForkJoinPool-1-worker-1"
+              : getState().name().toLowerCase(Locale.ROOT);
+      return "VirtualThread[#" + id + (own.isEmpty() ? "" : "," + own) + "]/" + state;
+    }
     String number = Runtime.version().feature() < FIRST_RELEASE_WITH_IDS ? "" : "#" + id + ",";
-    return "Thread[" + number + name + "," + priority + "," + (hasEnded() ? "" : group.getName()) + "]";
+    return "Thread["
+        + number
+        + name
+        + ","
+        + priority
+        + ","
+        + (hasEnded() ? "" : group.getName())
+        + "]";
   }
 
   // Never zero, which would send the JDK to a shared counter for a first value.

@@ -32,7 +32,11 @@ final class StandInThreadBuilder
 
   @Override
   public StandInThreadBuilder name(String prefix, long start) {
-    requireNonNull(prefix); if (start < 0) { throw new IllegalArgumentException("'start' is negative"); } name = prefix;
+    requireNonNull(prefix);
+    if (start < 0) {
+      throw new IllegalArgumentException("'start' is negative");
+    }
+    name = prefix;
     counter = new AtomicLong(start);
     return this;
   }
@@ -69,12 +73,18 @@ final class StandInThreadBuilder
 
   @Override
   public StandInThreadBuilder priority(int priority) {
-    if (priority < Thread.MIN_PRIORITY || priority > Thread.MAX_PRIORITY) { throw new IllegalArgumentException(); } this.priority = priority;
+    if (priority < Thread.MIN_PRIORITY || priority > Thread.MAX_PRIORITY) {
+      throw new IllegalArgumentException();
+    }
+    this.priority = priority;
     return this;
   }
 
   @Override
-  public StandInThreadBuilder stackSize(long bytes) { if (bytes < 0) { throw new IllegalArgumentException(); }
+  public StandInThreadBuilder stackSize(long bytes) {
+    if (bytes < 0) {
+      throw new IllegalArgumentException();
+    }
     return this;
   }
 
@@ -82,7 +92,9 @@ final class StandInThreadBuilder
   public StandInThread unstarted(Runnable task) {
     String next = counter == null ? name : name + counter.getAndIncrement();
     StandInThread thread = new StandInThread(group, requireNonNull(task), next, inherit, virtual);
-    if (priority != 0) { thread.setPriority(priority); }
+    if (priority != 0) {
+      thread.setPriority(priority);
+    }
     if (daemon != null) {
       thread.setDaemon(daemon);
     }

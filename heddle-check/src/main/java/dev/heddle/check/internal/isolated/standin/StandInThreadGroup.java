@@ -1,7 +1,8 @@
 package dev.heddle.check.internal.isolated.standin;
 
-import dev.heddle.check.internal.isolated.runtime.Sync;
 import static java.util.Objects.requireNonNull;
+
+import dev.heddle.check.internal.isolated.runtime.Sync;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for {@code ThreadGroup}, as a name and a handler. */
@@ -14,11 +15,16 @@ public class StandInThreadGroup implements StandInThread.UncaughtExceptionHandle
   private final String name;
 
   public StandInThreadGroup(String name) {
-    this((StandInThreadGroup) Sync.currentGroupOr(MAIN), name); }
+    this((StandInThreadGroup) Sync.currentGroupOr(MAIN), name);
+  }
 
-  private StandInThreadGroup() { parent = null; name = "system"; }
+  private StandInThreadGroup() {
+    parent = null;
+    name = "system";
+  }
 
-  public StandInThreadGroup(StandInThreadGroup parent, String name) { this.parent = requireNonNull(parent);
+  public StandInThreadGroup(StandInThreadGroup parent, String name) {
+    this.parent = requireNonNull(parent);
     this.name = name;
   }
 
@@ -34,9 +40,13 @@ public class StandInThreadGroup implements StandInThread.UncaughtExceptionHandle
     return other != null && (other == this || parentOf(other.parent));
   }
 
-  @Override public String toString() { return getClass().getName() + "[name=" + name + ",maxpri=" + Thread.MAX_PRIORITY + "]"; }
+  @Override
+  public String toString() {
+    return getClass().getName() + "[name=" + name + ",maxpri=" + Thread.MAX_PRIORITY + "]";
+  }
 
- @Override public void uncaughtException(StandInThread thread, Throwable thrown) {
+  @Override
+  public void uncaughtException(StandInThread thread, Throwable thrown) {
     StandInThread.UncaughtExceptionHandler next =
         parent != null ? parent : StandInThread.getDefaultUncaughtExceptionHandler();
     if (next != null) {

@@ -21,7 +21,10 @@ public final class StandInThreadLocalRandom extends Random {
   @SuppressWarnings("UnsynchronizedOverridesSynchronized") // It keeps no state.
   public void setSeed(long seed) {
     // Random's constructor calls it once, before the instance is stored.
-    if (INSTANCE != null) { throw new UnsupportedOperationException(); } }
+    if (INSTANCE != null) {
+      throw new UnsupportedOperationException();
+    }
+  }
 
   @Override
   public long nextLong() {

@@ -66,10 +66,12 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
 
   /** Takes the place of a task whose ticket is still out. */
   private static final class Dropped implements Runnable {
-    @Override public void run() {}
+    @Override
+    public void run() {}
   }
 
-  public StandInThreadPoolExecutor( int core, int most, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
+  public StandInThreadPoolExecutor(
+      int core, int most, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
     this(core, most, keepAlive, unit, queue, Executors.defaultThreadFactory());
   }
 
@@ -109,7 +111,12 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
     } else if (succeeds(ENQUEUE, TICKET)) {
       tasks.add(task);
     } else {
-      throw new RejectedExecutionException("the pool has been shut down");
+      throw new RejectedExecutionException(
+          "Task "
+              + task.getClass().getName()
+              + " rejected from "
+              + getClass().getName()
+              + "[Shutting down]");
     }
   }
 
@@ -128,7 +135,9 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
     List<Runnable> dropped = new ArrayList<>();
     for (int left = tasks.size(); left > 0; left--) {
       Runnable task = requireNonNull(tasks.poll());
-      if (!(task instanceof Dropped)) { dropped.add(task); }
+      if (!(task instanceof Dropped)) {
+        dropped.add(task);
+      }
       tasks.add(new Dropped());
     }
     shutdown();
@@ -202,5 +211,8 @@ public class StandInThreadPoolExecutor extends AbstractExecutorService {
     return tasks.poll();
   }
 
-@Override public String toString() { return Sync.realText(Shortcut.MODELLED_POOLS); }
+  @Override
+  public String toString() {
+    return Sync.realText(Shortcut.MODELLED_POOLS);
+  }
 }

@@ -1,28 +1,31 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.axioms.Barrier;
-import java.util.function.Consumer;
 import dev.heddle.check.internal.axioms.Event;
-import java.util.function.Function;
+import dev.heddle.check.internal.model.Mode;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.LongBinaryOperator;
 import java.util.Map;
-import java.util.regex.Matcher;
-import dev.heddle.check.internal.model.Mode;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongBinaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one AArch64 instruction. */
 final class ArmAssembly {
   private static final Pattern REGISTER = Pattern.compile("(?i)[WX]([12]?\\d|30|ZR)");
   private static final Pattern LOAD = Pattern.compile("LD(U|A|AP|X|AX)?R([BH]?)");
   private static final Pattern STORE = Pattern.compile("ST(U|L|X|LX)?R([BH]?)");
-  private static final Pattern ATOMIC = Pattern.compile("(CAS|SWP|(?:LD|ST)(ADD|EOR|SET|CLR))(A?)(L?)([BH]?)");
-  private static final Pattern MODIFIER = Pattern.compile("(?i)(LSL|LSR|SXTW|UXTW|SXTX)(?:\\s*#?(\\d{1,2}))?");
+  private static final Pattern ATOMIC =
+      Pattern.compile("(CAS|SWP|(?:LD|ST)(ADD|EOR|SET|CLR))(A?)(L?)([BH]?)");
+  private static final Pattern MODIFIER =
+      Pattern.compile("(?i)(LSL|LSR|SXTW|UXTW|SXTX)(?:\\s*#?(\\d{1,2}))?");
   private static final String ZERO = "ZR";
   private static final Map<String, LongBinaryOperator> ARITHMETIC =
       Map.ofEntries(
@@ -92,8 +95,14 @@ final class ArmAssembly {
     Function<Processor, Value> address = address(1);
     Mode mode = kind.contains("A") ? Mode.VOLATILE : Mode.OPAQUE;
     Event.Trait[] traits =
-        kind.contains("X") ? new Event.Trait[] {Event.Trait.EXCLUSIVE} : kind.equals("AP") ? new Event.Trait[] {Event.Trait.WEAK_ACQUIRE} : new Event.Trait[0];
-    return processor -> target.write(processor, processor.port.load(processor.at(address.apply(processor), bytes(size, target), mode, traits)));
+        kind.contains("X")
+            ? new Event.Trait[] {Event.Trait.EXCLUSIVE}
+            : kind.equals("AP") ? new Event.Trait[] {Event.Trait.WEAK_ACQUIRE} : new Event.Trait[0];
+    return processor ->
+        target.write(
+            processor,
+            processor.port.load(
+                processor.at(address.apply(processor), bytes(size, target), mode, traits)));
   }
 
   private Consumer<Processor> store(String kind, String size) {
@@ -122,9 +131,12 @@ final class ArmAssembly {
     Register second = onlyStores ? new Register(ZERO, first.bytes) : register(1);
     Register result = isCas ? first : second;
     Function<Processor, Value> address = address(onlyStores ? 1 : 2);
-    Mode mode = (name.group(3).isEmpty() ? Mode.OPAQUE : Mode.ACQUIRE).and(name.group(4).isEmpty() ? Mode.OPAQUE : Mode.RELEASE);
+    Mode mode =
+        (name.group(3).isEmpty() ? Mode.OPAQUE : Mode.ACQUIRE)
+            .and(name.group(4).isEmpty() ? Mode.OPAQUE : Mode.RELEASE);
     int bytes = bytes(name.group(5), first);
-    Event.Trait[] traits = result.name.equals(ZERO) ? new Event.Trait[] {Event.Trait.UNUSED} : new Event.Trait[0];
+    Event.Trait[] traits =
+        result.name.equals(ZERO) ? new Event.Trait[] {Event.Trait.UNUSED} : new Event.Trait[0];
     LongBinaryOperator function = name.group(2) == null ? null : ARITHMETIC.get(name.group(2));
     return processor -> {
       Port.Request request = processor.at(address.apply(processor), bytes, mode, traits);
@@ -132,9 +144,16 @@ final class ArmAssembly {
       if (isCas) {
         Value found = processor.port.compareAndExchange(request, operand, second.read(processor));
         // Where the two are equal, a processor may hand on either of them.
-        result.write(processor, found.bits() != operand.bits() || processor.port.either() ? found : operand.pickedBy(found));
+        result.write(
+            processor,
+            found.bits() != operand.bits() || processor.port.either()
+                ? found
+                : operand.pickedBy(found));
       } else {
-        result.write(processor, processor.port.update(request, old -> function == null ? operand : old.with(operand, function)));
+        result.write(
+            processor,
+            processor.port.update(
+                request, old -> function == null ? operand : old.with(operand, function)));
       }
     };
   }
@@ -142,11 +161,17 @@ final class ArmAssembly {
   private Instruction branch(String name) {
     operands.require(name.startsWith("B") ? 1 : name.startsWith("C") ? 2 : 3);
     if (name.startsWith("B")) {
-      return name.equals("B") ? Instruction.jump(line, operands.label()) : Instruction.jump(line, operands.label(), condition(name.substring(2)));
+      return name.equals("B")
+          ? Instruction.jump(line, operands.label())
+          : Instruction.jump(line, operands.label(), condition(name.substring(2)));
     }
     Register tested = register(0);
     long mask = name.startsWith("C") ? -1 : 1L << immediate(operands.get(1));
-    return Instruction.jump(line, operands.label(), processor -> tested.read(processor).map(bits -> ((bits & mask) != 0) == name.contains("N") ? 1 : 0));
+    return Instruction.jump(
+        line,
+        operands.label(),
+        processor ->
+            tested.read(processor).map(bits -> ((bits & mask) != 0) == name.contains("N") ? 1 : 0));
   }
 
   private Barrier barrier(String name) {
@@ -156,9 +181,14 @@ final class ArmAssembly {
     }
     String option = operands.get(0).toUpperCase(Locale.ROOT);
     if (!option.matches("SY|[IO]SH|([IO]SH)?(LD|ST)")) {
-      throw operands.unsupported(operands.get(0), "SY, LD or ST, or those of the domain ISH or OSH");
+      throw operands.unsupported(
+          operands.get(0), "SY, LD or ST, or those of the domain ISH or OSH");
     }
-    return option.endsWith("LD") ? Barrier.LOADS : !option.endsWith("ST") ? Barrier.FULL : name.equals("DSB") ? Barrier.DRAIN : Barrier.STORES;
+    return option.endsWith("LD")
+        ? Barrier.LOADS
+        : !option.endsWith("ST")
+            ? Barrier.FULL
+            : name.equals("DSB") ? Barrier.DRAIN : Barrier.STORES;
   }
 
   private Consumer<Processor> computation(String name) {
@@ -176,11 +206,13 @@ final class ArmAssembly {
       }
       case "CMP", "TST" -> {
         operands.require(2, 3);
-        return arithmetic(name.equals("CMP") ? "SUB" : "AND", true, new Register(ZERO, register(0).bytes), 0);
+        return arithmetic(
+            name.equals("CMP") ? "SUB" : "AND", true, new Register(ZERO, register(0).bytes), 0);
       }
       case "CSEL", "CSINC" -> {
         operands.require(4);
-        return select(register(1), register(2), name.equals("CSEL") ? 0 : 1, condition(operands.get(3)), 1);
+        return select(
+            register(1), register(2), name.equals("CSEL") ? 0 : 1, condition(operands.get(3)), 1);
       }
       case "CSET" -> {
         operands.require(2);
@@ -191,11 +223,14 @@ final class ArmAssembly {
         operands.require(3, 4);
         return arithmetic(name.substring(0, 3), name.length() > 3, register(0), 1);
       }
-      default -> throw operands.unknown("LDR, LDAR, LDAPR, STR, STLR, the exclusives, CAS, SWP, LDADD and its like, DMB, DSB, ISB, MOV, arithmetic, CMP, CSEL and branches");
+      default ->
+          throw operands.unknown(
+              "LDR, LDAR, LDAPR, STR, STLR, the exclusives, CAS, SWP, LDADD and its like, DMB, DSB, ISB, MOV, arithmetic, CMP, CSEL and branches");
     }
   }
 
-  private Consumer<Processor> arithmetic(String name, boolean setsFlags, Register target, int firstSource) {
+  private Consumer<Processor> arithmetic(
+      String name, boolean setsFlags, Register target, int firstSource) {
     Register first = register(firstSource);
     Function<Processor, Value> second = flexible(operands.texts(), firstSource + 1);
     LongBinaryOperator function = requireNonNull(ARITHMETIC.get(name));
@@ -206,16 +241,28 @@ final class ArmAssembly {
       Value result = left.with(right, function);
       target.write(processor, result);
       if (setsFlags) {
-        processor.set(Flags.REGISTER, name.equals("SUB") ? Flags.comparing(left, right, target.bytes) : Flags.of(result, target.bytes));
+        processor.set(
+            Flags.REGISTER,
+            name.equals("SUB")
+                ? Flags.comparing(left, right, target.bytes)
+                : Flags.of(result, target.bytes));
       }
     };
   }
 
-  private Consumer<Processor> select(Register first, Register second, int increment, Function<Processor, Value> condition, int takingFirst) {
+  private Consumer<Processor> select(
+      Register first,
+      Register second,
+      int increment,
+      Function<Processor, Value> condition,
+      int takingFirst) {
     Register target = register(0);
     return processor -> {
       Value holds = condition.apply(processor);
-      Value chosen = holds.bits() == takingFirst ? first.read(processor) : second.read(processor).map(bits -> bits + increment);
+      Value chosen =
+          holds.bits() == takingFirst
+              ? first.read(processor)
+              : second.read(processor).map(bits -> bits + increment);
       target.write(processor, chosen.pickedBy(holds));
     };
   }
@@ -227,9 +274,15 @@ final class ArmAssembly {
     if (!text.matches(movesAfter ? "\\[[^,]*]" : "\\[.*]!?")) {
       throw operands.unsupported(text, "an address, as in [X1] or [X1,W2,SXTW]");
     }
-    List<String> parts = Stream.of(text.substring(1, text.lastIndexOf(']')).split(",", -1)).map(String::strip).toList();
+    List<String> parts =
+        Stream.of(text.substring(1, text.lastIndexOf(']')).split(",", -1))
+            .map(String::strip)
+            .toList();
     Register base = named(parts.get(0));
-    Function<Processor, Value> offset = movesAfter ? flexible(operands.texts(), index + 1) : parts.size() > 1 ? flexible(parts, 1) : processor -> Value.of(0);
+    Function<Processor, Value> offset =
+        movesAfter
+            ? flexible(operands.texts(), index + 1)
+            : parts.size() > 1 ? flexible(parts, 1) : processor -> Value.of(0);
     return processor -> {
       Value before = base.read(processor);
       Value after = before.with(offset.apply(processor), Long::sum);
@@ -284,7 +337,8 @@ final class ArmAssembly {
     if (name == null) {
       throw operands.unsupported(text, "a general register, such as W1 or X1");
     }
-    return new Register(name, Character.toUpperCase(text.charAt(0)) == 'W' ? Integer.BYTES : Long.BYTES);
+    return new Register(
+        name, Character.toUpperCase(text.charAt(0)) == 'W' ? Integer.BYTES : Long.BYTES);
   }
 
   private static int bytes(String size, Register register) {

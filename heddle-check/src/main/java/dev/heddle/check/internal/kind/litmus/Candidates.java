@@ -1,20 +1,20 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import dev.heddle.check.internal.axioms.Candidate;
+import dev.heddle.check.internal.axioms.Event;
+import dev.heddle.check.internal.axioms.LitmusModel;
+import dev.heddle.check.internal.model.Cancelled;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.heddle.check.internal.model.Cancelled;
-import dev.heddle.check.internal.axioms.Candidate;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import dev.heddle.check.internal.axioms.Event;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.heddle.check.internal.axioms.LitmusModel;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Makes every execution of a test whose reads each have a write of their value. */
 final class Candidates {
@@ -24,7 +24,8 @@ final class Candidates {
   // there need be no more rounds than writes. Then one run of each thread is taken, and for each
   // cell every order of its writes and every way to match its reads to them.
 
-  static final String TOO_LARGE = "an execution may have at most " + Candidate.MOST_EVENTS + " accesses and fences";
+  static final String TOO_LARGE =
+      "an execution may have at most " + Candidate.MOST_EVENTS + " accesses and fences";
 
   private static final int MOST_RUNS = 200_000;
 
@@ -45,7 +46,8 @@ final class Candidates {
   private List<Map<Integer, Set<Long>>> written;
 
   /** Creates one that, if {@code isCoherent}, skips what no processor does with a single cell. */
-  Candidates(Litmus test, LitmusModel model, boolean isCoherent, long deadline, Consumer<Found> sink) {
+  Candidates(
+      Litmus test, LitmusModel model, boolean isCoherent, long deadline, Consumer<Found> sink) {
     this.test = test;
     this.model = model;
     this.isCoherent = isCoherent;
@@ -65,7 +67,8 @@ final class Candidates {
       IntStream.range(0, test.threads.size()).forEach(thread -> runs.add(runsOf(thread)));
       List<Map<Integer, Set<Long>>> before = written;
       written = runs.stream().map(Candidates::writtenBy).toList();
-      if (written.equals(before) || round >= runs.stream().mapToLong(Candidates::mostWrites).sum()) {
+      if (written.equals(before)
+          || round >= runs.stream().mapToLong(Candidates::mostWrites).sum()) {
         break;
       }
     }
@@ -78,9 +81,16 @@ final class Candidates {
     do {
       poll();
       if (all.size() == MOST_RUNS) {
-        throw test.error("thread " + thread + " can read more than " + MOST_RUNS + " sequences of values, which is too many");
+        throw test.error(
+            "thread "
+                + thread
+                + " can read more than "
+                + MOST_RUNS
+                + " sequences of values, which is too many");
       }
-      ThreadRun run = new ThreadRun(test, thread, model, cell -> foreignValues(thread, cell), isCoherent, answers);
+      ThreadRun run =
+          new ThreadRun(
+              test, thread, model, cell -> foreignValues(thread, cell), isCoherent, answers);
       run.run();
       all.add(run);
       answers = run.nextAnswers();
@@ -97,12 +107,19 @@ final class Candidates {
   }
 
   private static Map<Integer, Set<Long>> writtenBy(List<ThreadRun> runs) {
-    return runs.stream().flatMap(run -> run.events.stream()).filter(Event::isWrite)
-        .collect(Collectors.groupingBy(Event::location, Collectors.mapping(Event::value, Collectors.toSet())));
+    return runs.stream()
+        .flatMap(run -> run.events.stream())
+        .filter(Event::isWrite)
+        .collect(
+            Collectors.groupingBy(
+                Event::location, Collectors.mapping(Event::value, Collectors.toSet())));
   }
 
   private static long mostWrites(List<ThreadRun> runs) {
-    return runs.stream().mapToLong(run -> run.events.stream().filter(Event::isWrite).count()).max().orElse(0);
+    return runs.stream()
+        .mapToLong(run -> run.events.stream().filter(Event::isWrite).count())
+        .max()
+        .orElse(0);
   }
 
   private void combine() {
@@ -128,11 +145,17 @@ final class Candidates {
   private boolean mayHaveWrite(Event read) {
     return isInitial(read)
         || events.stream().anyMatch(write -> supplies(write, read))
-        || written.stream().skip(chosen.size()).anyMatch(later -> later.getOrDefault(read.location(), Set.of()).contains(read.value()));
+        || written.stream()
+            .skip(chosen.size())
+            .anyMatch(
+                later -> later.getOrDefault(read.location(), Set.of()).contains(read.value()));
   }
 
   private boolean isInitial(Event read) {
-    return read.value() == Value.of(test.initialValueOf(read.location())).unsigned(test.cells.widthOf(read.location())).bits();
+    return read.value()
+        == Value.of(test.initialValueOf(read.location()))
+            .unsigned(test.cells.widthOf(read.location()))
+            .bits();
   }
 
   private static boolean supplies(Event write, Event read) {
@@ -148,7 +171,10 @@ final class Candidates {
     int lastThread = -1;
     for (int index = 0; index < events.size(); index++) {
       Event write = events.get(index);
-      if (write.isWrite() && write.location() == cell && ranks[index] == 0 && !(isCoherent && write.thread() == lastThread)) {
+      if (write.isWrite()
+          && write.location() == cell
+          && ranks[index] == 0
+          && !(isCoherent && write.thread() == lastThread)) {
         lastThread = write.thread();
         ranks[index] = rank;
         order(cell, rank + 1);
@@ -164,8 +190,13 @@ final class Candidates {
   private void match(int index) {
     if (index == events.size()) {
       poll();
-      Map<Variable, Long> state = test.finalState(chosen.stream().map(run -> run.processor).toList(), this::finalValueOf);
-      sink.accept(new Found(new Candidate(events, Arrays.copyOf(ranks, events.size())), List.copyOf(chosen), state));
+      Map<Variable, Long> state =
+          test.finalState(chosen.stream().map(run -> run.processor).toList(), this::finalValueOf);
+      sink.accept(
+          new Found(
+              new Candidate(events, Arrays.copyOf(ranks, events.size())),
+              List.copyOf(chosen),
+              state));
       return;
     }
     Event read = events.get(index);
@@ -186,9 +217,13 @@ final class Candidates {
 
   private boolean keepsCoherence(int index) {
     Event read = events.get(index);
-    for (int other = index - read.index(); other < events.size() && events.get(other).thread() == read.thread(); other++) {
+    for (int other = index - read.index();
+        other < events.size() && events.get(other).thread() == read.thread();
+        other++) {
       if (events.get(other).location() == read.location()
-          && (other < index ? ranks[other] > ranks[index] : events.get(other).isWrite() && ranks[other] <= ranks[index])) {
+          && (other < index
+              ? ranks[other] > ranks[index]
+              : events.get(other).isWrite() && ranks[other] <= ranks[index])) {
         return false;
       }
     }

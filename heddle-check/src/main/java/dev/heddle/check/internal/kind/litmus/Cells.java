@@ -1,12 +1,13 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** A test's memory. Each location has an address, and one cell or, as an array, several. */
 final class Cells {
@@ -58,11 +59,18 @@ final class Cells {
   int at(long address, int bytes, Line line) {
     Location location = locationOf(address);
     long offset = (address - FIRST_ADDRESS) % SPACING;
-    if (location == null || offset % location.elementBytes != 0 || offset / location.elementBytes >= location.length) {
-      throw line.error(line.quoted() + " accesses the address " + describe(address) + ", where no location or element begins");
+    if (location == null
+        || offset % location.elementBytes != 0
+        || offset / location.elementBytes >= location.length) {
+      throw line.error(
+          line.quoted()
+              + " accesses the address "
+              + describe(address)
+              + ", where no location or element begins");
     }
     int cell = location.firstCell + (int) (offset / location.elementBytes);
-    if (widths.computeIfAbsent(cell, key -> bytes) != bytes || (location.length > 1 && bytes > location.elementBytes)) {
+    if (widths.computeIfAbsent(cell, key -> bytes) != bytes
+        || (location.length > 1 && bytes > location.elementBytes)) {
       throw line.error("accessing " + names.get(cell) + " in two widths is not supported");
     }
     return cell;
@@ -77,7 +85,9 @@ final class Cells {
   String describe(long value) {
     Location location = locationOf(value);
     long offset = (value - FIRST_ADDRESS) % SPACING;
-    return location == null ? Long.toString(value) : location.name + (offset == 0 ? "" : "+" + offset);
+    return location == null
+        ? Long.toString(value)
+        : location.name + (offset == 0 ? "" : "+" + offset);
   }
 
   private @Nullable Location locationOf(long address) {

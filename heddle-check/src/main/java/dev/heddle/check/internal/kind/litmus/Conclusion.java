@@ -1,21 +1,23 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** The end of a test: which variables to show, and a formula about their final values. */
 final class Conclusion {
   private static final Pattern TOKEN =
-      Pattern.compile("/\\\\|\\\\/|=>|[!=]=|<>|P?\\d+\\s*:\\s*%?\\w+|\\w+\\[\\d+]|(?<!locations\\s{0,9})\\[\\w+(\\[\\d+])?]|-?\\w+|\\S");
+      Pattern.compile(
+          "/\\\\|\\\\/|=>|[!=]=|<>|P?\\d+\\s*:\\s*%?\\w+|\\w+\\[\\d+]|(?<!locations\\s{0,9})\\[\\w+(\\[\\d+])?]|-?\\w+|\\S");
 
   /** The variables of the formula and of {@code locations}, each as it was first written. */
   final Map<Variable, String> shown = new LinkedHashMap<>();
@@ -79,7 +81,8 @@ final class Conclusion {
       } while (tokens.skip("/\\"));
       options.add(state -> terms.stream().allMatch(term -> term.test(state)));
     } while (tokens.skip("\\/"));
-    Predicate<Map<Variable, Long>> any = state -> options.stream().anyMatch(option -> option.test(state));
+    Predicate<Map<Variable, Long>> any =
+        state -> options.stream().anyMatch(option -> option.test(state));
     return tokens.skip("=>") ? any.negate().or(implication(tokens.deeper(depth))) : any;
   }
 

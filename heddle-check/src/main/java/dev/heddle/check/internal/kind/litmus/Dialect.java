@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import dev.heddle.check.internal.axioms.LitmusModel;
 import java.util.Arrays;
 import java.util.List;
-import dev.heddle.check.internal.axioms.LitmusModel;
 import org.jspecify.annotations.Nullable;
 
 /** The languages of litmus tests, each under the word that begins its files. */
@@ -25,12 +25,17 @@ enum Dialect {
     return Arrays.stream(values())
         .filter(dialect -> dialect.word.equalsIgnoreCase(word.text()))
         .findFirst()
-        .orElseThrow(() -> word.error("expected the architecture X86, X86_64, AArch64, PPC or Java, found " + word.quoted()));
+        .orElseThrow(
+            () ->
+                word.error(
+                    "expected the architecture X86, X86_64, AArch64, PPC or Java, found "
+                        + word.quoted()));
   }
 
   List<LitmusModel> models() {
     return switch (this) {
-      case X86, X86_64 -> List.of(LitmusModel.SC, LitmusModel.TSO, LitmusModel.XC, LitmusModel.RELAXED);
+      case X86, X86_64 ->
+          List.of(LitmusModel.SC, LitmusModel.TSO, LitmusModel.XC, LitmusModel.RELAXED);
       case AARCH64 -> List.of(LitmusModel.SC, LitmusModel.TSO, LitmusModel.ARM, LitmusModel.XC);
       case PPC -> List.of(LitmusModel.SC, LitmusModel.TSO, LitmusModel.POWER, LitmusModel.XC);
       case JAVA -> List.of(LitmusModel.SC, LitmusModel.TSO, LitmusModel.ARM, LitmusModel.RELAXED);

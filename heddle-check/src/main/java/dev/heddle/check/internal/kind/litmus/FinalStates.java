@@ -1,15 +1,15 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import dev.heddle.check.internal.axioms.LitmusModel;
 import dev.heddle.check.internal.model.Cancelled;
 import dev.heddle.check.internal.model.Cause;
-import java.util.stream.Collectors;
-import java.time.Duration;
 import dev.heddle.check.internal.model.Inconclusive;
-import dev.heddle.check.internal.axioms.LitmusModel;
+import java.time.Duration;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a search of a litmus test has found. */
 public final class FinalStates {
@@ -29,24 +29,42 @@ public final class FinalStates {
    *
    * @throws BadInputException if the model does not apply, or an execution faults
    */
-  public static FinalStates of(Litmus test, LitmusModel model, Duration time) throws InterruptedException {
+  public static FinalStates of(Litmus test, LitmusModel model, Duration time)
+      throws InterruptedException {
     if (!test.models().contains(model)) {
-      throw test.error(model + " gives no meaning to a test for " + test.dialect.word + "; --memory takes " + test.models().stream().map(LitmusModel::toString).collect(Collectors.joining(", ")) + " or all");
+      throw test.error(
+          model
+              + " gives no meaning to a test for "
+              + test.dialect.word
+              + "; --memory takes "
+              + test.models().stream().map(LitmusModel::toString).collect(Collectors.joining(", "))
+              + " or all");
     }
     long deadline = System.nanoTime() + time.toNanos();
-    boolean fitsMachine = test.dialect != Dialect.AARCH64 && test.dialect != Dialect.PPC && model != LitmusModel.ARM && model != LitmusModel.XC;
-    FinalStates found = fitsMachine ? LitmusRun.search(test, model, deadline) : byAxioms(test, model, deadline);
+    boolean fitsMachine =
+        test.dialect != Dialect.AARCH64
+            && test.dialect != Dialect.PPC
+            && model != LitmusModel.ARM
+            && model != LitmusModel.XC;
+    FinalStates found =
+        fitsMachine ? LitmusRun.search(test, model, deadline) : byAxioms(test, model, deadline);
     if (found.executions == 0 && found.isUnrolled && found.problem == null) {
-      throw test.error("no execution ends with each jump backwards taken at most " + Processor.UNROLLINGS + " times");
+      throw test.error(
+          "no execution ends with each jump backwards taken at most "
+              + Processor.UNROLLINGS
+              + " times");
     }
     return found;
   }
 
-  static FinalStates byAxioms(Litmus test, LitmusModel model, long deadline) throws InterruptedException {
+  static FinalStates byAxioms(Litmus test, LitmusModel model, long deadline)
+      throws InterruptedException {
     FinalStates found = new FinalStates(test);
     try {
       // Only under relaxed may a plain read go back to an older value.
-      new Candidates(test, model, model != LitmusModel.RELAXED, deadline, each -> found.judge(each, model)).generate();
+      new Candidates(
+              test, model, model != LitmusModel.RELAXED, deadline, each -> found.judge(each, model))
+          .generate();
     } catch (Cancelled e) {
       if (Thread.interrupted()) {
         throw new InterruptedException();
@@ -79,10 +97,14 @@ public final class FinalStates {
     return states.containsValue(true);
   }
 
-  /** Tells whether what a {@code forall} or {@code ~exists} says is so; null for no claim or answer. */
+  /**
+   * Tells whether what a {@code forall} or {@code ~exists} says is so; null for no claim or answer.
+   */
   public @Nullable Boolean claimHolds() {
     boolean isRefuted = states.containsValue(!test.quantifier().equals("forall"));
-    return test.quantifier().equals("exists") || (problem != null && !isRefuted) ? null : (Boolean) !isRefuted;
+    return test.quantifier().equals("exists") || (problem != null && !isRefuted)
+        ? null
+        : (Boolean) !isRefuted;
   }
 
   void add(Map<Variable, Long> state, boolean isCut) {

@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The condition flags of AArch64, which serve for POWER's comparisons too. */
@@ -16,7 +16,8 @@ final class Flags {
   private static final int OVERFLOW = 1;
 
   /** Each condition, and then its opposite. */
-  private static final List<String> CONDITIONS = List.of("EQ", "NE", "CS", "CC", "MI", "PL", "VS", "VC", "HI", "LS", "GE", "LT", "GT", "LE");
+  private static final List<String> CONDITIONS =
+      List.of("EQ", "NE", "CS", "CC", "MI", "PL", "VS", "VC", "HI", "LS", "GE", "LT", "GT", "LE");
 
   private Flags() {}
 
@@ -43,8 +44,14 @@ final class Flags {
 
   /** Returns what gives one where a condition holds, and else zero; or null if there is no such. */
   static @Nullable Function<Processor, Value> condition(String name) {
-    int index = CONDITIONS.indexOf(name.toUpperCase(Locale.ROOT).replace("HS", "CS").replace("LO", "CC"));
-    return index < 0 ? null : processor -> processor.get(REGISTER).map(flags -> holds(CONDITIONS.get(index & ~1), flags) == (index % 2 == 0) ? 1 : 0);
+    int index =
+        CONDITIONS.indexOf(name.toUpperCase(Locale.ROOT).replace("HS", "CS").replace("LO", "CC"));
+    return index < 0
+        ? null
+        : processor ->
+            processor
+                .get(REGISTER)
+                .map(flags -> holds(CONDITIONS.get(index & ~1), flags) == (index % 2 == 0) ? 1 : 0);
   }
 
   private static boolean holds(String condition, long flags) {

@@ -21,7 +21,8 @@ record Instruction(Line line, String label, String target, Consumer<Processor> e
 
   /** Returns a jump that is taken unless {@code condition} is zero. */
   static Instruction jump(Line line, String target, Function<Processor, Value> condition) {
-    return new Instruction(line, "", target, processor -> processor.branch(condition.apply(processor), target));
+    return new Instruction(
+        line, "", target, processor -> processor.branch(condition.apply(processor), target));
   }
 
   static Instruction jump(Line line, String target) {

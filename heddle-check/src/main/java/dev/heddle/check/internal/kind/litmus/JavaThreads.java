@@ -1,28 +1,35 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import java.util.ArrayList;
 import dev.heddle.check.internal.axioms.Barrier;
-import java.util.function.Function;
-import java.util.List;
 import dev.heddle.check.internal.axioms.LitmusModel;
+import dev.heddle.check.internal.model.Mode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.LongBinaryOperator;
 import java.util.regex.Matcher;
-import dev.heddle.check.internal.model.Mode;
 import java.util.regex.Pattern;
 
 /**
- * Reads the threads of herd's Java dialect, such as {@code Thread0 { int r = X.getAcquire(); }}.
- * A handle is a register that the initial state points at a location.
+ * Reads the threads of herd's Java dialect, such as {@code Thread0 { int r = X.getAcquire(); }}. A
+ * handle is a register that the initial state points at a location.
  */
 final class JavaThreads {
   private static final Pattern TOKEN = Pattern.compile("\\w+|[=!<>]=|&&|\\|\\||\\S");
   private static final Pattern METHOD =
-      Pattern.compile("(get|set|compareAndSet|compareAndExchange|getAndSet|getAndAdd|getAndBitwise(?:Or|And|Xor))(Opaque|Acquire|Release|Volatile|)");
+      Pattern.compile(
+          "(get|set|compareAndSet|compareAndExchange|getAndSet|getAndAdd|getAndBitwise(?:Or|And|Xor))(Opaque|Acquire|Release|Volatile|)");
 
   /** The operators, from the loosest. As in herd, the logical ones are bitwise. */
   private static final List<List<String>> LEVELS =
-      List.of(List.of("||", "|"), List.of("^"), List.of("&&", "&"), List.of("==", "!=", "<", "<=", ">", ">="), List.of("+", "-"), List.of("*", "/"));
+      List.of(
+          List.of("||", "|"),
+          List.of("^"),
+          List.of("&&", "&"),
+          List.of("==", "!=", "<", "<=", ">", ">="),
+          List.of("+", "-"),
+          List.of("*", "/"));
 
   private final Tokens tokens;
   private final List<Instruction> code = new ArrayList<>();
@@ -33,7 +40,11 @@ final class JavaThreads {
   }
 
   static List<List<Instruction>> parse(List<Line> lines, Line before, int mostThreads) {
-    Tokens tokens = new Tokens(TOKEN, lines.stream().map(line -> line.with(line.text().replaceFirst("//.*", ""))).toList(), before);
+    Tokens tokens =
+        new Tokens(
+            TOKEN,
+            lines.stream().map(line -> line.with(line.text().replaceFirst("//.*", ""))).toList(),
+            before);
     List<List<Instruction>> threads = new ArrayList<>();
     do {
       tokens.expect("Thread" + threads.size());
@@ -67,7 +78,8 @@ final class JavaThreads {
       Line name = name();
       if (tokens.skip("=")) {
         Function<Processor, Value> value = expression(0, depth);
-        code.add(Instruction.of(name, processor -> processor.set(name.text(), value.apply(processor))));
+        code.add(
+            Instruction.of(name, processor -> processor.set(name.text(), value.apply(processor))));
       } else if (!declares && tokens.skip(".")) {
         code.add(Instruction.of(name, call(name, true, depth)::apply));
       } else if (!declares) {
@@ -83,7 +95,9 @@ final class JavaThreads {
     tokens.expect("(");
     Function<Processor, Value> condition = expression(0, depth);
     tokens.expect(")");
-    code.add(Instruction.jump(keyword, otherwise, condition.andThen(value -> value.map(bits -> bits == 0 ? 1 : 0))));
+    code.add(
+        Instruction.jump(
+            keyword, otherwise, condition.andThen(value -> value.map(bits -> bits == 0 ? 1 : 0))));
     statement(depth);
     code.add(Instruction.jump(keyword, end));
     code.add(Instruction.label(keyword, otherwise));
@@ -100,7 +114,9 @@ final class JavaThreads {
           case "fullFence" -> Barrier.FULL;
           case "acquireFence", "loadLoadFence" -> Barrier.LOADS;
           case "releaseFence", "storeStoreFence" -> Barrier.LIGHT;
-          default -> throw name.error("expected an assignment, an access, a fence or an if, found " + name.quoted());
+          default ->
+              throw name.error(
+                  "expected an assignment, an access, a fence or an if, found " + name.quoted());
         };
     tokens.expect("(");
     tokens.expect(")");
@@ -112,11 +128,15 @@ final class JavaThreads {
       return operand(tokens.deeper(depth));
     }
     Function<Processor, Value> whole = expression(level + 1, depth);
-    for (int nesting = depth; LEVELS.get(level).contains(tokens.peek()); nesting = tokens.deeper(nesting)) {
+    for (int nesting = depth;
+        LEVELS.get(level).contains(tokens.peek());
+        nesting = tokens.deeper(nesting)) {
       LongBinaryOperator operator = operator(tokens.next().text());
       Function<Processor, Value> left = whole;
       Function<Processor, Value> right = expression(level + 1, nesting);
-      whole = processor -> left.apply(processor).with(right.apply(processor), operator).signed(Integer.BYTES);
+      whole =
+          processor ->
+              left.apply(processor).with(right.apply(processor), operator).signed(Integer.BYTES);
     }
     return whole;
   }
@@ -127,7 +147,8 @@ final class JavaThreads {
       tokens.expect(")");
       return inner;
     } else if (tokens.skip("-")) {
-      return operand(tokens.deeper(depth)).andThen(value -> value.map(bits -> -bits).signed(Integer.BYTES));
+      return operand(tokens.deeper(depth))
+          .andThen(value -> value.map(bits -> -bits).signed(Integer.BYTES));
     } else if (tokens.peek().matches("\\d.*")) {
       Value constant = Value.of(tokens.next().asNumber()).signed(Integer.BYTES);
       return processor -> constant;
@@ -148,11 +169,17 @@ final class JavaThreads {
           default -> "|Acquire|Release";
         };
     if (action.isEmpty() || !parts.group(2).matches(suffixes)) {
-      throw method.error("the method " + method.quoted() + " is not supported; use one of VarHandle's accesses, other than a weak one");
+      throw method.error(
+          "the method "
+              + method.quoted()
+              + " is not supported; use one of VarHandle's accesses, other than a weak one");
     } else if (action.equals("set") && !isStatement) {
       throw method.error(method.quoted() + " has no result");
     }
-    Mode mode = !parts.group(2).isEmpty() ? Mode.valueOf(parts.group(2).toUpperCase(Locale.ROOT)) : action.matches("get|set") ? Mode.PLAIN : Mode.VOLATILE;
+    Mode mode =
+        !parts.group(2).isEmpty()
+            ? Mode.valueOf(parts.group(2).toUpperCase(Locale.ROOT))
+            : action.matches("get|set") ? Mode.PLAIN : Mode.VOLATILE;
     List<Function<Processor, Value>> arguments = new ArrayList<>();
     tokens.expect("(");
     while (arguments.size() < (action.equals("get") ? 0 : action.startsWith("compare") ? 2 : 1)) {
@@ -164,11 +191,13 @@ final class JavaThreads {
     tokens.expect(")");
     return processor -> {
       List<Value> values = arguments.stream().map(argument -> argument.apply(processor)).toList();
-      return access(processor, processor.get(handle.text()), action, mode, values).signed(Integer.BYTES);
+      return access(processor, processor.get(handle.text()), action, mode, values)
+          .signed(Integer.BYTES);
     };
   }
 
-  private static Value access(Processor processor, Value address, String action, Mode mode, List<Value> arguments) {
+  private static Value access(
+      Processor processor, Value address, String action, Mode mode, List<Value> arguments) {
     Port port = processor.port;
     Port.Request request = processor.at(address, Integer.BYTES, mode);
     Value first = arguments.isEmpty() ? Value.of(0) : arguments.get(0).unsigned(Integer.BYTES);
@@ -184,7 +213,8 @@ final class JavaThreads {
         yield first;
       }
       case "compareAndExchange" -> port.compareAndExchange(request, first, arguments.get(1));
-      case "compareAndSet" -> port.compareAndExchange(request, first, arguments.get(1)).with(first, operator("=="));
+      case "compareAndSet" ->
+          port.compareAndExchange(request, first, arguments.get(1)).with(first, operator("=="));
       case "getAndSet" -> port.update(request, old -> first);
       default -> port.update(request, old -> old.with(first, operator(action)));
     };
@@ -200,7 +230,8 @@ final class JavaThreads {
       case "*" -> (left, right) -> left * right;
       case "/" -> (left, right) -> left / right;
       case "!=" -> (left, right) -> left != right ? 1 : 0;
-      default -> (left, right) -> sign.contains(left < right ? "<" : left > right ? ">" : "=") ? 1 : 0;
+      default ->
+          (left, right) -> sign.contains(left < right ? "<" : left > right ? ">" : "=") ? 1 : 0;
     };
   }
 

@@ -1,32 +1,39 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.heddle.check.internal.axioms.LitmusModel;
+import dev.heddle.history.BadInputException;
+import dev.heddle.history.internal.support.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.heddle.history.BadInputException;
-import java.util.stream.Collectors;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.function.IntToLongFunction;
 import java.util.List;
-import dev.heddle.check.internal.axioms.LitmusModel;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.function.IntToLongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.heddle.history.internal.support.Text;
-import static java.util.Objects.requireNonNull;
 
 /** A litmus test, as herd reads it. */
 public final class Litmus {
-  private static final Pattern COMMENT = Pattern.compile("\"[^\"\\n]*\"|\\(\\*.*?\\*\\)|(?m:^[ \\t]*<<).*?>>|(?<=;)[ \\t]*#[^\\n]*", Pattern.DOTALL);
+  private static final Pattern COMMENT =
+      Pattern.compile(
+          "\"[^\"\\n]*\"|\\(\\*.*?\\*\\)|(?m:^[ \\t]*<<).*?>>|(?<=;)[ \\t]*#[^\\n]*",
+          Pattern.DOTALL);
   private static final Pattern LABEL = Pattern.compile("([\\w.]+)\\s*:(.*)");
-  private static final Pattern CONCLUSION = Pattern.compile("(locations|~?\\s*exists|forall|filter)\\b.*");
-  private static final Pattern TYPED = Pattern.compile("(?:(u?int(?:8|16|32|64)_t|int|long|short|char)\\b\\s*(\\*?)\\s*)?(.*)");
-  private static final Pattern ARRAY = Pattern.compile("([A-Za-z_]\\w*)\\s*\\[(\\d{1,9})]\\s*(?:=\\s*\\{(.*)})?");
+  private static final Pattern CONCLUSION =
+      Pattern.compile("(locations|~?\\s*exists|forall|filter)\\b.*");
+  private static final Pattern TYPED =
+      Pattern.compile("(?:(u?int(?:8|16|32|64)_t|int|long|short|char)\\b\\s*(\\*?)\\s*)?(.*)");
+  private static final Pattern ARRAY =
+      Pattern.compile("([A-Za-z_]\\w*)\\s*\\[(\\d{1,9})]\\s*(?:=\\s*\\{(.*)})?");
   private static final int MOST_THREADS = 16;
 
   final List<List<Instruction>> threads = new ArrayList<>();
@@ -60,7 +67,8 @@ public final class Litmus {
         .forEach(lines::add);
     head = next("its architecture and name");
     dialect = Dialect.of(head.with(head.text().split("\\s", -1)[0]));
-    List<Line> settings = readSettings().stream().filter(setting -> !declaresArray(setting)).toList();
+    List<Line> settings =
+        readSettings().stream().filter(setting -> !declaresArray(setting)).toList();
     if (dialect == Dialect.JAVA) {
       readJava();
     } else {
@@ -89,19 +97,31 @@ public final class Litmus {
     return initial.getOrDefault(new Variable(Variable.SHARED, cells.names().get(cell)), 0L);
   }
 
-  /** Returns the values that the conclusion needs. As in herd, each is an int unless declared longer. */
+  /**
+   * Returns the values that the conclusion needs. As in herd, each is an int unless declared
+   * longer.
+   */
   Map<Variable, Long> finalState(List<Processor> processors, IntToLongFunction memory) {
     Map<Variable, Long> state = new HashMap<>();
     for (Variable variable : conclusion.needed) {
-      long bits = variable.isShared() ? memory.applyAsLong(cells.names().indexOf(variable.name())) : processors.get(variable.thread()).get(variable.name()).bits();
-      state.put(variable, bits >>> Integer.SIZE == 0 && !wide.contains(variable) ? (int) bits : bits);
+      long bits =
+          variable.isShared()
+              ? memory.applyAsLong(cells.names().indexOf(variable.name()))
+              : processors.get(variable.thread()).get(variable.name()).bits();
+      state.put(
+          variable, bits >>> Integer.SIZE == 0 && !wide.contains(variable) ? (int) bits : bits);
     }
     return state;
   }
 
   String describe(Map<Variable, Long> state) {
     return conclusion.shown.entrySet().stream()
-        .map(each -> each.getValue() + "=" + cells.describe(requireNonNull(state.get(each.getKey()))) + ";")
+        .map(
+            each ->
+                each.getValue()
+                    + "="
+                    + cells.describe(requireNonNull(state.get(each.getKey())))
+                    + ";")
         .collect(Collectors.joining(" "));
   }
 
@@ -111,9 +131,12 @@ public final class Litmus {
       line = next("the '{' of its initial state");
     }
     List<Line> settings = new ArrayList<>();
-    for (line = line.with(line.text().substring(1)); ; line = next("the '}' of its initial state")) {
+    for (line = line.with(line.text().substring(1));
+        ;
+        line = next("the '}' of its initial state")) {
       int end = line.text().replaceAll("\\{([^{}]*)}", " $1 ").indexOf('}');
-      for (String setting : line.text().substring(0, end < 0 ? line.text().length() : end).split(";", -1)) {
+      for (String setting :
+          line.text().substring(0, end < 0 ? line.text().length() : end).split(";", -1)) {
         if (!setting.isBlank()) {
           settings.add(line.with(setting));
         }
@@ -137,12 +160,17 @@ public final class Litmus {
     int length = Integer.parseInt(array.group(2));
     String[] values = array.group(3) == null ? new String[0] : array.group(3).split(",", -1);
     if (length < Math.max(1, values.length) || length > Cells.MOST_ELEMENTS) {
-      throw setting.error("an array needs 1 to " + Cells.MOST_ELEMENTS + " elements, and no more values than that, in " + setting.quoted());
+      throw setting.error(
+          "an array needs 1 to "
+              + Cells.MOST_ELEMENTS
+              + " elements, and no more values than that, in "
+              + setting.quoted());
     }
     cells.declareArray(setting, array.group(1), length, bytesOf(typed));
     for (int index = 0; index < length; index++) {
       Variable element = new Variable(Variable.SHARED, array.group(1) + "[" + index + "]");
-      define(element, typed, index < values.length ? setting.with(values[index]).asValue(cells) : 0);
+      define(
+          element, typed, index < values.length ? setting.with(values[index]).asValue(cells) : 0);
     }
     return true;
   }
@@ -150,7 +178,10 @@ public final class Litmus {
   private void initialise(Line setting) {
     Matcher typed = TYPED.matcher(setting.text());
     String[] sides = (typed.matches() ? typed.group(3) : setting.text()).split("=", 2);
-    long value = sides.length == 1 ? 0 : setting.with(sides[1].strip().replaceFirst("^&", "")).asValue(cells);
+    long value =
+        sides.length == 1
+            ? 0
+            : setting.with(sides[1].strip().replaceFirst("^&", "")).asValue(cells);
     // A made-up register is set without a thread, and so for each.
     boolean isMadeUp = sides[0].startsWith("%");
     for (int thread = 0; thread < (isMadeUp ? threads.size() : 1); thread++) {
@@ -168,7 +199,11 @@ public final class Litmus {
 
   private static int bytesOf(Matcher typed) {
     String type = Objects.toString(typed.group(1), "int") + Objects.toString(typed.group(2), "");
-    return type.matches("long|.*64_t|.*\\*") ? Long.BYTES : type.matches("short|.*16_t") ? Short.BYTES : type.matches("char|.*8_t") ? Byte.BYTES : Integer.BYTES;
+    return type.matches("long|.*64_t|.*\\*")
+        ? Long.BYTES
+        : type.matches("short|.*16_t")
+            ? Short.BYTES
+            : type.matches("char|.*8_t") ? Byte.BYTES : Integer.BYTES;
   }
 
   private Variable variable(Line name) {
@@ -187,16 +222,24 @@ public final class Litmus {
   private void readColumns() {
     for (Line name : cellsOf(next("its threads"))) {
       if (!name.text().equals("P" + threads.size()) || threads.size() == MOST_THREADS) {
-        throw name.error("expected the thread P" + threads.size() + ", of at most " + MOST_THREADS + ", found " + name.quoted());
+        throw name.error(
+            "expected the thread P"
+                + threads.size()
+                + ", of at most "
+                + MOST_THREADS
+                + ", found "
+                + name.quoted());
       }
       threads.add(new ArrayList<>());
     }
     while (hasCode()) {
       List<Line> row = cellsOf(next("its instructions"));
       if (row.size() != threads.size()) {
-        throw last.error("expected " + Text.count(threads.size(), "column") + ", found " + row.size());
+        throw last.error(
+            "expected " + Text.count(threads.size(), "column") + ", found " + row.size());
       }
-      IntStream.range(0, row.size()).forEach(thread -> readCell(row.get(thread), threads.get(thread)));
+      IntStream.range(0, row.size())
+          .forEach(thread -> readCell(row.get(thread), threads.get(thread)));
     }
     threads.forEach(Litmus::requireLabels);
   }
@@ -207,7 +250,9 @@ public final class Litmus {
 
   private void readCell(Line cell, List<Instruction> code) {
     Line rest = cell;
-    for (Matcher label = LABEL.matcher(rest.text()); label.matches(); label = LABEL.matcher(rest.text())) {
+    for (Matcher label = LABEL.matcher(rest.text());
+        label.matches();
+        label = LABEL.matcher(rest.text())) {
       code.add(Instruction.label(cell, label.group(1)));
       rest = cell.with(label.group(2));
     }
@@ -224,16 +269,23 @@ public final class Litmus {
   private static void requireLabels(List<Instruction> code) {
     for (Instruction jump : code) {
       if (!jump.target().isEmpty() && Processor.indexOf(code, jump.target()) < 0) {
-        throw jump.line().error("a jump must go to a label in its own column, and " + jump.line().with(jump.target()).quoted() + " is none");
+        throw jump.line()
+            .error(
+                "a jump must go to a label in its own column, and "
+                    + jump.line().with(jump.target()).quoted()
+                    + " is none");
       }
     }
   }
 
   private static List<Line> cellsOf(Line row) {
     if (!row.text().endsWith(";")) {
-      throw row.error("expected a row that ends with ';', or the final condition, found " + row.quoted());
+      throw row.error(
+          "expected a row that ends with ';', or the final condition, found " + row.quoted());
     }
-    return Stream.of(row.text().substring(0, row.text().length() - 1).split("\\|", -1)).map(row::with).toList();
+    return Stream.of(row.text().substring(0, row.text().length() - 1).split("\\|", -1))
+        .map(row::with)
+        .toList();
   }
 
   private Line next(String wanted) {

@@ -1,30 +1,30 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import java.util.ArrayList;
-import dev.heddle.history.BadInputException;
-import dev.heddle.check.internal.isolated.runtime.Carrier;
-import dev.heddle.check.internal.model.Cause;
-import dev.heddle.check.internal.isolated.rewrite.ClassSource;
-import dev.heddle.check.internal.model.Conditions;
-import dev.heddle.check.internal.strategy.Dpor;
-import dev.heddle.check.internal.model.Ending;
-import java.util.EnumSet;
-import dev.heddle.check.internal.model.Execution;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import dev.heddle.check.internal.model.Inconclusive;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.heddle.check.internal.axioms.LitmusModel;
-import dev.heddle.check.internal.isolated.runtime.Machine;
-import java.util.Map;
 import dev.heddle.MemoryModel;
-import dev.heddle.check.internal.model.MemoryRules;
-import org.jspecify.annotations.Nullable;
+import dev.heddle.check.internal.axioms.LitmusModel;
+import dev.heddle.check.internal.isolated.rewrite.ClassSource;
 import dev.heddle.check.internal.isolated.rewrite.Rewriter;
 import dev.heddle.check.internal.isolated.rewrite.Sandbox;
+import dev.heddle.check.internal.isolated.runtime.Carrier;
+import dev.heddle.check.internal.isolated.runtime.Machine;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Conditions;
+import dev.heddle.check.internal.model.Ending;
+import dev.heddle.check.internal.model.Execution;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.check.internal.model.MemoryRules;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Workload;
+import dev.heddle.check.internal.strategy.Dpor;
+import dev.heddle.history.BadInputException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a test's final states on the machine that runs checks. */
 final class LitmusRun implements Workload {
@@ -44,7 +44,8 @@ final class LitmusRun implements Workload {
     memory = new SharedWords(sandbox);
   }
 
-  static FinalStates search(Litmus test, LitmusModel model, long deadline) throws InterruptedException {
+  static FinalStates search(Litmus test, LitmusModel model, long deadline)
+      throws InterruptedException {
     FutureTask<FinalStates> task =
         new FutureTask<>(
             () -> {
@@ -61,7 +62,9 @@ final class LitmusRun implements Workload {
     try {
       return task.get();
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof BadInputException bad ? bad : new IllegalStateException(e.getCause());
+      throw e.getCause() instanceof BadInputException bad
+          ? bad
+          : new IllegalStateException(e.getCause());
     }
   }
 
@@ -90,7 +93,8 @@ final class LitmusRun implements Workload {
     if (stage == 0) {
       memory.renew(machine, test.cells.names().size(), test::initialValueOf);
       processors.clear();
-      IntStream.range(0, threads()).forEach(each -> processors.add(new Processor(test, each, model, memory)));
+      IntStream.range(0, threads())
+          .forEach(each -> processors.add(new Processor(test, each, model, memory)));
       isCut = false;
     } else if (stage == 1) {
       try {
@@ -105,7 +109,9 @@ final class LitmusRun implements Workload {
   }
 
   private FinalStates explore() {
-    Conditions conditions = new Conditions(0, false, false).under(MemoryRules.of(MemoryModel.valueOf(model.name()), MemoryRules.Races.IGNORED));
+    Conditions conditions =
+        new Conditions(0, false, false)
+            .under(MemoryRules.of(MemoryModel.valueOf(model.name()), MemoryRules.Races.IGNORED));
     FinalStates found = new FinalStates(test);
     Dpor search = new Dpor();
     Execution execution;
@@ -117,7 +123,8 @@ final class LitmusRun implements Workload {
       } else if (ending == Ending.CANCELLED) {
         return found.stoppedBy(Inconclusive.of(Cause.OUT_OF_TIME));
       } else if (ending == Ending.TOO_LONG || execution.unobserved() != null) {
-        return found.stoppedBy(ending == Ending.TOO_LONG ? execution.problem() : execution.unobserved());
+        return found.stoppedBy(
+            ending == Ending.TOO_LONG ? execution.problem() : execution.unobserved());
       } else if (ending == Ending.COMPLETE) {
         found.add(state, isCut);
       } else if (ending != Ending.REDUNDANT) {

@@ -1,10 +1,10 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import java.util.ArrayList;
 import dev.heddle.history.BadInputException;
+import dev.heddle.history.internal.support.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import dev.heddle.history.internal.support.Text;
 
 /** An instruction's text, split into its mnemonic and what its commas separate outside brackets. */
 record Operands(Line line, String mnemonic, List<String> texts) {
@@ -14,7 +14,8 @@ record Operands(Line line, String mnemonic, List<String> texts) {
     List<String> texts = new ArrayList<>();
     for (int index = 0, start = 0, depth = 0; index < rest.length(); index++) {
       char character = rest.charAt(index);
-      depth += character == '[' || character == '(' ? 1 : character == ']' || character == ')' ? -1 : 0;
+      depth +=
+          character == '[' || character == '(' ? 1 : character == ']' || character == ')' ? -1 : 0;
       if (character == ',' && (depth == 0 || index == rest.length() - 1)) {
         texts.add(rest.substring(start, index).strip());
         start = index + 1;
@@ -33,7 +34,13 @@ record Operands(Line line, String mnemonic, List<String> texts) {
 
   void require(int least, int most) {
     if (texts.size() < least || texts.size() > most) {
-      throw line.error(mnemonic + " takes " + (least < most ? least + " to " : "") + Text.count(most, "operand") + ", in " + line.quoted());
+      throw line.error(
+          mnemonic
+              + " takes "
+              + (least < most ? least + " to " : "")
+              + Text.count(most, "operand")
+              + ", in "
+              + line.quoted());
     }
   }
 
@@ -47,10 +54,12 @@ record Operands(Line line, String mnemonic, List<String> texts) {
   }
 
   BadInputException unsupported(String operand, String wanted) {
-    return line.error("the operand " + line.with(operand).quoted() + " is not supported; use " + wanted);
+    return line.error(
+        "the operand " + line.with(operand).quoted() + " is not supported; use " + wanted);
   }
 
   BadInputException unknown(String known) {
-    return line.error("the instruction " + line.quoted() + " is not supported; these are: " + known);
+    return line.error(
+        "the instruction " + line.quoted() + " is not supported; these are: " + known);
   }
 }

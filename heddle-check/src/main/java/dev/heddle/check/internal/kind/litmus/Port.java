@@ -2,15 +2,16 @@ package dev.heddle.check.internal.kind.litmus;
 
 import dev.heddle.check.internal.axioms.Barrier;
 import dev.heddle.check.internal.axioms.Event;
+import dev.heddle.check.internal.axioms.Sources;
 import dev.heddle.check.internal.model.Mode;
 import java.util.Set;
-import dev.heddle.check.internal.axioms.Sources;
 import java.util.function.UnaryOperator;
 
 /** The memory that a thread runs on. Each value has zeros above its width. */
 interface Port {
   /** Where and how an instruction accesses memory. */
-  record Request(Line line, int cell, int bytes, Sources address, Mode mode, Set<Event.Trait> traits) {}
+  record Request(
+      Line line, int cell, int bytes, Sources address, Mode mode, Set<Event.Trait> traits) {}
 
   Value load(Request request);
 

@@ -1,24 +1,27 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.axioms.Barrier;
-import java.util.function.Consumer;
 import dev.heddle.check.internal.axioms.Event;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import dev.heddle.check.internal.model.Mode;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongBinaryOperator;
 import java.util.regex.Matcher;
-import dev.heddle.check.internal.model.Mode;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one POWER instruction. */
 final class PowerAssembly {
-  private static final Pattern ACCESS = Pattern.compile("(L)(BZ|HZ|WZ|D)(X?)|(ST)([BHWD])(X?)|(L)([WD])(ARX)|(ST)([WD])(CX\\.)");
-  private static final Pattern COMPUTATION = Pattern.compile("(ADD|SUBF?|MULL[WD]?|DIV[WD]|AND|OR|XOR)(I?)(\\.?)");
+  private static final Pattern ACCESS =
+      Pattern.compile("(L)(BZ|HZ|WZ|D)(X?)|(ST)([BHWD])(X?)|(L)([WD])(ARX)|(ST)([WD])(CX\\.)");
+  private static final Pattern COMPUTATION =
+      Pattern.compile("(ADD|SUBF?|MULL[WD]?|DIV[WD]|AND|OR|XOR)(I?)(\\.?)");
   private static final Pattern DISPLACED = Pattern.compile("(-?\\w+)\\s*\\((.*)\\)");
 
   private final Line line;
@@ -45,22 +48,41 @@ final class PowerAssembly {
     Matcher access = ACCESS.matcher(name);
     Matcher computation = COMPUTATION.matcher(name);
     if (access.matches()) {
-      List<String> parts = IntStream.rangeClosed(1, access.groupCount()).mapToObj(access::group).filter(Objects::nonNull).toList();
-      return Instruction.of(line, access(parts.get(0).equals("L"), 1 << "BHWD".indexOf(parts.get(1).charAt(0)), parts.get(2)));
+      List<String> parts =
+          IntStream.rangeClosed(1, access.groupCount())
+              .mapToObj(access::group)
+              .filter(Objects::nonNull)
+              .toList();
+      return Instruction.of(
+          line,
+          access(
+              parts.get(0).equals("L"), 1 << "BHWD".indexOf(parts.get(1).charAt(0)), parts.get(2)));
     } else if (computation.matches()) {
-      return Instruction.of(line, computation(computation.group(1), !computation.group(2).isEmpty(), !computation.group(3).isEmpty()));
+      return Instruction.of(
+          line,
+          computation(
+              computation.group(1),
+              !computation.group(2).isEmpty(),
+              !computation.group(3).isEmpty()));
     } else if (name.matches("B(EQ|NE|LT|LE|GT|GE)?")) {
       operands.require(1);
-      return name.equals("B") ? Instruction.jump(line, operands.label()) : Instruction.jump(line, operands.label(), requireNonNull(Flags.condition(name.substring(1))));
+      return name.equals("B")
+          ? Instruction.jump(line, operands.label())
+          : Instruction.jump(
+              line, operands.label(), requireNonNull(Flags.condition(name.substring(1))));
     } else if (name.matches("LI|MR|CMP[WD]I?")) {
       operands.require(2);
       String first = register(0);
-      Function<Processor, Value> second = name.endsWith("I") ? constant(operands.get(1)) : reader(operands.get(1));
+      Function<Processor, Value> second =
+          name.endsWith("I") ? constant(operands.get(1)) : reader(operands.get(1));
       int bytes = name.contains("W") ? Integer.BYTES : Long.BYTES;
       return Instruction.of(
           line,
           name.startsWith("CMP")
-              ? processor -> processor.set(Flags.REGISTER, Flags.comparing(processor.get(first), second.apply(processor), bytes))
+              ? processor ->
+                  processor.set(
+                      Flags.REGISTER,
+                      Flags.comparing(processor.get(first), second.apply(processor), bytes))
               : processor -> processor.set(first, second.apply(processor)));
     }
     Instruction bare =
@@ -71,7 +93,9 @@ final class PowerAssembly {
           case "ISYNC" -> Instruction.fence(line, Barrier.INSTRUCTIONS);
           case "NOP" -> Instruction.of(line, processor -> {});
           case "BLR" -> Instruction.of(line, Processor::stop);
-          default -> throw operands.unknown("loads, stores, lwarx, stwcx., sync, lwsync, eieio, isync, li, mr, arithmetic, signed comparisons and branches");
+          default ->
+              throw operands.unknown(
+                  "loads, stores, lwarx, stwcx., sync, lwsync, eieio, isync, li, mr, arithmetic, signed comparisons and branches");
         };
     operands.require(0);
     return bare;
@@ -85,11 +109,21 @@ final class PowerAssembly {
     if (isBracketed && !displaced.matches()) {
       throw operands.unsupported(operands.get(1), "an address, as in 0(r2)");
     }
-    Function<Processor, Value> offset = isBracketed ? constant(displaced.group(1)) : form.isEmpty() ? constant(operands.get(1)) : baseOrZero(operands.get(1));
-    Function<Processor, Value> base = reader(isBracketed ? displaced.group(2).strip() : operands.get(2));
-    Event.Trait[] traits = form.equals("ARX") ? new Event.Trait[] {Event.Trait.EXCLUSIVE} : new Event.Trait[0];
+    Function<Processor, Value> offset =
+        isBracketed
+            ? constant(displaced.group(1))
+            : form.isEmpty() ? constant(operands.get(1)) : baseOrZero(operands.get(1));
+    Function<Processor, Value> base =
+        reader(isBracketed ? displaced.group(2).strip() : operands.get(2));
+    Event.Trait[] traits =
+        form.equals("ARX") ? new Event.Trait[] {Event.Trait.EXCLUSIVE} : new Event.Trait[0];
     return processor -> {
-      Port.Request request = processor.at(base.apply(processor).with(offset.apply(processor), Long::sum), bytes, Mode.OPAQUE, traits);
+      Port.Request request =
+          processor.at(
+              base.apply(processor).with(offset.apply(processor), Long::sum),
+              bytes,
+              Mode.OPAQUE,
+              traits);
       if (loads) {
         processor.set(data, processor.port.load(request));
       } else if (form.equals("CX.")) {
@@ -104,8 +138,12 @@ final class PowerAssembly {
   private Consumer<Processor> computation(String name, boolean isImmediate, boolean setsFlags) {
     operands.require(3);
     String target = register(0);
-    Function<Processor, Value> first = isImmediate && name.matches("ADD|SUB") ? baseOrZero(operands.get(1)) : reader(operands.get(1));
-    Function<Processor, Value> second = isImmediate ? constant(operands.get(2)) : reader(operands.get(2));
+    Function<Processor, Value> first =
+        isImmediate && name.matches("ADD|SUB")
+            ? baseOrZero(operands.get(1))
+            : reader(operands.get(1));
+    Function<Processor, Value> second =
+        isImmediate ? constant(operands.get(2)) : reader(operands.get(2));
     LongBinaryOperator function =
         switch (name) {
           case "ADD" -> Long::sum;

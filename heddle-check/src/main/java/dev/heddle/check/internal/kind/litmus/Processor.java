@@ -2,13 +2,13 @@ package dev.heddle.check.internal.kind.litmus;
 
 import dev.heddle.check.internal.axioms.Barrier;
 import dev.heddle.check.internal.axioms.Event;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.heddle.check.internal.axioms.LitmusModel;
-import java.util.Map;
 import dev.heddle.check.internal.model.Mode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Runs one thread's instructions, whatever their architecture. */
 final class Processor {
@@ -66,11 +66,22 @@ final class Processor {
   }
 
   Port.Request at(Value address, int bytes, Mode mode, Event.Trait... traits) {
-    return new Port.Request(line(), test.cells.at(address.bits(), bytes, line()), bytes, address.sources(), mode, Set.of(traits));
+    return new Port.Request(
+        line(),
+        test.cells.at(address.bits(), bytes, line()),
+        bytes,
+        address.sources(),
+        mode,
+        Set.of(traits));
   }
 
   void fence(Barrier barrier) {
-    port.fence(line(), barrier, barrier == Barrier.FULL ? Mode.VOLATILE : barrier == Barrier.LOADS ? Mode.ACQUIRE : Mode.RELEASE);
+    port.fence(
+        line(),
+        barrier,
+        barrier == Barrier.FULL
+            ? Mode.VOLATILE
+            : barrier == Barrier.LOADS ? Mode.ACQUIRE : Mode.RELEASE);
   }
 
   void branch(Value condition, String label) {
@@ -87,7 +98,10 @@ final class Processor {
 
   /** Returns the index of a label, or else -1. */
   static int indexOf(List<Instruction> code, String label) {
-    return IntStream.range(0, code.size()).filter(index -> code.get(index).label().equals(label)).findFirst().orElse(-1);
+    return IntStream.range(0, code.size())
+        .filter(index -> code.get(index).label().equals(label))
+        .findFirst()
+        .orElse(-1);
   }
 
   private Line line() {

@@ -1,20 +1,21 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import java.util.concurrent.atomic.AtomicLongArray;
-import dev.heddle.check.internal.axioms.Barrier;
-import java.util.HashMap;
-import java.util.function.IntToLongFunction;
-import dev.heddle.check.internal.isolated.runtime.Machine;
-import java.util.Map;
-import java.lang.reflect.Method;
-import dev.heddle.check.internal.model.Mode;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.isolated.rewrite.Sandbox;
-import dev.heddle.check.internal.axioms.Sources;
-import java.util.stream.Stream;
-import dev.heddle.check.internal.isolated.runtime.Sync;
-import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
+
+import dev.heddle.check.internal.axioms.Barrier;
+import dev.heddle.check.internal.axioms.Sources;
+import dev.heddle.check.internal.isolated.rewrite.Sandbox;
+import dev.heddle.check.internal.isolated.runtime.Machine;
+import dev.heddle.check.internal.isolated.runtime.Sync;
+import dev.heddle.check.internal.model.Mode;
+import java.lang.reflect.Method;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.IntToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A test's cells: an {@code AtomicLongArray}, rewritten as it is for any subject of a check. */
 final class SharedWords implements Port {
@@ -32,14 +33,17 @@ final class SharedWords implements Port {
    * Makes them anew. Each holds its difference from its initial value, which only an access's width
    * gives a meaning to.
    */
-  void renew(Machine machine, int count, IntToLongFunction initialValues) throws ReflectiveOperationException {
+  void renew(Machine machine, int count, IntToLongFunction initialValues)
+      throws ReflectiveOperationException {
     initial = initialValues;
     words = type.getConstructor(int.class).newInstance(count);
     machine.share(words);
   }
 
   long read(int cell, int bytes) {
-    return Value.of((Long) requireNonNull(call("getOpaque", cell)) ^ initial.applyAsLong(cell)).unsigned(bytes).bits();
+    return Value.of((Long) requireNonNull(call("getOpaque", cell)) ^ initial.applyAsLong(cell))
+        .unsigned(bytes)
+        .bits();
   }
 
   @Override
@@ -66,7 +70,13 @@ final class SharedWords implements Port {
 
   @Override
   public Value compareAndExchange(Request request, Value expected, Value replacement) {
-    return decode(request, call(nameOf("compareAndExchange", request.mode()), request.cell(), encode(request, expected), encode(request, replacement)));
+    return decode(
+        request,
+        call(
+            nameOf("compareAndExchange", request.mode()),
+            request.cell(),
+            encode(request, expected),
+            encode(request, replacement)));
   }
 
   @Override
@@ -91,11 +101,15 @@ final class SharedWords implements Port {
 
   // The bytes beyond the access's width stay as they began.
   private long encode(Request request, Value value) {
-    return value.map(bits -> bits ^ initial.applyAsLong(request.cell())).unsigned(request.bytes()).bits();
+    return value
+        .map(bits -> bits ^ initial.applyAsLong(request.cell()))
+        .unsigned(request.bytes())
+        .bits();
   }
 
   private Value decode(Request request, @Nullable Object word) {
-    return Value.of((Long) requireNonNull(word) ^ initial.applyAsLong(request.cell())).unsigned(request.bytes());
+    return Value.of((Long) requireNonNull(word) ^ initial.applyAsLong(request.cell()))
+        .unsigned(request.bytes());
   }
 
   private static String nameOf(String action, Mode mode) {

@@ -1,21 +1,21 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import java.util.ArrayList;
-import dev.heddle.history.BadInputException;
 import dev.heddle.check.internal.axioms.Barrier;
 import dev.heddle.check.internal.axioms.Candidate;
-import java.util.EnumSet;
 import dev.heddle.check.internal.axioms.Event;
-import java.util.function.IntFunction;
-import java.util.List;
 import dev.heddle.check.internal.axioms.LitmusModel;
-import dev.heddle.check.internal.model.Mode;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import dev.heddle.check.internal.axioms.Sources;
-import java.util.stream.Stream;
+import dev.heddle.check.internal.model.Mode;
+import dev.heddle.history.BadInputException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One way in which a thread can run, if each read may return any of some values. */
 final class ThreadRun implements Port {
@@ -44,7 +44,13 @@ final class ThreadRun implements Port {
    * @param isCoherent whether a read never misses its own thread's latest write
    * @param answers its first choices, after which it takes each first option
    */
-  ThreadRun(Litmus test, int thread, LitmusModel model, IntFunction<Set<Long>> foreignValues, boolean isCoherent, List<Integer> answers) {
+  ThreadRun(
+      Litmus test,
+      int thread,
+      LitmusModel model,
+      IntFunction<Set<Long>> foreignValues,
+      boolean isCoherent,
+      List<Integer> answers) {
     this.test = test;
     this.thread = thread;
     this.foreignValues = foreignValues;
@@ -67,7 +73,9 @@ final class ThreadRun implements Port {
     while (last >= 0 && answers.get(last) + 1 == options.get(last)) {
       last--;
     }
-    return last < 0 ? List.of() : Stream.concat(answers.stream().limit(last), Stream.of(answers.get(last) + 1)).toList();
+    return last < 0
+        ? List.of()
+        : Stream.concat(answers.stream().limit(last), Stream.of(answers.get(last) + 1)).toList();
   }
 
   @Override
@@ -92,14 +100,22 @@ final class ThreadRun implements Port {
   public Value compareAndExchange(Request request, Value expected, Value replacement) {
     Value old = read(request, Event.Trait.READ, Event.Trait.ATOMIC);
     if (old.bits() == expected.bits()) {
-      add(request, replacement.pickedBy(expected), events.size() - 1, Event.Trait.WRITE, Event.Trait.ATOMIC);
+      add(
+          request,
+          replacement.pickedBy(expected),
+          events.size() - 1,
+          Event.Trait.WRITE,
+          Event.Trait.ATOMIC);
     }
     return old;
   }
 
   @Override
   public boolean storeExclusive(Request request, Value value) {
-    boolean stores = reservation != Event.NONE && events.get(reservation).location() == request.cell() && either();
+    boolean stores =
+        reservation != Event.NONE
+            && events.get(reservation).location() == request.cell()
+            && either();
     if (stores) {
       add(request, value, reservation, Event.Trait.WRITE, Event.Trait.EXCLUSIVE);
     }
@@ -109,7 +125,21 @@ final class ThreadRun implements Port {
 
   @Override
   public void fence(Line line, Barrier barrier, Mode mode) {
-    append(line, new Event(thread, events.size(), Set.of(), mode, barrier, Event.NONE, 0, Event.NONE, Sources.NONE, Sources.NONE, control, line.text()));
+    append(
+        line,
+        new Event(
+            thread,
+            events.size(),
+            Set.of(),
+            mode,
+            barrier,
+            Event.NONE,
+            0,
+            Event.NONE,
+            Sources.NONE,
+            Sources.NONE,
+            control,
+            line.text()));
   }
 
   @Override
@@ -123,7 +153,9 @@ final class ThreadRun implements Port {
   }
 
   private Value read(Request request, Event.Trait... traits) {
-    Set<Long> values = new TreeSet<>(Set.of(Value.of(test.initialValueOf(request.cell())).unsigned(request.bytes()).bits()));
+    Set<Long> values =
+        new TreeSet<>(
+            Set.of(Value.of(test.initialValueOf(request.cell())).unsigned(request.bytes()).bits()));
     for (Event event : events) {
       if (event.isWrite() && event.location() == request.cell()) {
         if (isCoherent) {
@@ -141,7 +173,21 @@ final class ThreadRun implements Port {
   private void add(Request request, Value value, int partner, Event.Trait... own) {
     Set<Event.Trait> traits = EnumSet.copyOf(List.of(own));
     traits.addAll(request.traits());
-    append(request.line(), new Event(thread, events.size(), traits, request.mode(), null, request.cell(), value.unsigned(request.bytes()).bits(), partner, request.address(), value.sources(), control, request.line().text()));
+    append(
+        request.line(),
+        new Event(
+            thread,
+            events.size(),
+            traits,
+            request.mode(),
+            null,
+            request.cell(),
+            value.unsigned(request.bytes()).bits(),
+            partner,
+            request.address(),
+            value.sources(),
+            control,
+            request.line().text()));
   }
 
   private void append(Line line, Event event) {

@@ -14,7 +14,12 @@ final class Tokens {
 
   Tokens(Pattern token, Collection<Line> lines, Line before) {
     last = before;
-    lines.forEach(line -> token.matcher(line.text()).results().forEach(match -> rest.add(line.with(match.group()))));
+    lines.forEach(
+        line ->
+            token
+                .matcher(line.text())
+                .results()
+                .forEach(match -> rest.add(line.with(match.group()))));
   }
 
   /** Returns the next one's text, or nothing at the end. */

@@ -1,8 +1,8 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import dev.heddle.check.internal.axioms.Sources;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
-import dev.heddle.check.internal.axioms.Sources;
 
 /** What a register holds, and the reads that it came from. */
 record Value(long bits, Sources sources) {

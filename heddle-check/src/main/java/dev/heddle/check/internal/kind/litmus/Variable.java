@@ -16,7 +16,11 @@ record Variable(int thread, String name) {
     if (parts.matches()) {
       String register = dialect.register(parts.group(2));
       if (register == null) {
-        throw line.error("the register " + line.with(parts.group(2)).quoted() + " is not supported; use a general one, as in " + dialect.exampleRegister);
+        throw line.error(
+            "the register "
+                + line.with(parts.group(2)).quoted()
+                + " is not supported; use a general one, as in "
+                + dialect.exampleRegister);
       }
       int thread = Integer.parseInt(parts.group(1));
       if (thread >= threads) {
@@ -26,7 +30,11 @@ record Variable(int thread, String name) {
     }
     String name = line.text().replaceFirst("^\\[(.*)]$", "$1");
     if (!name.matches(CELL)) {
-      throw line.error("expected a location, or a register as in " + dialect.exampleRegister + ", found " + line.quoted());
+      throw line.error(
+          "expected a location, or a register as in "
+              + dialect.exampleRegister
+              + ", found "
+              + line.quoted());
     }
     cells.require(line, name);
     return new Variable(SHARED, name);

@@ -1,29 +1,32 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import java.util.ArrayList;
-import dev.heddle.history.BadInputException;
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.axioms.Barrier;
+import dev.heddle.check.internal.model.Mode;
+import dev.heddle.history.BadInputException;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.LongBinaryOperator;
 import java.util.Map;
-import java.util.regex.Matcher;
-import dev.heddle.check.internal.model.Mode;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
+import java.util.function.Function;
+import java.util.function.LongBinaryOperator;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one x86 instruction, in Intel's syntax or, with the target last, in AT&T's. A move is an
  * opaque access, and a locked instruction a volatile one.
  */
 final class X86Assembly {
-  private static final Pattern REGISTER = Pattern.compile("%?(?:[er]([abcd]x|[sd]i|[bs]p)|(r(?:[89]|1[0-5]))d?)");
+  private static final Pattern REGISTER =
+      Pattern.compile("%?(?:[er]([abcd]x|[sd]i|[bs]p)|(r(?:[89]|1[0-5]))d?)");
   private static final Pattern LOCK = Pattern.compile("(?i)lock\\b\\s*;?\\s*(.*)");
-  private static final Pattern SIZED = Pattern.compile("(MOV|XCHG|XADD|CMPXCHG|ADD|SUB|AND|OR|XOR|SHL|INC|DEC|CMP)([LQ]?)");
+  private static final Pattern SIZED =
+      Pattern.compile("(MOV|XCHG|XADD|CMPXCHG|ADD|SUB|AND|OR|XOR|SHL|INC|DEC|CMP)([LQ]?)");
   private static final Pattern ADDRESS = Pattern.compile("(-?\\w*)\\((.*)\\)|()\\[(.*)]");
   private static final String IS_ZERO = "the zero flag";
   private static final String ACCUMULATOR = "ax";
@@ -40,7 +43,8 @@ final class X86Assembly {
           "SHL", (left, right) -> left << right);
 
   /** A register, or else a constant or an address that {@code value} gives. */
-  private record Operand(@Nullable String register, boolean isMemory, Function<Processor, Value> value) {}
+  private record Operand(
+      @Nullable String register, boolean isMemory, Function<Processor, Value> value) {}
 
   private final Operands operands;
   private final Cells cells;
@@ -50,14 +54,19 @@ final class X86Assembly {
   private final Operand target;
   private final Operand source;
 
-  private X86Assembly(Operands operands, Cells cells, Matcher sized, boolean hasPrefix, boolean targetLast) {
+  private X86Assembly(
+      Operands operands, Cells cells, Matcher sized, boolean hasPrefix, boolean targetLast) {
     this.operands = operands;
     this.cells = cells;
     name = sized.group(1);
     operands.require(name.equals("INC") || name.equals("DEC") ? 1 : 2);
     locked = hasPrefix || name.equals("XCHG");
-    boolean namesWideRegister = operands.texts().stream().anyMatch(text -> text.matches("(?i)%?r([a-z]{2}|\\d+)"));
-    bytes = sized.group(2).equals("Q") || (sized.group(2).isEmpty() && namesWideRegister) ? Long.BYTES : Integer.BYTES;
+    boolean namesWideRegister =
+        operands.texts().stream().anyMatch(text -> text.matches("(?i)%?r([a-z]{2}|\\d+)"));
+    bytes =
+        sized.group(2).equals("Q") || (sized.group(2).isEmpty() && namesWideRegister)
+            ? Long.BYTES
+            : Integer.BYTES;
     List<Operand> parsed = new ArrayList<>(operands.texts().stream().map(this::operand).toList());
     if (targetLast) {
       Collections.reverse(parsed);
@@ -81,7 +90,8 @@ final class X86Assembly {
     Operands operands = Operands.of(line, hasPrefix ? lock.group(1) : line.text());
     Matcher sized = SIZED.matcher(operands.mnemonic());
     if (sized.matches()) {
-      return Instruction.of(line, new X86Assembly(operands, cells, sized, hasPrefix, targetLast)::execute);
+      return Instruction.of(
+          line, new X86Assembly(operands, cells, sized, hasPrefix, targetLast)::execute);
     }
     Instruction instruction = withoutData(line, operands);
     if (hasPrefix) {
@@ -102,17 +112,24 @@ final class X86Assembly {
       case "LFENCE" -> Instruction.fence(line, Barrier.LOADS);
       case "SFENCE" -> Instruction.fence(line, Barrier.STORES);
       // A long no-op has an operand, which it does not access.
-      case "NOP", "NOPL", "NOPW", "NOPQ", "ENDBR32", "ENDBR64", "PAUSE" -> Instruction.of(line, processor -> {});
+      case "NOP", "NOPL", "NOPW", "NOPQ", "ENDBR32", "ENDBR64", "PAUSE" ->
+          Instruction.of(line, processor -> {});
       case "RET", "RETQ" -> Instruction.of(line, Processor::stop);
       case "JMP" -> Instruction.jump(line, operands.label());
-      case "JE", "JZ" -> Instruction.jump(line, operands.label(), processor -> processor.get(IS_ZERO));
-      case "JNE", "JNZ" -> Instruction.jump(line, operands.label(), processor -> processor.get(IS_ZERO).map(flag -> flag ^ 1));
-      default -> throw operands.unknown("MOV, XCHG, XADD, CMPXCHG, ADD, SUB, AND, OR, XOR, SHL, INC, DEC and CMP on 32 or 64 bits; JMP, JE, JNE, RET, fences and no-ops");
+      case "JE", "JZ" ->
+          Instruction.jump(line, operands.label(), processor -> processor.get(IS_ZERO));
+      case "JNE", "JNZ" ->
+          Instruction.jump(
+              line, operands.label(), processor -> processor.get(IS_ZERO).map(flag -> flag ^ 1));
+      default ->
+          throw operands.unknown(
+              "MOV, XCHG, XADD, CMPXCHG, ADD, SUB, AND, OR, XOR, SHL, INC, DEC and CMP on 32 or 64 bits; JMP, JE, JNE, RET, fences and no-ops");
     };
   }
 
   private static BadInputException misplacedLock(Line line) {
-    return line.error("LOCK needs an instruction that reads and writes memory, found " + line.quoted());
+    return line.error(
+        "LOCK needs an instruction that reads and writes memory, found " + line.quoted());
   }
 
   private void requireEncodable(boolean hasPrefix) {
@@ -123,7 +140,9 @@ final class X86Assembly {
     if ((writes && target.register == null && !target.isMemory)
         || (target.isMemory && source.isMemory)
         || (name.matches("XCHG|XADD|CMPXCHG") && source.register == null)) {
-      throw operands.line().error("x86 has no such operands for " + name + ", in " + operands.line().quoted());
+      throw operands
+          .line()
+          .error("x86 has no such operands for " + name + ", in " + operands.line().quoted());
     }
   }
 
@@ -144,7 +163,8 @@ final class X86Assembly {
       }
       default -> {
         LongBinaryOperator function = requireNonNull(ARITHMETIC.get(name));
-        Value right = name.equals("SHL") ? value.map(count -> count & (Byte.SIZE * bytes - 1)) : value;
+        Value right =
+            name.equals("SHL") ? value.map(count -> count & (Byte.SIZE * bytes - 1)) : value;
         Value found = update(processor, old -> old.with(right, function));
         processor.set(IS_ZERO, equal(found.with(right, function).signed(bytes), Value.of(0)));
         if (name.equals("XADD")) {
@@ -171,7 +191,8 @@ final class X86Assembly {
 
   private Value read(Processor processor, Operand operand) {
     Value value = operand.value.apply(processor);
-    return (operand.isMemory ? processor.port.load(processor.at(value, bytes, Mode.OPAQUE)) : value).signed(bytes);
+    return (operand.isMemory ? processor.port.load(processor.at(value, bytes, Mode.OPAQUE)) : value)
+        .signed(bytes);
   }
 
   private void write(Processor processor, Operand operand, Value value) {
@@ -205,7 +226,9 @@ final class X86Assembly {
     Function<Processor, Value> index = term(whole, parts.length > 1 ? parts[1] : "");
     long scale = parts.length > 2 ? operands.line().with(parts[2]).asNumber() : 1;
     return processor ->
-        base.apply(processor).with(offset.apply(processor), Long::sum).with(index.apply(processor), (sum, count) -> sum + count * scale);
+        base.apply(processor)
+            .with(offset.apply(processor), Long::sum)
+            .with(index.apply(processor), (sum, count) -> sum + count * scale);
   }
 
   private Function<Processor, Value> term(String whole, String part) {
@@ -222,6 +245,8 @@ final class X86Assembly {
   }
 
   private BadInputException unsupported(String text) {
-    return operands.unsupported(text, "a constant, a general register of 32 or 64 bits, or an address made of those and locations");
+    return operands.unsupported(
+        text,
+        "a constant, a general register of 32 or 64 bits, or an address made of those and locations");
   }
 }

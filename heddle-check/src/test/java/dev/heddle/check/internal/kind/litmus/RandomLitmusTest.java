@@ -1,38 +1,39 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import java.util.ArrayList;
-import dev.heddle.check.internal.isolated.runtime.Carrier;
-import dev.heddle.check.internal.isolated.rewrite.ClassSource;
-import java.util.stream.Collectors;
-import dev.heddle.check.internal.model.Conditions;
-import dev.heddle.check.subjects.DependentAccesses;
-import dev.heddle.check.internal.strategy.Dpor;
-import java.time.Duration;
-import dev.heddle.check.internal.model.Ending;
-import java.util.EnumSet;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.function.Function;
-import java.util.concurrent.FutureTask;
-import java.util.stream.IntStream;
-import dev.heddle.check.internal.kind.Invoker;
-import java.util.List;
-import dev.heddle.check.internal.axioms.LitmusModel;
-import dev.heddle.check.internal.isolated.runtime.Machine;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.MemoryModel;
-import dev.heddle.check.internal.model.MemoryRules;
-import org.junit.jupiter.params.ParameterizedTest;
+import dev.heddle.check.internal.axioms.LitmusModel;
+import dev.heddle.check.internal.isolated.rewrite.ClassSource;
 import dev.heddle.check.internal.isolated.rewrite.Rewriter;
 import dev.heddle.check.internal.isolated.rewrite.Sandbox;
-import dev.heddle.check.internal.scenario.Scenario;
+import dev.heddle.check.internal.isolated.runtime.Carrier;
+import dev.heddle.check.internal.isolated.runtime.Machine;
+import dev.heddle.check.internal.kind.Invoker;
 import dev.heddle.check.internal.kind.object.ScenarioRun;
-import java.util.Set;
+import dev.heddle.check.internal.model.Conditions;
+import dev.heddle.check.internal.model.Ending;
+import dev.heddle.check.internal.model.MemoryRules;
 import dev.heddle.check.internal.model.Shortcut;
-import java.util.SplittableRandom;
+import dev.heddle.check.internal.scenario.Scenario;
 import dev.heddle.check.internal.scenario.Subject;
-import org.junit.jupiter.api.Test;
+import dev.heddle.check.internal.strategy.Dpor;
+import dev.heddle.check.subjects.DependentAccesses;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Compares the checker's machine with the axioms of litmus tests, on seeded random programs. */
 class RandomLitmusTest {
@@ -60,7 +61,10 @@ class RandomLitmusTest {
 
             assertThat(search.apply(program)).as("seed %d: %s", seed, program).isEqualTo(arm);
             weaker += arm.equals(outcomes(test, LitmusModel.TSO)) ? 0 : 1;
-            buffering += outcomes(new Litmus("random", java(program)), LitmusModel.RELAXED).containsAll(arm) ? 0 : 1;
+            buffering +=
+                outcomes(new Litmus("random", java(program)), LitmusModel.RELAXED).containsAll(arm)
+                    ? 0
+                    : 1;
           }
           assertThat(weaker).isGreaterThan(PROGRAMS / 5);
           assertThat(buffering).isGreaterThan(PROGRAMS / 100);
@@ -85,7 +89,9 @@ class RandomLitmusTest {
       List<List<Access>> program = program(new SplittableRandom(seed));
       Litmus test = new Litmus("java", java(program));
 
-      assertThat(outcomes(test, model)).as("%s", program).isEqualTo(digitsOf(FinalStates.of(test, model, TIME)));
+      assertThat(outcomes(test, model))
+          .as("%s", program)
+          .isEqualTo(digitsOf(FinalStates.of(test, model, TIME)));
     }
   }
 
@@ -124,7 +130,8 @@ class RandomLitmusTest {
     StringBuilder text = new StringBuilder("AArch64 random\n{ int t[3]; ");
     for (List<Access> code : program) {
       text.append(columns.size()).append(":X9=t; ");
-      List<String> column = new ArrayList<>(List.of("P" + columns.size(), "MOV W0,#1", "MOV W8,#10"));
+      List<String> column =
+          new ArrayList<>(List.of("P" + columns.size(), "MOV W0,#1", "MOV W8,#10"));
       for (Access access : code) {
         column.add("EOR W2,W1,W1");
         column.add(access.dependency == 'c' ? "CBNZ W2,L" + column.size() : "NOP");
@@ -133,14 +140,20 @@ class RandomLitmusTest {
         column.add(access.dependency == 'a' ? "ADD X3,X3,W2,SXTW" : "NOP");
         column.add((access.dependency == 'd' ? "ADD W4,W2,#" : "MOV W4,#") + access.value);
         column.addAll(compile(access));
-        column.addAll(access.action == 'r' || access.action == 'x' ? List.of("MUL W0,W0,W8", "ADD W0,W0,W1") : List.of());
+        column.addAll(
+            access.action == 'r' || access.action == 'x'
+                ? List.of("MUL W0,W0,W8", "ADD W0,W0,W1")
+                : List.of());
       }
       columns.add(column);
     }
     text.append("}\n");
     for (int row = 0; row < columns.stream().mapToInt(List::size).max().orElseThrow(); row++) {
       int index = row;
-      text.append(columns.stream().map(column -> index < column.size() ? column.get(index) : "").collect(Collectors.joining("|", "", ";\n")));
+      text.append(
+          columns.stream()
+              .map(column -> index < column.size() ? column.get(index) : "")
+              .collect(Collectors.joining("|", "", ";\n")));
     }
     return text + locations(program, "X0", "t[0]; t[1]; t[2];");
   }
@@ -149,8 +162,14 @@ class RandomLitmusTest {
     return switch (access.action) {
       case 'r' -> List.of(("av".indexOf(access.mode) < 0 ? "LDR" : "LDAR") + " W1,[X3]");
       case 'x' -> List.of("SWPAL W4,W1,[X3]");
-      case 'w' -> access.mode == 'r' ? List.of("DMB ISHST", "DMB ISHLD", "STR W4,[X3]") : List.of((access.mode == 'v' ? "STLR" : "STR") + " W4,[X3]");
-      default -> access.mode == 'r' ? List.of("DMB ISHST", "DMB ISHLD") : List.of(access.mode == 'a' ? "DMB ISHLD" : "DMB ISH");
+      case 'w' ->
+          access.mode == 'r'
+              ? List.of("DMB ISHST", "DMB ISHLD", "STR W4,[X3]")
+              : List.of((access.mode == 'v' ? "STLR" : "STR") + " W4,[X3]");
+      default ->
+          access.mode == 'r'
+              ? List.of("DMB ISHST", "DMB ISHLD")
+              : List.of(access.mode == 'a' ? "DMB ISHLD" : "DMB ISH");
     };
   }
 
@@ -161,16 +180,29 @@ class RandomLitmusTest {
       settings.append(thread).append(":t=t; ");
       threads.append("Thread").append(thread).append(" { int seen = 1; int last = 0;\n");
       for (Access access : program.get(thread)) {
-        String mode = Map.of('p', "", 'o', "Opaque", 'a', "Acquire", 'r', "Release", 'v', "Volatile").get(access.mode);
+        String mode =
+            Map.of('p', "", 'o', "Opaque", 'a', "Acquire", 'r', "Release", 'v', "Volatile")
+                .get(access.mode);
         threads
             .append(access.dependency == 'c' ? "if (last < 0) { }" : "")
-            .append("H = t + " + 4 * access.word + (access.dependency == 'a' ? " + (last ^ last);" : ";"))
+            .append(
+                "H = t + "
+                    + 4 * access.word
+                    + (access.dependency == 'a' ? " + (last ^ last);" : ";"))
             .append(
                 switch (access.action) {
                   case 'r' -> "last = H.get" + mode + "(); seen = seen * 10 + last;\n";
-                  case 'x' -> "last = H.getAndSet(" + access.value + "); seen = seen * 10 + last;\n";
-                  case 'w' -> "H.set" + mode + "(" + access.value + (access.dependency == 'd' ? " + (last ^ last));\n" : ");\n");
-                  default -> Map.of('a', "acquire", 'r', "release", 'v', "full").get(access.mode) + "Fence();\n";
+                  case 'x' ->
+                      "last = H.getAndSet(" + access.value + "); seen = seen * 10 + last;\n";
+                  case 'w' ->
+                      "H.set"
+                          + mode
+                          + "("
+                          + access.value
+                          + (access.dependency == 'd' ? " + (last ^ last));\n" : ");\n");
+                  default ->
+                      Map.of('a', "acquire", 'r', "release", 'v', "full").get(access.mode)
+                          + "Fence();\n";
                 });
       }
       threads.append("}\n");
@@ -179,7 +211,9 @@ class RandomLitmusTest {
   }
 
   private static String locations(List<List<Access>> program, String register, String words) {
-    return IntStream.range(0, program.size()).mapToObj(thread -> thread + ":" + register + "; ").collect(Collectors.joining("", "locations [", words + "]"));
+    return IntStream.range(0, program.size())
+        .mapToObj(thread -> thread + ":" + register + "; ")
+        .collect(Collectors.joining("", "locations [", words + "]"));
   }
 
   private static Set<String> outcomes(Litmus test, LitmusModel model) throws InterruptedException {
@@ -188,7 +222,9 @@ class RandomLitmusTest {
 
   private static Set<String> digitsOf(FinalStates found) {
     assertThat(found.problem()).isNull();
-    return found.states().keySet().stream().map(state -> state.replaceAll("\\S+=|\\D", "")).collect(Collectors.toCollection(TreeSet::new));
+    return found.states().keySet().stream()
+        .map(state -> state.replaceAll("\\S+=|\\D", ""))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   private interface Comparison {
@@ -200,7 +236,12 @@ class RandomLitmusTest {
     FutureTask<Boolean> task =
         new FutureTask<>(
             () -> {
-              Sandbox sandbox = new Sandbox(Rewriter.under(MemoryModel.ARM, new ClassSource(Map.of(), getClass().getClassLoader()), EnumSet.complementOf(EnumSet.of(Shortcut.SEQUENTIAL_MEMORY))));
+              Sandbox sandbox =
+                  new Sandbox(
+                      Rewriter.under(
+                          MemoryModel.ARM,
+                          new ClassSource(Map.of(), getClass().getClassLoader()),
+                          EnumSet.complementOf(EnumSet.of(Shortcut.SEQUENTIAL_MEMORY))));
               try (Machine machine = new Machine(sandbox, () -> false)) {
                 Invoker invoker = new Invoker(machine, sandbox, subject, subject.constructor(null));
                 comparison.run(program -> search(machine, invoker, subject, program));
@@ -211,14 +252,25 @@ class RandomLitmusTest {
     task.get();
   }
 
-  private static Set<String> search(Machine machine, Invoker invoker, Subject subject, List<List<Access>> program) {
+  private static Set<String> search(
+      Machine machine, Invoker invoker, Subject subject, List<List<Access>> program) {
     Scenario scenario =
         new Scenario.Builder()
-            .together(program.stream().map(code -> code.stream().map(Access::toString).collect(Collectors.joining())).map(code -> List.of(subject.call("run(" + DependentAccesses.encode(code) + "L)", List.of()))).toList())
+            .together(
+                program.stream()
+                    .map(code -> code.stream().map(Access::toString).collect(Collectors.joining()))
+                    .map(
+                        code ->
+                            List.of(
+                                subject.call(
+                                    "run(" + DependentAccesses.encode(code) + "L)", List.of())))
+                    .toList())
             .then(0, subject.call("state()", List.of()))
             .build();
     ScenarioRun run = new ScenarioRun(invoker, scenario, Set.of(), false);
-    Conditions conditions = new Conditions(0, false, false).under(MemoryRules.of(MemoryModel.ARM, MemoryRules.Races.IGNORED));
+    Conditions conditions =
+        new Conditions(0, false, false)
+            .under(MemoryRules.of(MemoryModel.ARM, MemoryRules.Races.IGNORED));
     Set<String> outcomes = new TreeSet<>();
     Dpor explorer = new Dpor();
     do {
@@ -226,7 +278,12 @@ class RandomLitmusTest {
       assertThat(ending).as("%s", program).isIn(Ending.COMPLETE, Ending.REDUNDANT);
       assertThat(explorer.followedItsPlan()).as("%s", program).isTrue();
       if (ending == Ending.COMPLETE) {
-        String digits = IntStream.range(0, scenario.size()).mapToObj(run::result).toList().toString().replaceAll("\\D", "");
+        String digits =
+            IntStream.range(0, scenario.size())
+                .mapToObj(run::result)
+                .toList()
+                .toString()
+                .replaceAll("\\D", "");
         outcomes.add(new StringBuilder(digits).deleteCharAt(digits.length() - 4).toString());
       }
     } while (explorer.next(machine.execution()));
