@@ -45,6 +45,7 @@ class ArchitectureTest {
           "model",
           "strategy",
           "memory",
+          "axioms",
           "kernel",
           "isolated.fibers",
           "isolated.jdk",

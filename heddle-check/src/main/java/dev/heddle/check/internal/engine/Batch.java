@@ -14,6 +14,7 @@ import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.check.internal.model.MemoryRules;
 import dev.heddle.check.internal.model.Strategy;
 import dev.heddle.check.internal.model.Tracking;
+import dev.heddle.check.internal.strategy.Dpor;
 import dev.heddle.check.internal.strategy.Sampler;
 import dev.heddle.check.internal.strategy.ScheduleRecorder;
 import java.util.List;
@@ -54,6 +55,9 @@ final class Batch {
 
   /** Why an execution may have had no end. A search of states may still settle that. */
   @Nullable Inconclusive loop;
+
+  /** Whether a spin was cut short that only a search of states can show to be harmless. */
+  boolean mayHideLivelock;
 
   long steps;
 
@@ -106,6 +110,7 @@ final class Batch {
       throw new Cancelled();
     }
     measure(execution);
+    mayHideLivelock = mayHideLivelock || (strategy instanceof Dpor && execution.mayHideLivelock());
     if (ending == Ending.DIVERGED || !strategy.followedItsPlan()) {
       stats.note(rank, Inconclusive.of(Cause.DIVERGED));
       return Stop.EXHAUSTED;

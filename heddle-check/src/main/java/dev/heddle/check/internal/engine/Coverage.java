@@ -7,9 +7,11 @@ import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.check.internal.model.Durations;
 import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.PropertyGroups;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.history.internal.support.Text;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Set;
 
 /** Says what a search covered, besides what its plans say. */
@@ -43,6 +45,7 @@ final class Coverage {
       addStates(bounds, stats);
       addChance(bounds, spec, stats);
       addLimits(bounds, spec);
+      addOmissions(bounds, spec);
     }
     if (spec.has(Setting.RACES)) {
       bounds.fact("races", spec.get(Setting.RACES)).line("may race", spec.get(Setting.RACES));
@@ -62,6 +65,14 @@ final class Coverage {
         .fact("strategy", spec.strategy().toString())
         .line(
             "sampled", Text.count(schedules, "schedule") + ", by the strategy " + spec.strategy());
+  }
+
+  private static void addOmissions(Bounds bounds, CheckSpec spec) {
+    if (spec.get(Setting.MEMORY) == MemoryModel.ARM) {
+      String omitted =
+          "the compiler's reordering; what a dependency that is assumed, as across code without hooks, rules out; and a write that passes a read across a loop's end or a call into the JDK, when the read returns a newer object, or in a search of states or a sample";
+      bounds.fact("memoryOmits", omitted).line("arm leaves out", omitted);
+    }
   }
 
   private static void addLimits(Bounds bounds, CheckSpec spec) {
@@ -132,6 +143,16 @@ final class Coverage {
               + (stats.dependsOn(Execution.Dependency.RANDOM_DRAW)
                   ? ", but for up to " + spec.draws() + " draws of each thread"
                   : ""));
+    }
+    if (stats.dependsOn(Execution.Dependency.CLOCK)) {
+      bounds.line(
+          "clock",
+          Collections.disjoint(Goal.of(spec).properties(), PropertyGroups.CONSISTENCY)
+              ? "at one reading of each thread it may stand still"
+                  + (spec.get(Setting.EARLY_TIMEOUTS)
+                      ? ", tick, or leap by 12 hours or as far as stalls allow"
+                      : " or tick")
+              : "never leaps, as calls are compared with ones that take no time. Check a program to have things expire");
     }
     if (stats.dependsOn(Execution.Dependency.DISTURBANCE)) {
       int spurious = spec.get(Setting.SPURIOUS) ? Conditions.SPURIOUS_PER_THREAD : 0;

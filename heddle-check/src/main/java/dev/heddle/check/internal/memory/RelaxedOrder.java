@@ -15,6 +15,11 @@ final class RelaxedOrder implements Axioms {
   }
 
   @Override
+  public boolean keepsReadsInOrder() {
+    return false;
+  }
+
+  @Override
   public boolean orders(Access access) {
     return access.mode == Mode.VOLATILE;
   }

@@ -12,6 +12,11 @@ final class TotalStoreOrder implements Axioms {
   }
 
   @Override
+  public boolean keepsReadsInOrder() {
+    return true;
+  }
+
+  @Override
   public boolean orders(Access access) {
     return access.kind != AccessKind.FENCE;
   }

@@ -2,6 +2,8 @@ package dev.heddle.check.internal.model;
 
 import static dev.heddle.check.internal.unsafe.RawMemory.RAW;
 
+import org.jspecify.annotations.Nullable;
+
 /** The one word of state of a monitor, lock, latch or thread. */
 public final class Cell extends Tagged {
   public static final long VALUE = valueOffset();
@@ -10,6 +12,9 @@ public final class Cell extends Tagged {
 
   /** Whether its transitions make threads happen before each other, as bookkeeping must not. */
   public boolean synchronises = true;
+
+  /** The shortcut by which it stands for a class that would park its waiters, if it does. */
+  public @Nullable Shortcut model;
 
   private Object owner;
 

@@ -45,6 +45,10 @@ public final class Names {
     this.shortcuts = Set.copyOf(shortcuts);
   }
 
+  boolean takes(Shortcut shortcut) {
+    return shortcuts.contains(shortcut);
+  }
+
   public static boolean isJdk(String name) {
     return Origins.isJdk(name.replace('/', '.'));
   }

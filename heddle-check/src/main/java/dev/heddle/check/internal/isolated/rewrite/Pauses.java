@@ -4,8 +4,10 @@ import dev.heddle.check.internal.model.Origins;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -14,6 +16,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
 
 /**
  * Finds the static methods that only pause, such as a back-off: they take and return numbers, and
@@ -32,7 +35,10 @@ final class Pauses {
   private final Map<String, Effect> effects = new HashMap<>();
   private final Map<String, ClassNode> classes = new HashMap<>();
 
-  Pauses(Hierarchy hierarchy) {
+  private final boolean keepsFirstRules;
+
+  Pauses(Hierarchy hierarchy, boolean keepsFirstRules) {
+    this.keepsFirstRules = keepsFirstRules;
     this.hierarchy = hierarchy;
   }
 
@@ -43,11 +49,52 @@ final class Pauses {
         && effectOf(call) == Effect.PAUSES;
   }
 
-  /** Tells whether the call is static, and either pauses or only works out a number. */
-  boolean onlyCountsOrPauses(MethodInsnNode call) {
-    Effect effect = effectOf(call);
-    return effect == Effect.PAUSES
-        || (effect == Effect.COMPUTES && call.owner.equals("java/lang/Math"));
+  /**
+   * Returns those of a method's calls that pause, and are given no number that could mean "for
+   * ever".
+   */
+  Set<AbstractInsnNode> boundedPausesIn(MethodNode method) {
+    Set<AbstractInsnNode> calls = new HashSet<>();
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction instanceof MethodInsnNode call && effectOf(call) == Effect.PAUSES) {
+        calls.add(call);
+      }
+    }
+    if (!keepsFirstRules
+        && calls.stream().anyMatch(call -> ((MethodInsnNode) call).desc.matches(".*J.*\\).*"))) {
+      PauseValues values = valuesIn(method, false);
+      calls.removeIf(call -> values == null || !values.takesBounded(call));
+    }
+    return calls;
+  }
+
+  private static @Nullable PauseValues valuesIn(MethodNode method, boolean trustsParameters) {
+    try {
+      return new PauseValues(method, trustsParameters);
+    } catch (AnalyzerException e) {
+      return null;
+    }
+  }
+
+  /** Tells whether a method that only computes, draws and pauses still does more than pass time. */
+  private boolean doesMoreThanPause(MethodNode method) {
+    PauseValues values = valuesIn(method, true);
+    if (values == null) {
+      return true;
+    }
+    for (AbstractInsnNode instruction : method.instructions) {
+      boolean handsOn =
+          effectOf(instruction) == Effect.PAUSES || instruction.getOpcode() == Opcodes.LRETURN;
+      if ((handsOn && !values.takesBounded(instruction)) || Pacing.dividesByVariable(instruction)) {
+        return true;
+      }
+    }
+    return values.returnsAnyOf(instruction -> effectOf(instruction) == Effect.DRAWS);
+  }
+
+  /** Tells whether the call only works out a number. */
+  boolean onlyCounts(MethodInsnNode call) {
+    return call.owner.equals("java/lang/Math") && effectOf(call) == Effect.COMPUTES;
   }
 
   private Effect effectOf(MethodInsnNode call) {
@@ -94,7 +141,11 @@ final class Pauses {
             parts.contains(Effect.DRAWS)
                 && !call.desc.endsWith("V")
                 && Type.getArgumentCount(call.desc) == 0;
-        return mayReturnDraw ? Effect.OTHER : Collections.max(parts);
+        Effect effect = Collections.max(parts);
+        return mayReturnDraw
+                || (effect == Effect.PAUSES && !keepsFirstRules && doesMoreThanPause(method))
+            ? Effect.OTHER
+            : effect;
       }
     }
     return Effect.OTHER;

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.runtime.FenceReplacements;
 import dev.heddle.check.internal.isolated.runtime.ReflectionReplacements;
+import dev.heddle.check.internal.isolated.runtime.StandardStreams;
 import dev.heddle.check.internal.isolated.runtime.SystemReplacements;
+import dev.heddle.check.internal.isolated.runtime.TypeReplacements;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,8 @@ final class Replacements {
     read(SystemReplacements.class);
     read(ReflectionReplacements.class);
     read(FenceReplacements.class);
+    read(TypeReplacements.class);
+    read(StandardStreams.class);
   }
 
   private Replacements() {}

@@ -1,9 +1,12 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import dev.heddle.MemoryModel;
 import dev.heddle.check.internal.isolated.heap.AccessSite;
+import dev.heddle.check.internal.isolated.heap.MethodFlow;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.history.BadInputException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +29,13 @@ public final class Rewriter {
 
   final Numbering<String> initialisers = new Numbering<>();
   final Numbering<AccessSite> sites = new Numbering<>();
+  final Numbering<MethodFlow> flows = new Numbering<>();
   private final Map<String, byte[]> rewritten = new HashMap<>();
 
   final Purpose purpose;
 
   @Nullable Redirection redirection;
+  boolean followsDependencies;
   private @Nullable Rewriter twin;
 
   /** What the classes are for, and for nothing else. */
@@ -42,6 +47,14 @@ public final class Rewriter {
 
   public Rewriter(ClassSource source, Set<Shortcut> shortcuts) {
     this(source, shortcuts, Purpose.SCHEDULES);
+  }
+
+  /** Returns one for checks under this model. */
+  public static Rewriter under(MemoryModel model, ClassSource source, Set<Shortcut> shortcuts) {
+    Rewriter rewriter = new Rewriter(source, shortcuts);
+    rewriter.followsDependencies =
+        model == MemoryModel.ARM && !shortcuts.contains(Shortcut.SEQUENTIAL_MEMORY);
+    return rewriter;
   }
 
   /** Returns one for code that runs literally, in which spins and pauses stay as written. */
@@ -56,7 +69,7 @@ public final class Rewriter {
     this.source = source;
     names = new Names(shortcuts);
     hierarchy = new Hierarchy(source, names);
-    pauses = new Pauses(hierarchy);
+    pauses = new Pauses(hierarchy, shortcuts.contains(Shortcut.FIRST_STEPS));
     this.shortcuts = Set.copyOf(shortcuts);
   }
 
@@ -70,6 +83,7 @@ public final class Rewriter {
   public synchronized Rewriter forStates() {
     if (twin == null) {
       twin = new Rewriter(source, shortcuts, Purpose.STATES);
+      twin.followsDependencies = followsDependencies;
     }
     return twin;
   }
@@ -87,6 +101,17 @@ public final class Rewriter {
   synchronized int initialiserOf(String name) {
     String holder = hierarchy.initialiserOf(name);
     return holder == null ? -1 : initialisers.numberOf(holder);
+  }
+
+  /** Returns the numbers of the interfaces' initialisers that run with a class's. */
+  synchronized List<Integer> interfacesInitialisedWith(String name) {
+    return hierarchy.interfacesInitialisedWith(name).stream().map(initialisers::numberOf).toList();
+  }
+
+  /** Returns a member's flags before it was rewritten, or zero. */
+  synchronized int accessOf(String owner, String name, String descriptor) {
+    Hierarchy.Member member = hierarchy.resolve(owner, name, descriptor);
+    return member == null ? 0 : member.access();
   }
 
   /** Tells whether rewritten code names this class, as opposed to the JDK probing for it. */

@@ -3,6 +3,7 @@ package dev.heddle.check.internal.isolated.runtime;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.heap.Ordering;
+import dev.heddle.check.internal.kernel.Barging;
 import dev.heddle.check.internal.kernel.ExecutionStatus;
 import dev.heddle.check.internal.kernel.Recorder;
 import dev.heddle.check.internal.kernel.ThreadTable;
@@ -89,6 +90,11 @@ final class LastExecution implements Execution {
         || (dependency == Dependency.THREAD_IDENTITY
             && IntStream.range(0, threads.count())
                 .anyMatch(index -> threads.get(index).holdsAnything()));
+  }
+
+  @Override
+  public boolean mayHideLivelock() {
+    return recorder.keepsTrace() && Barging.isPossible(threads, trace());
   }
 
   @Override

@@ -1,32 +1,13 @@
 package dev.heddle.check.internal.isolated.runtime;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.heddle.check.internal.model.Transition;
 import dev.heddle.check.internal.model.Width;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.lang.reflect.Array;
-import org.jspecify.annotations.Nullable;
 
 /** Calls into JDK code that runs unchanged, whose accesses the checker cannot see. */
 final class OpaqueCalls {
-  /** Where the subject's output goes. */
-  static final PrintStream SILENCE =
-      new PrintStream(OutputStream.nullOutputStream(), false, UTF_8) {
-        // The inherited one calls toString, which makes steps, while it holds a real monitor.
-        @Override
-        @SuppressWarnings("AnnotateFormatMethod")
-        public PrintStream format(String format, @Nullable Object... arguments) {
-          print(String.format(format, arguments));
-          return this;
-        }
-
-        @Override
-        public void close() {}
-      };
-
   static final InputStream FORBIDDEN_INPUT =
       new InputStream() {
         @Override
@@ -61,6 +42,16 @@ final class OpaqueCalls {
       // Taking the call as one atomic write may still find a bug.
       machine.kernel.cells.attempt(
           machine.kernel.monitors.of(receiver), Transition.of("use"), Long.MIN_VALUE);
+    }
+  }
+
+  /** Precedes a call that is given an object with hidden state. */
+  static void pass(Machine machine, Object argument) {
+    if (machine.threads.concurrent && machine.isShared(argument)) {
+      machine.status.noteUnobserved(
+          "gives a shared "
+              + argument.getClass().getName()
+              + " to JDK code whose inside the checker cannot see,");
     }
   }
 

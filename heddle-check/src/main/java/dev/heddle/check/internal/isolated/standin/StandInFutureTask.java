@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.heddle.check.internal.isolated.runtime.Payloads;
 import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Transition;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -29,7 +30,7 @@ public class StandInFutureTask<V> implements RunnableFuture<V> {
   private static final Transition AWAIT_INTERRUPT =
       CHANGE.whenClear(INTERRUPTING).otherwise("", "for the cancelling of");
 
-  private final Cell state = Sync.newCell(this, 0);
+  private final Cell state = Sync.newCell(this, 0, Shortcut.MODELLED_LOCKS);
   private final AtomicReference<@Nullable Thread> runner = new AtomicReference<>();
   private final Callable<V> body;
   private final Payloads<Outcome<V>> outcome = new Payloads<>();
@@ -138,5 +139,10 @@ public class StandInFutureTask<V> implements RunnableFuture<V> {
       throw new ExecutionException(result.thrown);
     }
     return result.value;
+  }
+
+  @Override
+  public String toString() {
+    return Sync.realText(Shortcut.MODELLED_LOCKS);
   }
 }

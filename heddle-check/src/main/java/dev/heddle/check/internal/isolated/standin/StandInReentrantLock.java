@@ -6,14 +6,16 @@ import dev.heddle.check.internal.isolated.runtime.Sync;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Transition;
+import java.io.Serializable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 
 /** Stands in for an unfair {@code ReentrantLock}. A method that it lacks brings in the real one. */
-public class StandInReentrantLock implements Lock {
+public class StandInReentrantLock implements Lock, Serializable {
+  private static final long serialVersionUID = 1L;
 
-  private final Cell state = Sync.newCell(this, 0);
+  private final transient Cell state = Sync.newCell(this, 0, Shortcut.MODELLED_LOCKS);
 
   public StandInReentrantLock() {}
 
@@ -45,6 +47,9 @@ public class StandInReentrantLock implements Lock {
 
   @Override
   public void unlock() {
+    if (!Sync.locks().holds(state)) {
+      throw new IllegalMonitorStateException();
+    }
     Sync.locks().unlock(state);
   }
 
@@ -58,7 +63,10 @@ public class StandInReentrantLock implements Lock {
   }
 
   public boolean hasWaiters(Condition condition) {
-    return Sync.locks().hasWaiters(state, requireNonNull(condition));
+    if (!(requireNonNull(condition) instanceof StandInCondition own && own.belongsTo(state))) {
+      throw new IllegalArgumentException("Not owner");
+    }
+    return Sync.locks().hasWaiters(state, condition);
   }
 
   public int getHoldCount() {
@@ -71,5 +79,10 @@ public class StandInReentrantLock implements Lock {
 
   public final boolean isFair() {
     return false;
+  }
+
+  @Override
+  public String toString() {
+    return Sync.realText(Shortcut.MODELLED_LOCKS);
   }
 }

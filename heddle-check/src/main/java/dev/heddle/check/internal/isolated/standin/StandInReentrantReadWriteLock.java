@@ -5,6 +5,7 @@ import dev.heddle.check.internal.kernel.Locks;
 import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Transition;
+import java.io.Serializable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -14,7 +15,9 @@ import java.util.concurrent.locks.ReadWriteLock;
  * Stands in for an unfair {@code ReentrantReadWriteLock}. As there, a new reader waits behind a
  * waiting writer, which is a way to deadlock. A method that it lacks brings in the real one.
  */
-public class StandInReentrantReadWriteLock implements ReadWriteLock {
+public class StandInReentrantReadWriteLock implements ReadWriteLock, Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final long ONE_WAITING_WRITER = 1L << 49;
   private static final long WAITING_WRITERS = 0x3fffL << 49;
 
@@ -25,9 +28,13 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
   private static final Transition STOP_READING = Transition.of("read-unlock");
   private static final Transition QUEUE = Transition.of("");
 
-  private final Cell state = Sync.newCell(this, 0);
-  private final ReadLock readLock = new ReadLock(state);
-  private final WriteLock writeLock = new WriteLock(state);
+  private final transient Cell state = Sync.newCell(this, 0, Shortcut.MODELLED_LOCKS);
+  private final transient ReadLock readLock = new ReadLock(state);
+  private final transient WriteLock writeLock = new WriteLock(state);
+
+  {
+    Sync.hideRetries(Shortcut.MODELLED_LOCKS);
+  }
 
   public StandInReentrantReadWriteLock() {}
 
@@ -53,7 +60,7 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
 
   /** As the JDK's. */
   public static class ReadLock implements Lock {
-    private final Cell state;
+    private final transient Cell state;
 
     ReadLock(Cell state) {
       this.state = state;
@@ -97,6 +104,11 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
       throw new UnsupportedOperationException();
     }
 
+    @Override
+    public String toString() {
+      return Sync.realText(Shortcut.MODELLED_LOCKS);
+    }
+
     private Transition entry(Transition firstTime) {
       return Sync.addHolds(state, 0) > 0 || Sync.locks().holds(state) ? READ_AGAIN : firstTime;
     }
@@ -112,7 +124,7 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
 
   /** As the JDK's. */
   public static class WriteLock implements Lock {
-    private final Cell state;
+    private final transient Cell state;
 
     WriteLock(Cell state) {
       this.state = state;
@@ -154,6 +166,9 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
 
     @Override
     public void unlock() {
+      if (!Sync.locks().holds(state)) {
+        throw new IllegalMonitorStateException();
+      }
       Sync.locks().unlock(state);
     }
 
@@ -166,9 +181,19 @@ public class StandInReentrantReadWriteLock implements ReadWriteLock {
       return Sync.locks().holds(state);
     }
 
+    @Override
+    public String toString() {
+      return Sync.realText(Shortcut.MODELLED_LOCKS);
+    }
+
     private void queue() {
       Sync.attempt(state, QUEUE, ONE_WAITING_WRITER);
       Sync.requireRoom(state, WAITING_WRITERS);
     }
+  }
+
+  @Override
+  public String toString() {
+    return Sync.realText(Shortcut.MODELLED_LOCKS);
   }
 }

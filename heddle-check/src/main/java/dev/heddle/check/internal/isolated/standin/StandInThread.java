@@ -8,6 +8,7 @@ import dev.heddle.check.internal.isolated.runtime.ThreadPeer;
 import dev.heddle.check.internal.kernel.ControlledThread;
 import dev.heddle.check.internal.model.Shortcut;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** Stands in for {@code Thread}, platform and virtual alike. */
 @SuppressWarnings("UnusedVariable") // The JDK's concurrent classes reach some fields by name.
 public class StandInThread implements ThreadPeer {
-  private static final int NORMAL_PRIORITY = 5;
+
   private static final int FIRST_ID = 16;
+  private static final int FIRST_RELEASE_WITH_IDS = 19;
 
   private static volatile @Nullable UncaughtExceptionHandler defaultHandler;
 
@@ -31,7 +33,8 @@ public class StandInThread implements ThreadPeer {
   private final boolean virtual;
   private volatile String name;
   private boolean daemon;
-  private int priority = NORMAL_PRIORITY;
+  private int priority = Thread.NORM_PRIORITY;
+  private @Nullable ClassLoader contextLoader;
   private @Nullable UncaughtExceptionHandler handler;
 
   /** As the JDK's. */
@@ -139,7 +142,7 @@ public class StandInThread implements ThreadPeer {
       @Nullable String name,
       boolean inherit,
       boolean virtual) {
-    this(Sync.nextThreadSerial(), group, task, name, inherit, virtual);
+    this(Sync.nextThreadSerial(name == null), group, task, name, inherit, virtual);
   }
 
   /** The constructor behind all others. A model may give its threads one serial, saving a step. */
@@ -151,13 +154,19 @@ public class StandInThread implements ThreadPeer {
       boolean inherit,
       boolean virtual) {
     this.controlled = Sync.newThread();
-    this.id = FIRST_ID + serial;
+    this.id = FIRST_ID + (int) serial;
     this.task = task;
     this.group =
-        group == null ? (StandInThreadGroup) Sync.currentGroupOr(StandInThreadGroup.MAIN) : group;
+        virtual
+            ? StandInThreadGroup.VIRTUAL
+            : group == null
+                ? (StandInThreadGroup) Sync.currentGroupOr(StandInThreadGroup.MAIN)
+                : group;
     Sync.setGroup(controlled, this.group);
     this.virtual = virtual;
-    this.name = name == null ? "Thread-" + serial : name;
+    priority = Sync.inherit(controlled, virtual);
+    contextLoader = Sync.contextLoaderOf(controlled);
+    this.name = name == null ? "Thread-" + (serial >>> Integer.SIZE) : name;
     this.daemon = virtual || Sync.currentThread().isDaemon();
     threadLocalRandomProbe = probeFor(id);
     Sync.attach(controlled, this);
@@ -174,6 +183,7 @@ public class StandInThread implements ThreadPeer {
     group = StandInThreadGroup.MAIN;
     virtual = false;
     name = Sync.nameOf(running);
+    contextLoader = Sync.contextLoaderOf(running);
     threadLocalRandomProbe = probeFor(id);
     Sync.attach(controlled, this);
   }
@@ -217,7 +227,9 @@ public class StandInThread implements ThreadPeer {
   }
 
   public static void sleep(Duration duration) throws InterruptedException {
-    Sync.sleep(Math.max(0, TimeUnit.NANOSECONDS.convert(duration)));
+    if (!duration.isNegative()) {
+      Sync.sleep(TimeUnit.NANOSECONDS.convert(duration));
+    }
   }
 
   public static boolean interrupted() {
@@ -246,7 +258,9 @@ public class StandInThread implements ThreadPeer {
     return count;
   }
 
-  public static void dumpStack() {}
+  public static void dumpStack() {
+    new Exception("Stack trace").printStackTrace();
+  }
 
   public static @Nullable UncaughtExceptionHandler getDefaultUncaughtExceptionHandler() {
     return defaultHandler;
@@ -258,7 +272,8 @@ public class StandInThread implements ThreadPeer {
 
   @Override
   public void run() {
-    if (task != null) {
+    // Calling a virtual thread's run does nothing; the thread itself comes here only once.
+    if (task != null && (!virtual || Sync.currentPeer() == this)) {
       task.run();
     }
   }
@@ -334,6 +349,9 @@ public class StandInThread implements ThreadPeer {
   }
 
   public final void setDaemon(boolean on) {
+    if (virtual && !on) {
+      throw new IllegalArgumentException("'false' not legal for virtual threads");
+    }
     if (isAlive()) {
       throw new IllegalThreadStateException();
     }
@@ -345,24 +363,52 @@ public class StandInThread implements ThreadPeer {
   }
 
   public final void setPriority(int priority) {
-    this.priority = priority;
+    if (priority < Thread.MIN_PRIORITY || priority > Thread.MAX_PRIORITY) {
+      throw new IllegalArgumentException();
+    }
+    if (!virtual) {
+      this.priority = priority;
+      Sync.setPriority(controlled, priority);
+    }
   }
 
-  public final StandInThreadGroup getThreadGroup() {
-    return group;
+  public final @Nullable StandInThreadGroup getThreadGroup() {
+    return hasEnded() ? null : group;
   }
 
-  public ClassLoader getContextClassLoader() {
-    return StandInThread.class.getClassLoader();
+  // Only another thread can see that it has, and the first releases took no step here.
+  private boolean hasEnded() {
+    return Sync.currentPeer() != this
+        && !Sync.takes(Shortcut.FIRST_STEPS)
+        && Sync.stateOf(controlled) == Thread.State.TERMINATED;
   }
 
-  public void setContextClassLoader(ClassLoader loader) {}
+  public @Nullable ClassLoader getContextClassLoader() {
+    return Sync.takes(Shortcut.FIRST_STEPS) ? Sync.contextLoaderOf(controlled) : contextLoader;
+  }
+
+  public void setContextClassLoader(@Nullable ClassLoader loader) {
+    if (!Sync.takes(Shortcut.FIRST_STEPS)) {
+      contextLoader = loader;
+    }
+    Sync.setContextLoader(controlled, loader);
+  }
 
   public StackTraceElement[] getStackTrace() {
+    if (Sync.currentPeer() == this) {
+      return new Throwable().getStackTrace();
+    }
+    if (isAlive()) {
+      Hooks.uncontrolled("asks for the stack of another running thread");
+    }
     return new StackTraceElement[0];
   }
 
-  public UncaughtExceptionHandler getUncaughtExceptionHandler() {
+  public @Nullable UncaughtExceptionHandler getUncaughtExceptionHandler() {
+    return hasEnded() ? null : handlerOrGroup();
+  }
+
+  private UncaughtExceptionHandler handlerOrGroup() {
     UncaughtExceptionHandler own = handler;
     return own == null ? group : own;
   }
@@ -378,12 +424,31 @@ public class StandInThread implements ThreadPeer {
 
   @Override
   public final void handleUncaught(Throwable thrown) {
-    getUncaughtExceptionHandler().uncaughtException(this, thrown);
+    requireNonNull(getUncaughtExceptionHandler()).uncaughtException(this, thrown);
   }
 
   @Override
   public String toString() {
-    return "Thread[#" + id + "," + name + "]";
+    if (Sync.takes(Shortcut.FIRST_STEPS)) {
+      return "Thread[#" + id + "," + name + "]";
+    }
+    if (virtual) {
+      String own = name;
+      String state =
+          Sync.currentPeer() == this
+              ? "runnable@ForkJoinPool-1-worker-1"
+              : getState().name().toLowerCase(Locale.ROOT);
+      return "VirtualThread[#" + id + (own.isEmpty() ? "" : "," + own) + "]/" + state;
+    }
+    String number = Runtime.version().feature() < FIRST_RELEASE_WITH_IDS ? "" : "#" + id + ",";
+    return "Thread["
+        + number
+        + name
+        + ","
+        + priority
+        + ","
+        + (hasEnded() ? "" : group.getName())
+        + "]";
   }
 
   // Never zero, which would send the JDK to a shared counter for a first value.
