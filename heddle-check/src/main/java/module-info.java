@@ -22,6 +22,7 @@ module dev.heddle.check {
       dev.heddle.cli,
       dev.heddle.simulate;
   exports dev.heddle.check.internal.isolated.rewrite to
+      dev.heddle.cli,
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.isolated.runtime to
@@ -45,6 +46,8 @@ module dev.heddle.check {
       dev.heddle.cli,
       dev.heddle.simulate,
       dev.heddle.verify;
+  exports dev.heddle.check.internal.scan to
+      dev.heddle.cli;
   exports dev.heddle.check.internal.scenario to
       dev.heddle.simulate;
   exports dev.heddle.check.internal.spec to

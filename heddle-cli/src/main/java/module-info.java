@@ -19,6 +19,8 @@ module dev.heddle.cli {
       info.picocli;
   opens dev.heddle.cli.merge to
       info.picocli;
+  opens dev.heddle.cli.scan to
+      info.picocli;
   opens dev.heddle.cli.simulate to
       info.picocli;
 }

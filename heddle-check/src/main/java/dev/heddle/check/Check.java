@@ -7,6 +7,7 @@ import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Checker;
 import dev.heddle.check.internal.model.Shard;
 import dev.heddle.check.internal.report.Audience;
+import dev.heddle.check.internal.scenario.GivenValues;
 import dev.heddle.check.internal.spec.CheckSpec;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.check.internal.spec.Target;
@@ -27,13 +28,40 @@ public final class Check {
     this.target = target;
   }
 
+  Check(Target target, GivenValues given) {
+    this(target);
+    spec = spec.with(Setting.GIVEN, given);
+  }
+
+  /**
+   * Sets the values for each parameter of exactly this class, which for a type variable is {@code
+   * Object}. Each call gets a deep copy. None may be null.
+   */
+  public <T> Check values(Class<T> type, List<? extends T> values) {
+    spec = spec.with(Setting.GIVEN, spec.get(Setting.GIVEN).with(requireNonNull(type), values));
+    return this;
+  }
+
+  /** Sets the values for one parameter, counted from 0, of the operations of this name. */
+  public Check values(String operation, int parameter, List<?> values) {
+    spec =
+        spec.with(
+            Setting.GIVEN,
+            spec.get(Setting.GIVEN)
+                .with(new GivenValues.Parameter(requireNonNull(operation), parameter), values));
+    return this;
+  }
+
   /** Sets the properties to decide. */
   public Check properties(Property first, Property... more) {
     spec = spec.with(Setting.PROPERTIES, Collections.unmodifiableSet(EnumSet.of(first, more)));
     return this;
   }
 
-  /** Sets the operations, such as {@code "offer,poll"} or {@code "put(long,Object)"}. */
+  /**
+   * Sets the operations, such as {@code "offer,poll"} or {@code "put(long,Object)"}, or {@code
+   * "all"} to find which are atomic together.
+   */
   public Check operations(String operations) {
     spec = spec.with(Setting.OPERATIONS, requireNonNull(operations));
     return this;

@@ -1,5 +1,6 @@
 package dev.heddle.check;
 
+import dev.heddle.check.internal.scenario.GivenValues;
 import dev.heddle.check.internal.spec.Target;
 
 /**
@@ -35,6 +36,15 @@ public final class Heddle {
   /** Begins a check of a class, to be given options. */
   public static Check of(Class<?> subject) {
     return new Check(Target.of(subject.getName(), subject));
+  }
+
+  /**
+   * Begins a check of the operations of {@code subject}, which may be an interface, on the objects
+   * that {@code factory} makes.
+   */
+  public static <T> Check of(Class<T> subject, Factory<? extends T> factory) {
+    return new Check(
+        Target.of(subject.getName(), subject, factory), GivenValues.NONE.withSupplier(factory));
   }
 
   /** Begins a check of a program, to be given options. */

@@ -6,6 +6,7 @@ import dev.heddle.cli.check.LitmusCommand;
 import dev.heddle.cli.check.VerifyCommand;
 import dev.heddle.cli.history.HistoryCommand;
 import dev.heddle.cli.merge.MergeCommand;
+import dev.heddle.cli.scan.ScanCommand;
 import dev.heddle.cli.simulate.SimulateCommand;
 import dev.heddle.history.BadInputException;
 import java.io.PrintWriter;
@@ -85,6 +86,7 @@ public final class Main {
   static Map<String, Function<Console, Callable<ExitCode>>> commands() {
     Map<String, Function<Console, Callable<ExitCode>>> commands = new LinkedHashMap<>();
     commands.put("check", CheckCommand::new);
+    commands.put("scan", ScanCommand::new);
     commands.put("list", ListCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("history", HistoryCommand::new);

@@ -59,7 +59,8 @@ class ArchitectureTest {
           "kind.*",
           "narration",
           "engine",
-          "report");
+          "report",
+          "scan");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -14,7 +14,9 @@ import dev.heddle.cli.html.Timeline;
 import dev.heddle.history.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ import picocli.CommandLine.Parameters;
     })
 public final class CheckCommand implements Callable<ExitCode> {
   private final Console console;
+  private final Map<String, Target> found = new HashMap<>();
 
   @Parameters(
       arity = "1..*",
@@ -76,6 +79,12 @@ public final class CheckCommand implements Callable<ExitCode> {
 
   @Option(names = "--main", description = "Run the class's main method, not its operations.")
   private boolean main;
+
+  // As with javac and java, so that a command line can be copied. The compiler says when it is
+  // needed.
+  @Option(names = "--enable-preview", description = "Allow preview features, which is the default.")
+  @SuppressWarnings("UnusedVariable")
+  private boolean enablesPreview;
 
   @Option(names = "--args", paramLabel = "WORDS", description = "The arguments of main.")
   private @Nullable String mainArguments;
@@ -153,6 +162,10 @@ public final class CheckCommand implements Callable<ExitCode> {
         continue;
       }
       try {
+        if (onlyServesAnother(name)) {
+          console.warn(name + ": not checked on its own, as it only serves another of the files");
+          continue;
+        }
         Outcome outcome = check(name);
         if (search.json) {
           console.printJson(name, json -> OutcomeJson.write(outcome, json));
@@ -170,6 +183,24 @@ public final class CheckCommand implements Callable<ExitCode> {
       HtmlPage.write(html, timelines);
     }
     return code;
+  }
+
+  private Target find(String name) {
+    return found.computeIfAbsent(name, key -> subject.find(name, null, targets));
+  }
+
+  /** Of several source files, as from {@code *.java}, some are mere interfaces and helpers. */
+  private boolean onlyServesAnother(String name) {
+    for (String other : name.endsWith(".java") ? targets : List.<String>of()) {
+      try {
+        if (!other.equals(name) && other.endsWith(".java") && find(name).onlyServes(find(other))) {
+          return true;
+        }
+      } catch (BadInputException e) {
+        // It is reported in its turn.
+      }
+    }
+    return false;
   }
 
   private Outcome check(String name) {
@@ -192,7 +223,7 @@ public final class CheckCommand implements Callable<ExitCode> {
             .with(Setting.SHARD, shard == null ? null : Shard.parse(shard))
             .with(Setting.REPLAY, replay)
             .with(Setting.SEED, seed);
-    Target target = subject.find(name, null);
+    Target target = find(name);
     String judge =
         specification == null && replay != null ? Checker.specificationIn(replay) : specification;
     return Checker.check(

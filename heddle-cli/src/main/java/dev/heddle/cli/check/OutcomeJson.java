@@ -6,15 +6,16 @@ import dev.heddle.check.internal.engine.Outcome;
 import dev.heddle.check.internal.narration.Counterexample;
 import dev.heddle.check.internal.report.Report;
 import dev.heddle.cli.Version;
+import dev.heddle.history.Verdict;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
 /** The members of a check's JSON object. */
-final class OutcomeJson {
+public final class OutcomeJson {
   private OutcomeJson() {}
 
-  static void write(Outcome outcome, JsonGenerator json) throws IOException {
+  public static void write(Outcome outcome, JsonGenerator json) throws IOException {
     Report report = Report.of(outcome);
     json.writeStringField("verdict", report.verdict());
     if (report.reason() != null) {
@@ -43,8 +44,11 @@ final class OutcomeJson {
     if (report.message() != null) {
       json.writeStringField("message", report.message());
     }
-    if (outcome.race() != null) {
-      writeNames(json, "warnings", List.of(outcome.race()));
+    if (!report.warnings().isEmpty()) {
+      writeNames(json, "warnings", report.warnings());
+    }
+    if (outcome.verdict() == Verdict.HOLDS || outcome.hasPassed()) {
+      writeNames(json, "assumed", report.assumptions());
     }
     if (report.suggestion() != null) {
       json.writeStringField("suggestion", report.suggestion());
@@ -59,7 +63,8 @@ final class OutcomeJson {
     }
   }
 
-  static void writeNames(JsonGenerator json, String field, List<?> names) throws IOException {
+  public static void writeNames(JsonGenerator json, String field, List<?> names)
+      throws IOException {
     json.writeArrayFieldStart(field);
     for (Object name : names) {
       json.writeString(name.toString());

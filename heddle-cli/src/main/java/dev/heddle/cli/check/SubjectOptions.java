@@ -4,7 +4,11 @@ import dev.heddle.check.internal.spec.CheckSpec;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.check.internal.spec.Target;
 import dev.heddle.cli.Classpath;
+import dev.heddle.history.BadInputException;
+import dev.heddle.history.internal.support.SourceFile;
 import dev.heddle.verify.internal.catalogue.Catalogue;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +19,7 @@ public final class SubjectOptions {
   @Option(
       names = "--ops",
       paramLabel = "LIST",
-      description = "The operations, as in offer,poll or put(long,Object).")
+      description = "The operations, as in offer,poll or put(long,Object); or all.")
   private @Nullable String operations;
 
   @Option(
@@ -61,6 +65,39 @@ public final class SubjectOptions {
    * another.
    */
   public Target find(String name, @Nullable Target beside) {
-    return Catalogue.target(name, Classpath.parse(classpath), beside);
+    return find(name, beside, List.of());
+  }
+
+  /**
+   * As the above. If a class is missing, it is looked for around the {@code others} that are source
+   * files, and then, unless a class path was given, in the target's Maven project.
+   */
+  Target find(String name, @Nullable Target beside, List<String> others) {
+    List<Path> path = Classpath.parse(classpath);
+    try {
+      return Catalogue.target(name, path, beside);
+    } catch (BadInputException e) {
+      if (!(e.getCause() instanceof SourceFile.MissingClass)
+          && !name.matches("[\\w.$]+(?<!\\.java)")) {
+        throw e;
+      }
+      List<Path> longer = new ArrayList<>(path);
+      others.stream()
+          .filter(
+              each ->
+                  each.endsWith(".java")
+                      && !each.equals(name)
+                      && Files.isRegularFile(Path.of(each)))
+          .map(each -> SourceFile.rootOf(Path.of(each)))
+          .distinct()
+          .forEach(longer::add);
+      if (classpath.isEmpty()) {
+        MavenProject.of(name, Path.of("")).ifPresent(project -> longer.addAll(project.classpath()));
+      }
+      if (longer.equals(path)) {
+        throw e;
+      }
+      return Catalogue.target(name, longer, beside);
+    }
   }
 }

@@ -152,10 +152,20 @@ final class MergedSearch {
   }
 
   private List<Object> warnings() {
+    return listed("warnings");
+  }
+
+  private List<Object> assumptions() {
+    return verdict() == ShardVerdict.HOLDS || verdict() == ShardVerdict.PASSED
+        ? listed("assumed")
+        : List.of();
+  }
+
+  private List<Object> listed(String member) {
     return shards.values().stream()
         .<Object>flatMap(
             each ->
-                each.json().members().get("warnings") instanceof List<?> all
+                each.json().members().get(member) instanceof List<?> all
                     ? all.stream()
                     : Stream.empty())
         .distinct()
@@ -179,6 +189,9 @@ final class MergedSearch {
     }
     if (!warnings().isEmpty()) {
       members.put("warnings", warnings());
+    }
+    if (!assumptions().isEmpty()) {
+      members.put("assumed", assumptions());
     }
     violation()
         .ifPresent(
@@ -211,6 +224,10 @@ final class MergedSearch {
                         : name)
             .collect(joining(", ", target + ": " + verdict + " (", ")\n")));
     gaps().forEach(gap -> lines.add(gap + "\n"));
+    if (!assumptions().isEmpty()) {
+      lines.add(
+          assumptions().stream().map(String::valueOf).collect(joining("; ", "Assumed: ", ".\n")));
+    }
     warnings().forEach(warning -> lines.add("Warning: " + warning + "\n"));
     violation()
         .ifPresent(

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.heddle.Property;
 import dev.heddle.check.internal.isolated.heap.Faults;
-import dev.heddle.check.internal.isolated.rewrite.ClassSource;
 import dev.heddle.check.internal.isolated.rewrite.Rewriter;
 import dev.heddle.check.internal.kind.Bounds;
 import dev.heddle.check.internal.kind.Case;
+import dev.heddle.check.internal.kind.Invoker;
 import dev.heddle.check.internal.kind.Plan;
 import dev.heddle.check.internal.kind.UnusableSpecification;
 import dev.heddle.check.internal.kind.consensus.ConsensusPlan;
@@ -15,8 +15,10 @@ import dev.heddle.check.internal.model.Cancelled;
 import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.check.internal.model.Shortcut;
+import dev.heddle.check.internal.scenario.Subject;
 import dev.heddle.check.internal.spec.CheckSpec;
 import dev.heddle.check.internal.spec.GuaranteeDefaults;
+import dev.heddle.check.internal.spec.PropertyGroups;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.check.internal.spec.Target;
 import dev.heddle.check.internal.strategy.StrategyName;
@@ -30,9 +32,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +47,15 @@ public final class Checker {
   private static final Set<Cause> CONFIRMATION_FAILURES =
       Set.of(Cause.WOULD_NOT_REPLAY, Cause.OUT_OF_TIME_TO_CONFIRM);
 
+  /** How many ways to make a subject are tried, if the first ones throw. */
+  private static final int MOST_CONSTRUCTIONS = 10;
+
   private final CheckSpec spec;
   private final Target target;
   private final Goal goal;
   private final Set<Shortcut> shortcuts;
   private final long begun;
+  private final Session session;
   private final Map<Goal, Plan> plans = new LinkedHashMap<>();
   private final SearchStats stats;
 
@@ -62,8 +71,11 @@ public final class Checker {
 
   private @Nullable ValenceTree valences;
   private @Nullable String race;
+  private @Nullable Rewriter rewriter;
+  private @Nullable DeepSearch deep;
 
-  private Checker(CheckSpec spec, Goal goal, Set<Shortcut> shortcuts, long begun) {
+  private Checker(CheckSpec spec, Goal goal, Set<Shortcut> shortcuts, long begun, Session session) {
+    this.session = session;
     this.spec = spec;
     this.goal = goal;
     this.shortcuts = shortcuts;
@@ -84,14 +96,111 @@ public final class Checker {
   public static Outcome check(Target target, CheckSpec given) {
     long begun = System.nanoTime();
     CheckSpec spec = given.with(Setting.TARGET, target);
+    return naming(
+        target,
+        () -> {
+          spec.validate();
+          if (spec.isReplay()) {
+            ReplayToken token = TokenCodec.parse(spec.get(Setting.REPLAY));
+            CheckSpec restored = token.restore(spec);
+            return new Checker(
+                    restored, token.goal(), token.shortcuts(), begun, new Session(restored))
+                .replay(token);
+          }
+          CheckSpec whole = GuaranteeDefaults.apply(spec);
+          return Combinations.isAskedFor(whole)
+              ? combine(whole, begun).summary()
+              : withAnyConstruction(whole, each -> searchAndAdvise(each, begun));
+        });
+  }
+
+  /**
+   * Finds which of a class's operations are atomic together.
+   *
+   * @throws BadInputException if the target or a setting is unusable
+   */
+  public static Atomicity combine(Target target, CheckSpec given) {
+    return naming(target, () -> combine(given.with(Setting.TARGET, target), System.nanoTime()));
+  }
+
+  /** Tells whether its class alone makes a target a lock or a consensus protocol. */
+  public static boolean isLockOrProtocol(Target target) {
+    return Kinds.isLockOrProtocol(target);
+  }
+
+  private static Atomicity combine(CheckSpec spec, long begun) {
+    if (!Goal.of(spec).kind().equals(Kinds.OBJECT)
+        || !spec.get(Setting.SCENARIOS).isEmpty()
+        || spec.has(Setting.METHODS)) {
+      throw new BadInputException(
+          "--ops all needs a class with operations, and neither --scenario nor --methods");
+    }
+    return withAnyConstruction(
+        spec,
+        made -> {
+          try (Session session = new Session(made)) {
+            return new Combinations(made, begun, each -> search(each, System.nanoTime(), session))
+                .run();
+          }
+        });
+  }
+
+  /** Runs a check with each way to make its subject, until one does not throw. */
+  private static <T> T withAnyConstruction(CheckSpec spec, Function<CheckSpec, T> check) {
+    if (spec.has(Setting.ARGUMENTS)
+        || spec.has(Setting.GUARANTEE)
+        || Goal.of(spec).kind().equals(Kinds.PROGRAM)) {
+      return check.apply(spec);
+    }
+    Subject subject = spec.operatedClass();
+    // A token stores the way, as a later release may prefer another.
+    String first =
+        subject.hasPlainConstructor()
+            ? null
+            : subject.waysToMake().stream().findFirst().orElse(null);
     try {
-      spec.validate();
-      if (spec.isReplay()) {
-        ReplayToken token = TokenCodec.parse(spec.get(Setting.REPLAY));
-        return new Checker(token.restore(spec), token.goal(), token.shortcuts(), begun)
-            .replay(token);
+      return check.apply(spec.with(Setting.ARGUMENTS, first));
+    } catch (BadInputException failure) {
+      List<String> ways =
+          failure.getCause() instanceof Invoker.ConstructionFailed
+              ? subject.waysToMake()
+              : List.of();
+      for (String way :
+          ways.stream().filter(each -> !each.equals(first)).limit(MOST_CONSTRUCTIONS).toList()) {
+        try {
+          return check.apply(spec.with(Setting.ARGUMENTS, way));
+        } catch (BadInputException e) {
+          if (!(e.getCause() instanceof Invoker.ConstructionFailed)) {
+            throw e;
+          }
+        }
       }
-      return search(GuaranteeDefaults.apply(spec), begun);
+      throw failure;
+    }
+  }
+
+  private static Outcome searchAndAdvise(CheckSpec spec, long begun) {
+    Outcome outcome = search(spec, begun);
+    boolean lacksProgress =
+        PropertyGroups.PROGRESS.stream()
+            .anyMatch(each -> outcome.properties().get(each) == Verdict.VIOLATED);
+    ThreadIds.Mended mended =
+        lacksProgress && spec.get(Setting.ADVISES)
+            ? ThreadIds.mend(spec.get(Setting.TARGET))
+            : null;
+    if (mended != null
+        && search(spec.with(Setting.TARGET, mended.target()).with(Setting.ADVISES, false), begun)
+                .verdict()
+            == Verdict.HOLDS) {
+      outcome.bounds().warn(ThreadIds.ADVICE.formatted(mended.owner()));
+    }
+    return outcome;
+  }
+
+  /** Puts the target's name before the message of any rejection. */
+  private static <T> T naming(Target target, Supplier<T> check) {
+    try {
+      return check.get();
     } catch (NoClassDefFoundError | TypeNotPresentException e) {
       throw new BadInputException(target.name() + ": " + Faults.describeLinkage(e).getMessage(), e);
     } catch (InternalError | BadInputException e) {
@@ -108,8 +217,14 @@ public final class Checker {
     return TokenCodec.parse(token).specification();
   }
 
-  /** Searches with every shortcut that may fit, and again without each that proves not to. */
   private static Outcome search(CheckSpec spec, long begun) {
+    try (Session session = new Session(spec)) {
+      return search(spec, begun, session);
+    }
+  }
+
+  /** Searches with every shortcut that may fit, and again without each that proves not to. */
+  private static Outcome search(CheckSpec spec, long begun, Session session) {
     Goal goal = Goal.of(spec);
     Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
     shortcuts.remove(Rewriter.shortcutHiding(spec.get(Setting.TARGET).type()));
@@ -122,13 +237,15 @@ public final class Checker {
     if (!noticesWeakMemory || !goal.mayAssumeSequential(spec.get(Setting.MEMORY))) {
       shortcuts.remove(Shortcut.SEQUENTIAL_MEMORY);
     }
+    shortcuts.removeAll(session.unfit);
     while (true) {
       try {
-        return new Checker(spec, goal, shortcuts, begun).search();
+        return new Checker(spec, goal, shortcuts, begun, session).search();
       } catch (Shortcut.Unfit unfit) {
         if (!shortcuts.remove(unfit.shortcut())) {
           throw new IllegalStateException(unfit);
         }
+        session.unfit.add(unfit.shortcut());
       }
     }
   }
@@ -138,13 +255,16 @@ public final class Checker {
       for (Goal part : plans.keySet()) {
         FailingCase found = search(part, workers);
         if (found != null) {
-          return present(part, found, workers);
+          Outcome outcome = present(part, found, workers);
+          session.keep(workers);
+          return outcome;
         } else if (stoppedBy != null) {
           break;
         }
       }
       FailingCase racy = stats.races.before(Long.MAX_VALUE);
       race = racy == null ? null : new Confirmation(spec, workers).raceIn(racy, goal);
+      session.keep(workers);
     } catch (Workers.Stuck e) {
       stats.note(-1, e.finding());
       forgetVerdicts();
@@ -190,6 +310,10 @@ public final class Checker {
         && stats.obstacle() == null
         && !stats.leftUncovered
         && stats.cases.sum() > 0) {
+      FailingCase deeper = deepen(workers);
+      if (deeper != null) {
+        return deeper;
+      }
       held.addAll(part.properties());
     } else if (stats.allowsPassing() && couldPass) {
       passed.addAll(part.properties());
@@ -197,6 +321,18 @@ public final class Checker {
       stoppedBy = Inconclusive.of(Cause.ONLY_SAMPLED);
     }
     return null;
+  }
+
+  /** Goes beyond the bounds, unless the user has chosen the schedules. One shard does for all. */
+  private @Nullable FailingCase deepen(Workers workers) {
+    if (!spec.get(Setting.DEEP)
+        || spec.strategy() != StrategyName.AUTO
+        || spec.get(Setting.SHARD).number() > 1) {
+      return null;
+    }
+    DeepSearch search = new DeepSearch(plan, stats.steps.sum());
+    deep = deep == null ? search : deep;
+    return workers.onFirst(worker -> Optional.ofNullable(search.run(worker))).orElse(null);
   }
 
   private boolean hasEnoughSchedules(long completeBefore) {
@@ -240,13 +376,20 @@ public final class Checker {
               token,
               TokenFiles.store(token),
               Outcome.CodeChange.NONE,
-              seeksModes ? new ModeAdviser(spec, goal, workers).advise(best) : null));
+              seeksModes ? withArrays(new ModeAdviser(spec, goal, workers).advise(best)) : null));
     } catch (Cancelled e) {
       stoppedBy =
           Inconclusive.of(
               workers.wasInterrupted() ? Cause.INTERRUPTED : Cause.OUT_OF_TIME_TO_CONFIRM);
       return outcome(null, null);
     }
+  }
+
+  private Outcome.@Nullable Suggestion withArrays(Outcome.@Nullable Suggestion found) {
+    return found == null
+        ? null
+        : new Outcome.Suggestion(
+            found.edits(), found.isChecked(), ArrayFields.behind(found.edits().keySet(), target));
   }
 
   private Outcome replay(ReplayToken token) {
@@ -272,14 +415,15 @@ public final class Checker {
   }
 
   private Workers workers(int count) {
-    Target specification = spec.find(Setting.SPECIFICATION);
-    ClassSource source =
-        specification == null ? target.source() : target.source().and(specification.source());
-    return new Workers(
-        new Rewriter(source, shortcuts),
-        count,
-        begun + spec.get(Setting.TIME).toNanos(),
-        this::showProgress);
+    Workers workers =
+        session.workers(
+            shortcuts,
+            count,
+            begun + spec.get(Setting.TIME).toNanos(),
+            this::showProgress,
+            !goal.kind().equals(Kinds.PROGRAM));
+    rewriter = workers.rewriter();
+    return workers;
   }
 
   private void showProgress() {
@@ -342,6 +486,15 @@ public final class Checker {
     }
     if (!passed.isEmpty()) {
       Coverage.addSampling(planned, spec, completeSchedules());
+    }
+    if (!spec.isReplay() && !spec.has(Setting.GUARANTEE)) {
+      planned.line("read as", Kinds.readingOf(goal.kind(), spec));
+    }
+    if (deep != null) {
+      deep.describe(planned);
+    }
+    if (rewriter != null && !isViolated) {
+      Coverage.addCode(planned, spec, rewriter);
     }
     return Coverage.complete(planned, spec, stats, isViolated);
   }

@@ -8,12 +8,17 @@ import dev.heddle.check.internal.spec.CheckSpec;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.check.internal.spec.Target;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Type;
 
@@ -88,6 +93,22 @@ final class CodeDigest {
   private void addClasses(Target root, int most) {
     add(root.type().getName());
     add(Integer.toString(root.checksum()));
+    visitClasses(root, most, (name, bytes) -> add(bytes == null ? name.getBytes(UTF_8) : bytes));
+  }
+
+  /** Returns the internal names of the classes outside the JDK that a target reaches first. */
+  static List<String> classesNear(Target root, int most) {
+    List<String> names = new ArrayList<>();
+    visitClasses(
+        root,
+        most,
+        (name, bytes) -> Optional.ofNullable(bytes).ifPresent(found -> names.add(name)));
+    return names;
+  }
+
+  /** Offers each class file, and then null if it proves unreadable. */
+  private static void visitClasses(
+      Target root, int most, BiConsumer<String, byte @Nullable []> visitor) {
     Deque<String> waiting = new ArrayDeque<>();
     Set<String> seen = new HashSet<>();
     Consumer<String> meet =
@@ -102,11 +123,11 @@ final class CodeDigest {
       try {
         byte[] bytes = root.source().read(name);
         if (bytes != null) {
-          add(bytes);
+          visitor.accept(name, bytes);
           forEachClassNamed(new ClassReader(bytes), meet);
         }
       } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-        add(name); // Unreadable, which the search reports if it needs the class.
+        visitor.accept(name, null); // Unreadable, which the search reports if it needs the class.
       }
     }
   }

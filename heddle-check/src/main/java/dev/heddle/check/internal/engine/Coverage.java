@@ -2,6 +2,7 @@ package dev.heddle.check.internal.engine;
 
 import dev.heddle.MemoryModel;
 import dev.heddle.check.internal.isolated.heap.Staleness;
+import dev.heddle.check.internal.isolated.rewrite.Rewriter;
 import dev.heddle.check.internal.kind.Bounds;
 import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.check.internal.model.Durations;
@@ -10,6 +11,7 @@ import dev.heddle.check.internal.spec.CheckSpec;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.history.internal.support.Text;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 
 /** Says what a search covered, besides what its plans say. */
@@ -38,11 +40,16 @@ final class Coverage {
     }
     if (violated) {
       bounds.facts().remove(Bounds.PRECEDENCE);
-      bounds.lines().keySet().retainAll(Set.of("subject", "specification", "roles", "sections"));
+      bounds
+          .lines()
+          .keySet()
+          .retainAll(Set.of("subject", "specification", "roles", "sections", "read as"));
+      bounds.assumptions().clear();
     } else {
       addStates(bounds, stats);
       addChance(bounds, spec, stats);
       addLimits(bounds, spec);
+      addAssumptions(bounds, spec, stats);
     }
     if (spec.has(Setting.RACES)) {
       bounds.fact("races", spec.get(Setting.RACES)).line("may race", spec.get(Setting.RACES));
@@ -62,6 +69,44 @@ final class Coverage {
         .fact("strategy", spec.strategy().toString())
         .line(
             "sampled", Text.count(schedules, "schedule") + ", by the strategy " + spec.strategy());
+  }
+
+  /** Says which models the subject's code met, and which of its own lines never ran. */
+  static void addCode(Bounds bounds, CheckSpec spec, Rewriter rewriter) {
+    Set<String> models = rewriter.modelsUsed();
+    if (!models.isEmpty()) {
+      bounds
+          .fact("models", List.copyOf(models))
+          .assume("models behave as the JDK's " + String.join(", ", models));
+    }
+    List<String> unreached = rewriter.lines().unreached();
+    if (!unreached.isEmpty() && spec.get(Setting.SHARD).count() == 1) {
+      bounds.fact("unreached", unreached).line("never reached", String.join("; ", unreached));
+    }
+  }
+
+  private static void addAssumptions(Bounds bounds, CheckSpec spec, SearchStats stats) {
+    if (spec.get(Setting.MEMORY) == MemoryModel.SC) {
+      bounds.assume("memory is sequentially consistent");
+    }
+    if (stats.exactGap() > 0) {
+      bounds.assume("states that differ only by a shift of growing counters behave alike");
+    }
+    if (stats.sizeBound() > 0) {
+      bounds.assume("a larger object makes progress as a small one does");
+    }
+    if (stats.abstractedMemory) {
+      bounds.assume("no read misses more than " + Staleness.WRITES_IN_A_STATE + " writes");
+    }
+    if (stats.dependsOn(Execution.Dependency.SEED)) {
+      bounds.assume("other hashes and random numbers than the seed's change nothing");
+    }
+    if (!spec.get(Setting.SPURIOUS)) {
+      bounds.assume("nothing wakes or fails spuriously");
+    }
+    if (!spec.get(Setting.EARLY_TIMEOUTS)) {
+      bounds.assume("no timeout fires while a thread could run");
+    }
   }
 
   private static void addLimits(Bounds bounds, CheckSpec spec) {

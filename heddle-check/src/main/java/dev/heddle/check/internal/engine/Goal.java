@@ -30,7 +30,7 @@ record Goal(Kind kind, Set<Property> properties) {
     }
     Kind kind = Kinds.of(spec, properties);
     if (properties.isEmpty()) {
-      Collections.addAll(properties, kind.properties().get(0), Property.DEADLOCK_FREE);
+      properties.addAll(kind.usualProperties());
     }
     Set<Property> possible =
         EnumSet.of(Property.DEADLOCK_FREE, Property.NO_EXCEPTION, Property.RACE_FREE);

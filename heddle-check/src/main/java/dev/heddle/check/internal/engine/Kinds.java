@@ -5,11 +5,13 @@ import dev.heddle.Property;
 import dev.heddle.check.internal.kind.Kind;
 import dev.heddle.check.internal.kind.barrier.BarrierKind;
 import dev.heddle.check.internal.kind.consensus.ConsensusKind;
+import dev.heddle.check.internal.kind.consensus.ConsensusPlan;
 import dev.heddle.check.internal.kind.lock.LockKind;
 import dev.heddle.check.internal.kind.object.ObjectKind;
 import dev.heddle.check.internal.kind.program.ProgramKind;
 import dev.heddle.check.internal.kind.program.ProgramPlan;
 import dev.heddle.check.internal.kind.stm.TransactionKind;
+import dev.heddle.check.internal.scenario.Section;
 import dev.heddle.check.internal.scenario.Subject;
 import dev.heddle.check.internal.spec.CheckSpec;
 import dev.heddle.check.internal.spec.PropertyGroups;
@@ -70,6 +72,47 @@ final class Kinds {
             || spec.has(Setting.PERMITS)
             || (isLock && !spec.namesCalls() && !spec.has(Setting.SPECIFICATION))
         ? LOCK
-        : OBJECT;
+        : stated != null
+                || spec.namesCalls()
+                || spec.has(Setting.SPECIFICATION)
+                || !Collections.disjoint(properties, OBJECT.properties())
+            ? OBJECT
+            : byMethods(new Subject(type));
+  }
+
+  /** An {@code acquire} alone may as well count references, so it makes no lock here. */
+  static boolean isLockOrProtocol(Target target) {
+    Subject subject = new Subject(target.type());
+    return ReadWriteLock.class.isAssignableFrom(target.type())
+        || Section.has(subject, "lock/unlock")
+        || ConsensusPlan.isProtocol(subject);
+  }
+
+  /** Says how a class was read, and how to say otherwise; or nothing if its user has said. */
+  static String readingOf(Kind kind, CheckSpec spec) {
+    boolean wasTold =
+        spec.namesCalls()
+            || spec.has(Setting.SECTIONS)
+            || (spec.has(Setting.PROPERTIES)
+                && !Collections.disjoint(spec.properties(), kind.properties()));
+    if (wasTold) {
+      return "";
+    } else if (kind.equals(LOCK)) {
+      return "a lock, by its methods. To check them as plain operations, name them with --ops";
+    } else if (kind.equals(CONSENSUS)) {
+      return "a consensus protocol, by its decide. To check that as a plain operation, name it with --ops"
+          + (spec.has(Setting.PROPERTIES)
+              ? ""
+              : ". To see that no thread waits for another, add wait-free to --property");
+    }
+    return kind.equals(OBJECT)
+        ? "an object with operations. If it is a lock, name its ways in and out with --sections"
+        : "";
+  }
+
+  private static Kind byMethods(Subject subject) {
+    return Section.has(subject, "lock/unlock") || Section.has(subject, "acquire/release")
+        ? LOCK
+        : ConsensusPlan.isProtocol(subject) ? CONSENSUS : OBJECT;
   }
 }

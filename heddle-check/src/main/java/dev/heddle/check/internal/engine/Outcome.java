@@ -2,6 +2,7 @@ package dev.heddle.check.internal.engine;
 
 import dev.heddle.Property;
 import dev.heddle.check.internal.kind.Bounds;
+import dev.heddle.check.internal.kind.Harm;
 import dev.heddle.check.internal.model.AccessGroup;
 import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.check.internal.model.Mode;
@@ -12,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,8 +79,26 @@ public record Outcome(
    * Stronger access modes.
    *
    * @param isChecked whether the whole check passes with them, and not just its counterexample
+   * @param arrays the fields that hold the arrays whose elements it is about
    */
-  public record Suggestion(Map<AccessGroup, Mode> edits, boolean isChecked) {}
+  public record Suggestion(Map<AccessGroup, Mode> edits, boolean isChecked, List<String> arrays) {
+    public Suggestion(Map<AccessGroup, Mode> edits, boolean isChecked) {
+      this(edits, isChecked, List.of());
+    }
+  }
+
+  /** Returns what its violation does to a program. */
+  public Harm harm() {
+    if (properties.get(Property.NO_EXCEPTION) == Verdict.VIOLATED) {
+      return Harm.EXCEPTION;
+    } else if (properties.get(Property.DEADLOCK_FREE) == Verdict.VIOLATED) {
+      return Harm.DEADLOCK;
+    }
+    return Stream.of(Harm.values())
+        .filter(each -> each.toString().equals(bounds.facts().get(Bounds.HARM)))
+        .findFirst()
+        .orElse(Harm.LOST_UPDATE);
+  }
 
   /** Returns the verdict on all the properties together. One that has only passed is undecided. */
   public Verdict verdict() {

@@ -103,6 +103,7 @@ record ReplayToken(
         .with(Setting.TIME, given.find(Setting.TIME))
         .with(Setting.PROGRESS, given.find(Setting.PROGRESS))
         .with(Setting.SEED, given.find(Setting.SEED))
+        .with(Setting.GIVEN, given.find(Setting.GIVEN))
         .with(Setting.ADVISES, given.find(Setting.ADVISES))
         .with(Setting.MEMORY, conditions.memory().model())
         .with(Setting.RACES, settings.get(RACES))

@@ -35,7 +35,7 @@ final class Workers implements AutoCloseable {
   private static final long POLL_MILLIS = 100;
 
   private final Rewriter rewriter;
-  private final Runnable showProgress;
+  private Runnable showProgress;
   private final Lane[] lanes;
 
   private final long begun = System.nanoTime();
@@ -43,6 +43,7 @@ final class Workers implements AutoCloseable {
   private long firstShared;
   private volatile boolean expired;
   private boolean interrupted;
+  private boolean outlivesNextClose;
 
   /** Says that a worker went into code that cannot be stopped. */
   static final class Stuck extends Obstacle {
@@ -95,6 +96,22 @@ final class Workers implements AutoCloseable {
     deadline -= Math.max(0, deadline - System.nanoTime() - most.toNanos());
   }
 
+  /** Readies workers that have come to rest for another search. */
+  void renew(long newDeadline, Runnable newProgress) {
+    deadline = newDeadline;
+    showProgress = newProgress;
+    firstShared = 0;
+    expired = false;
+  }
+
+  void outliveNextClose() {
+    outlivesNextClose = true;
+  }
+
+  Rewriter rewriter() {
+    return rewriter;
+  }
+
   boolean wasInterrupted() {
     return interrupted;
   }
@@ -137,6 +154,13 @@ final class Workers implements AutoCloseable {
 
   @Override
   public void close() {
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    if (outlivesNextClose) {
+      outlivesNextClose = false;
+      return;
+    }
     expired = true;
     for (Lane lane : lanes) {
       if (lane.carrier != null) {
@@ -148,9 +172,6 @@ final class Workers implements AutoCloseable {
             });
       }
       lane.thread.shutdown();
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
     }
   }
 

@@ -168,6 +168,11 @@ public final class ControlledThread {
         && locals.entries().isEmpty();
   }
 
+  /** Tells whether it has drawn a random number in this execution. */
+  public boolean hasDrawn() {
+    return randomDraws > 0;
+  }
+
   public boolean isDaemon() {
     return daemon;
   }

@@ -32,7 +32,11 @@ public final class Construction {
   }
 
   public static String describe(Subject subject, Call constructor) {
-    if (constructor.operation().isFactory()) {
+    if (constructor.operation().isExpression()) {
+      String expression = constructor.arguments().get(0);
+      return (expression.startsWith(subject.type().getSimpleName() + "(") ? "new " : "")
+          + expression;
+    } else if (constructor.operation().isFactory()) {
       return subject.type().getSimpleName() + "." + constructor;
     }
     return "new "

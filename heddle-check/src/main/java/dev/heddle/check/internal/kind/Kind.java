@@ -16,6 +16,11 @@ public interface Kind {
   /** Returns the properties that only this kind has, the one to decide by default first. */
   List<Property> properties();
 
+  /** Returns the properties to decide if none is asked for. */
+  default List<Property> usualProperties() {
+    return List.of(properties().get(0), Property.DEADLOCK_FREE);
+  }
+
   /**
    * Checks the settings that only some kinds take.
    *

@@ -29,6 +29,11 @@ public interface Plan {
     return false;
   }
 
+  /** Returns cases beyond the bounds that reach new code, to try as far as a fixed effort goes. */
+  default List<Case> deepen(Worker worker) {
+    return List.of();
+  }
+
   /** Returns why a search that found nothing still proves nothing, if so. */
   default @Nullable Inconclusive unexercised() {
     return null;

@@ -54,12 +54,17 @@ public enum Cause {
   NONDETERMINISTIC(Group.SPECIFICATION, true),
   /** An operation never returns on its own (its name). */
   ONLY_BLOCKS(Group.SPECIFICATION, false),
+  /** A result cannot be read (what it is). */
+  UNCOMPARABLE(Group.SPECIFICATION, false),
   RETURN_TOGETHER(Group.SPECIFICATION, false),
   MEET_BY_CHANCE(Group.SPECIFICATION, true),
 
   /** A call threw where exceptions are not in question (the class, the call, the threads). */
   THREW(Group.UNEXERCISED, false),
   ONLY_THREW(Group.UNEXERCISED, false),
+  NOTHING_OBSERVABLE(Group.UNEXERCISED, false),
+  /** One of all the operations was rejected (why). */
+  CANNOT_BE_CALLED(Group.UNEXERCISED, false),
   BLOCKS_IN_CONSTRUCTOR(Group.UNEXERCISED, true),
   BLOCKS_IN_PREFIX(Group.UNEXERCISED, true),
   ENDLESS_TRANSACTION(Group.UNEXERCISED, false),

@@ -95,6 +95,13 @@ public final class Explanations {
           "It is not deterministic even when its calls run one at a time: %s can %s or %s. Give a deterministic specification with --spec.";
       case ONLY_BLOCKS ->
           "It can only block in %s when its calls run one at a time. Give a specification with --spec, or other operations with --ops.";
+      case UNCOMPARABLE ->
+          "It gives its caller %s, whose content the checker cannot compare. Leave that operation out with --ops, or check a class that returns what matters of it.";
+      case NOTHING_OBSERVABLE ->
+          "No call returns, throws, blocks or writes anything that its caller could see, so no result could be wrong. Add an operation that reads the state, or ask for "
+              + audience.askFor(Property.RACE_FREE)
+              + ".";
+      case CANNOT_BE_CALLED -> "An operation could not be called: %s.";
       case RETURN_TOGETHER ->
           "It has more than two calls that return together but block one at a time. Give a specification with --spec.";
       case MEET_BY_CHANCE ->

@@ -3,12 +3,14 @@ package dev.heddle.check.internal.report;
 import static java.util.stream.Collectors.joining;
 
 import dev.heddle.Property;
+import dev.heddle.check.internal.engine.Atomicity;
 import dev.heddle.check.internal.engine.Outcome;
 import dev.heddle.check.internal.kernel.Waits;
 import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Durations;
 import dev.heddle.check.internal.model.Mode;
 import dev.heddle.check.internal.narration.Counterexample;
+import dev.heddle.history.Verdict;
 import dev.heddle.history.internal.support.Text;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -157,21 +159,48 @@ public final class Report {
                             mode == Mode.ACQUIRE
                                 ? "an acquire"
                                 : mode == Mode.RELEASE ? "a release" : mode)));
-    return lines.toString();
+    boolean concernsElements =
+        suggestion.edits().keySet().stream().anyMatch(group -> group.variable().endsWith("[]"));
+    return lines
+        + (concernsElements
+            ? "\nThe elements of an array are plain, even if its field is volatile. Keep "
+                + (suggestion.arrays().isEmpty()
+                    ? "them"
+                    : "those of " + String.join(" and ", suggestion.arrays()))
+                + " in an AtomicIntegerArray, AtomicLongArray or AtomicReferenceArray, or use MethodHandles.arrayElementVarHandle."
+            : "");
+  }
+
+  /** Returns what is wrong with the subject, but broke no property that was asked for. */
+  public List<String> warnings() {
+    return Stream.concat(
+            Stream.ofNullable(outcome.race()),
+            outcome.bounds().warnings().stream().map(audience::word))
+        .toList();
+  }
+
+  /** Returns what a verdict of "holds" or "passed" rests on, besides its bounds. */
+  public List<String> assumptions() {
+    return outcome.verdict() == Verdict.HOLDS || outcome.hasPassed()
+        ? List.copyOf(outcome.bounds().assumptions())
+        : List.of();
   }
 
   /** Returns the suggestion and the warning, as paragraphs. */
   public List<String> advice() {
     String race = outcome.race();
-    return Stream.of(
-            suggestion(),
-            race == null
-                ? null
-                : "Warning: "
-                    + race
-                    + "\nTo see how, use "
-                    + audience.askFor(Property.RACE_FREE)
-                    + ".")
+    return Stream.concat(
+            Stream.of(
+                suggestion(),
+                race == null
+                    ? null
+                    : "Warning: "
+                        + race
+                        + "\nTo see how, use "
+                        + audience.askFor(Property.RACE_FREE)
+                        + "."),
+            outcome.bounds().warnings().stream()
+                .map(warning -> "Warning: " + audience.word(warning)))
         .filter(Objects::nonNull)
         .toList();
   }
@@ -179,6 +208,10 @@ public final class Report {
   /** Returns the bounds, the effort and the replay token, a line each. */
   public String details() {
     Map<String, String> lines = new LinkedHashMap<>(outcome.bounds().lines());
+    lines.computeIfPresent("read as", (heading, text) -> audience.word(text));
+    if (!assumptions().isEmpty()) {
+      lines.put("assumed", String.join("; ", assumptions()));
+    }
     lines.put(
         "searched",
         String.format(
@@ -212,7 +245,14 @@ public final class Report {
       report.add(String.join("\n", conclusion(evidence.counterexample())));
     }
     advice().forEach(report::add);
-    return Text.printable(report.add(details()).toString());
+    report.add(details());
+    if (outcome.bounds().facts().get(Atomicity.CONCLUSIONS) instanceof List<?> conclusions) {
+      report.add(
+          conclusions.stream()
+              .map(each -> "\n  - " + wrap(each.toString(), 4))
+              .collect(joining("", "Of all its operations:", "")));
+    }
+    return Text.printable(report.toString());
   }
 
   /** The checker does not know the deadline of a loop that watches the clock, and so leaps far. */

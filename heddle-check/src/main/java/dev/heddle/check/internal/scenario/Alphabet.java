@@ -3,6 +3,7 @@ package dev.heddle.check.internal.scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
@@ -25,24 +26,25 @@ public final class Alphabet {
   /** These share a bucket in a power-of-two table of up to 64. */
   private static final List<String> COLLIDING_KEYS = List.of("1", "65");
 
-  private final List<Call> calls = new ArrayList<>();
-  private final List<String> keys;
+  /** An operation with more calls than this gets fewer values for its later parameters. */
+  private static final int MOST_CALLS_OF_AN_OPERATION = 16;
 
-  private Alphabet(List<String> keys) {
-    this.keys = keys;
+  private final List<Call> calls = new ArrayList<>();
+  private final Palette palette;
+
+  private Alphabet(Palette palette) {
+    this.palette = palette;
   }
 
-  private Alphabet(
-      Class<?> type,
-      List<Operation> operations,
-      boolean fresh,
-      List<String> integers,
-      List<String> keys) {
-    this(keys);
+  private Alphabet(Class<?> type, List<Operation> operations, boolean fresh, Palette palette) {
+    this(palette);
     for (Operation operation : operations) {
       List<List<String>> tuples = List.of(List.of());
       for (int i = 0; i < operation.parameters().size(); i++) {
-        List<String> range = rangeOf(operation, i, integers, keys);
+        List<String> range = rangeOf(operation, i, palette);
+        if (tuples.size() >= MOST_CALLS_OF_AN_OPERATION) {
+          range = range.subList(range.size() - 1, range.size());
+        }
         if (fresh && isPayload(type, operation, i)) {
           range = List.of(FRESH);
         }
@@ -63,29 +65,61 @@ public final class Alphabet {
    * @param fresh whether the subject only stores its payloads, so that distinct ones cover all
    */
   public static List<Alphabet> of(Class<?> type, List<Operation> operations, boolean fresh) {
-    Alphabet first = new Alphabet(type, operations, fresh, List.of("0", "1", "2"), KEYS);
+    Alphabet first =
+        new Alphabet(type, operations, fresh, Palette.of(List.of("0", "1", "2"), KEYS));
     if (first.calls.size() > FEW_CALLS) {
-      first = new Alphabet(type, operations, fresh, List.of("0", "1"), KEYS);
+      first = new Alphabet(type, operations, fresh, Palette.USUAL);
     }
     boolean hashes =
         (Map.class.isAssignableFrom(type) || Set.class.isAssignableFrom(type))
             && !SortedMap.class.isAssignableFrom(type)
             && !SortedSet.class.isAssignableFrom(type);
-    Alphabet colliding = new Alphabet(type, operations, fresh, COLLIDING_KEYS, COLLIDING_KEYS);
+    Alphabet colliding =
+        new Alphabet(type, operations, fresh, Palette.of(COLLIDING_KEYS, COLLIDING_KEYS));
     return hashes && !colliding.calls.equals(first.calls)
         ? List.of(first, colliding)
         : List.of(first);
   }
 
+  /** Returns the calls with keys that are unequal but have one hash code, if any takes a key. */
+  public static Optional<Alphabet> ofEqualHashes(
+      Class<?> type, List<Operation> operations, boolean fresh) {
+    Alphabet alphabet = new Alphabet(type, operations, fresh, Palette.EQUAL_HASHES);
+    boolean isOrdered =
+        SortedMap.class.isAssignableFrom(type)
+            || SortedSet.class.isAssignableFrom(type)
+            || Queue.class.isAssignableFrom(type);
+    return isOrdered || alphabet.calls.stream().noneMatch(alphabet::collides)
+        ? Optional.empty()
+        : Optional.of(alphabet);
+  }
+
+  /** Returns a call of each operation whose arguments differ in each round of a repetition. */
+  public static List<Call> counting(List<Operation> operations) {
+    return operations.stream()
+        .map(
+            operation ->
+                new Call(
+                    operation,
+                    IntStream.range(0, operation.parameters().size())
+                        .mapToObj(i -> rangeOf(operation, i, Palette.COUNTING).get(0))
+                        .toList()))
+        .toList();
+  }
+
+  public boolean hasEqualHashes() {
+    return palette.equals(Palette.EQUAL_HASHES);
+  }
+
   /** Returns the calls that go into a network on each of its wires. */
   public static Alphabet ofWires(List<Operation> operations, int width) {
     List<String> wires = IntStream.range(0, width).mapToObj(Integer::toString).toList();
-    return new Alphabet(Object.class, operations, false, wires, wires);
+    return new Alphabet(Object.class, operations, false, Palette.of(wires, wires));
   }
 
   /** Returns the calls of a user's scenarios. */
   public static Alphabet of(List<Scenario> scenarios) {
-    Alphabet alphabet = new Alphabet(KEYS);
+    Alphabet alphabet = new Alphabet(Palette.USUAL);
     scenarios.stream()
         .flatMap(scenario -> scenario.entries().stream())
         .map(Scenario.Entry::call)
@@ -136,7 +170,14 @@ public final class Alphabet {
 
   /** Tells whether a call has the second of the colliding keys. */
   boolean collides(Call call) {
-    return keys.equals(COLLIDING_KEYS) && call.arguments().contains(COLLIDING_KEYS.get(1));
+    return hasEqualHashes()
+        ? call.arguments().stream()
+            .anyMatch(
+                each ->
+                    each.contains(palette.objects().get(1))
+                        || each.contains(palette.strings().get(1)))
+        : palette.boxes().equals(COLLIDING_KEYS)
+            && call.arguments().stream().anyMatch(each -> each.contains(COLLIDING_KEYS.get(1)));
   }
 
   /** Returns {@code scenario} with its fresh values numbered in order. */
@@ -162,12 +203,13 @@ public final class Alphabet {
     return call.arguments().contains(FRESH);
   }
 
-  private static List<String> rangeOf(
-      Operation operation, int index, List<String> integers, List<String> keys) {
+  private static List<String> rangeOf(Operation operation, int index, Palette palette) {
     List<ValueType> parameters = operation.parameters();
     boolean isTimeout =
         index + 1 < parameters.size() && parameters.get(index + 1).raw() == TimeUnit.class;
-    return isTimeout ? List.of("1") : Literals.range(parameters.get(index), integers, keys);
+    return isTimeout && parameters.get(index).given().isEmpty()
+        ? List.of("1")
+        : Values.range(parameters.get(index), palette);
   }
 
   /**
@@ -175,7 +217,8 @@ public final class Alphabet {
    */
   private static boolean isPayload(Class<?> type, Operation operation, int index) {
     Class<?> raw = operation.parameters().get(index).raw();
-    if (raw != Object.class && raw != Integer.class && raw != Long.class) {
+    if ((raw != Object.class && raw != Integer.class && raw != Long.class)
+        || !operation.parameters().get(index).given().isEmpty()) {
       return false;
     }
     return Map.class.isAssignableFrom(type)

@@ -2,54 +2,103 @@ package dev.heddle.check.internal.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.heddle.check.internal.isolated.rewrite.Sandbox;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Executor;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntBinaryOperator;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The function that is passed where an operation takes one. It is pure, and its result depends on
- * its arguments, so that a lost update shows, yet stays within a few values.
+ * What is passed where a function or another interface is needed. Its results depend only on its
+ * arguments, so that a lost update shows, yet stay within a few values. What a method without a
+ * result is given goes to a listener.
  */
 final class GeneratedFunction implements InvocationHandler {
-  private static final List<String> RESULTS = List.of("1", "2", "3", "4", "5");
+  static final String FUNCTION = "f";
+
+  /** Stands for an object of an interface with several methods. */
+  static final String STUB = "stub";
+
+  /** Stands for an executor that runs each task on the thread that hands it over. */
+  static final String DIRECT = "direct";
+
+  private static final List<String> NUMBERS = List.of("1", "2", "3", "4", "5");
+  private static final Palette RESULTS = Palette.of(NUMBERS, NUMBERS);
 
   /** For classes that need an associative function, such as an accumulator. */
   private static final List<String> NAMED = List.of("sum", "min", "max");
 
-  private final ValueType resultType;
-  private final List<String> results;
-  private final Sandbox sandbox;
+  private final Behaviour behaviour;
+  private final Workshop workshop;
 
-  private GeneratedFunction(ValueType resultType, Sandbox sandbox) {
-    this.resultType = resultType;
-    this.results = Literals.range(resultType, RESULTS, RESULTS);
-    this.sandbox = sandbox;
+  /** What all the functions of one literal share, in any sandbox. */
+  private record Behaviour(String literal, ValueType type, Map<Method, List<Recipe>> results) {
+    List<Recipe> resultsOf(Method called) {
+      return results.computeIfAbsent(
+          called,
+          key -> {
+            ValueType result =
+                type.isFunction() && type.inner() != null ? type.inner() : type.resultOf(called);
+            return Values.range(result, RESULTS).stream()
+                .map(each -> requireNonNull(Literals.parse(each, result)))
+                .toList();
+          });
+    }
   }
 
-  /** Tells whether {@code literal} names a function of this type. */
+  private GeneratedFunction(Behaviour behaviour, Workshop workshop) {
+    this.behaviour = behaviour;
+    this.workshop = workshop;
+  }
+
+  /** Tells whether {@code literal} names a function or a stub of this type. */
   static boolean isNamed(String literal, ValueType type) {
-    return NAMED.contains(literal)
-        && (type.raw() == IntBinaryOperator.class
-            || type.raw() == LongBinaryOperator.class
-            || type.raw() == DoubleBinaryOperator.class);
+    Class<?> raw = type.raw();
+    return switch (literal) {
+      case FUNCTION -> type.isFunction();
+      case STUB -> raw.isInterface() && !raw.isSealed();
+      case DIRECT -> raw == Executor.class;
+      default ->
+          NAMED.contains(literal)
+              && (raw == IntBinaryOperator.class
+                  || raw == LongBinaryOperator.class
+                  || raw == DoubleBinaryOperator.class);
+    };
   }
 
-  static Object create(String literal, Class<?> type, ValueType resultType, Sandbox sandbox) {
+  /** Tells whether an interface has a method that can only be called for its effect. */
+  static boolean isCallback(Class<?> type) {
+    return Arrays.stream(type.getMethods())
+        .anyMatch(
+            each -> each.getReturnType() == void.class && Modifier.isAbstract(each.getModifiers()));
+  }
+
+  static Recipe recipe(String literal, ValueType type) {
     if (NAMED.contains(literal)) {
-      return named(literal, type);
+      return Recipe.constant(named(literal, type.raw()));
+    } else if (type.raw() == Comparator.class) {
+      return Recipe.constant(Comparator.naturalOrder());
     }
-    if (type == Comparator.class) {
-      return Comparator.naturalOrder();
-    }
-    return Proxy.newProxyInstance(
-        sandbox, new Class<?>[] {type}, new GeneratedFunction(resultType, sandbox));
+    Behaviour behaviour = new Behaviour(literal, type, new HashMap<>());
+    return new Recipe(
+        isCallback(type.raw()) ? Recipe.Nature.IMMUTABLE : Recipe.Nature.CONSTANT,
+        workshop ->
+            Proxy.newProxyInstance(
+                workshop.sandbox(),
+                new Class<?>[] {workshop.sandbox().counterpart(type.raw())},
+                new GeneratedFunction(behaviour, workshop)));
   }
 
   private static Object named(String name, Class<?> type) {
@@ -72,28 +121,85 @@ final class GeneratedFunction implements InvocationHandler {
   }
 
   @Override
-  public @Nullable Object invoke(
-      Object proxy, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
+  public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] given)
+      throws Throwable {
+    @Nullable Object[] arguments = given == null ? new Object[0] : given;
     if (method.isDefault()) {
-      return InvocationHandler.invokeDefault(proxy, method, arguments);
-    }
-    if (Operation.isObjects(method)) {
+      return invokeDefault(proxy, method, arguments);
+    } else if (Operation.isObjects(method)) {
       return switch (method.getName()) {
-        case "equals" -> (Object) (proxy == requireNonNull(arguments)[0]);
+        case "equals" -> (Object) isAlike(arguments[0]);
         case "hashCode" -> (Object) 1;
-        default -> "f";
+        default -> behaviour.literal;
       };
+    } else if (behaviour.literal.equals(DIRECT)) {
+      ((Runnable) requireNonNull(arguments[0])).run();
+      return null;
+    } else if (method.getReturnType() == void.class) {
+      Workshop.Listener listener = workshop.listener();
+      if (listener != null) {
+        listener.hear(behaviour.type.isFunction() ? FUNCTION : method.getName(), arguments);
+      }
+      return null;
     }
+    List<Recipe> results = behaviour.resultsOf(method);
+    try {
+      return results.isEmpty()
+          ? null
+          : results.get(Math.floorMod(sumOf(arguments), results.size())).make(workshop);
+    } catch (InvocationTargetException e) {
+      throw requireNonNull(e.getCause());
+    }
+  }
+
+  /** States are compared by these, so they tell whose callback it is. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof GeneratedFunction function
+        && behaviour.literal.equals(function.behaviour.literal)
+        && Objects.equals(workshop.listener(), function.workshop.listener());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hashCode(workshop.listener());
+  }
+
+  /** The JDK's own way is closed to an interface that is not public. */
+  private static @Nullable Object invokeDefault(
+      Object proxy, Method method, @Nullable Object[] arguments) throws Throwable {
+    Class<?> owner = method.getDeclaringClass();
+    return Modifier.isPublic(owner.getModifiers())
+        ? InvocationHandler.invokeDefault(proxy, method, arguments)
+        : MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
+            .unreflectSpecial(method, owner)
+            .asFixedArity()
+            .bindTo(proxy)
+            .invokeWithArguments(arguments);
+  }
+
+  /** A listener that one call adds must be found by the call that removes it. */
+  private boolean isAlike(@Nullable Object other) {
+    return other != null
+        && Proxy.isProxyClass(other.getClass())
+        && Proxy.getInvocationHandler(other) instanceof GeneratedFunction function
+        && function.behaviour.type.raw() == behaviour.type.raw();
+  }
+
+  private int sumOf(@Nullable Object[] arguments) {
     int sum = 0;
-    for (Object argument : arguments == null ? new Object[0] : arguments) {
+    for (Object argument : arguments) {
       if (argument instanceof Integer || argument instanceof Long) {
         sum += ((Number) argument).intValue();
       } else if (argument instanceof String || argument instanceof Boolean) {
         sum += argument.hashCode();
+      } else if (argument != null
+          && (argument instanceof Record
+              || argument instanceof Enum<?>
+              || Literals.isScalar(argument.getClass()))) {
+        sum += workshop.hashOf(argument);
       }
     }
-    return results.isEmpty()
-        ? null
-        : Literals.valueOf(results.get(Math.floorMod(sum, results.size())), resultType, sandbox);
+    return sum;
   }
 }

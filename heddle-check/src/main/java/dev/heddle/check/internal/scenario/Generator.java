@@ -45,7 +45,8 @@ public final class Generator {
                 .filter(call -> role.operations().contains(call.operation()))
                 .toList());
       }
-      for (int[] lengths : shapes.lengths(threads, habits.symmetric())) {
+      Shapes own = habits.alphabet().hasEqualHashes() ? shapes.least(threads) : shapes;
+      for (int[] lengths : own.lengths(threads, habits.symmetric())) {
         for (List<Call> prefix : habits.prefixes()) {
           batches.add(new Batch(habits, pass > 0, prefix, lengths, choices));
         }

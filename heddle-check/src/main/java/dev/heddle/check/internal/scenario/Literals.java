@@ -1,28 +1,26 @@
 package dev.heddle.check.internal.scenario;
 
-import dev.heddle.check.internal.isolated.rewrite.Sandbox;
+import dev.heddle.check.internal.isolated.runtime.Hooks;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The arguments of calls as text, which is how they are generated, shown and stored. */
 public final class Literals {
-  /** Stands for a function that the checker makes up. */
-  private static final String FUNCTION = "f";
-
-  private static final int MOST_CONSTANTS = 3;
-
   private static final Map<Class<?>, Function<String, Object>> PARSERS =
       Map.of(
           Integer.class, Integer::valueOf,
@@ -37,98 +35,122 @@ public final class Literals {
 
   private Literals() {}
 
-  /**
-   * Returns the values to try for a parameter, or none if the checker cannot make any.
-   *
-   * @param integers those for a primitive integer, which may be an index
-   * @param keys those for a boxed number, or for a parameter that takes anything
-   */
-  static List<String> range(ValueType type, List<String> integers, List<String> keys) {
+  /** Returns how to make the value of {@code literal}, or null if it is none of {@code type}. */
+  public static @Nullable Recipe parse(String literal, ValueType type) {
+    Object given = type.given().get(literal);
     Class<?> raw = type.raw();
-    Class<?> boxed = boxed(raw);
-    if (boxed == Boolean.class) {
-      return List.of("false", "true");
-    } else if (boxed == Character.class) {
-      return List.of("'a'", "'b'");
-    } else if (raw == String.class || raw == CharSequence.class) {
-      return List.of("\"a\"", "\"b\"");
-    } else if (raw == TimeUnit.class) {
-      return List.of("MILLISECONDS");
-    } else if (raw == Object.class || PARSERS.containsKey(boxed)) {
-      return raw.isPrimitive() ? integers : keys;
-    } else if (raw.isEnum()) {
-      return constantsOf(raw).limit(MOST_CONSTANTS).toList();
-    } else if (type.inner() == null) {
-      return List.of();
+    if (given instanceof GivenValues.Supplied supplied) {
+      return new Recipe(Recipe.Nature.MUTABLE, workshop -> workshop.supply(supplied.supplier()));
+    } else if (given != null) {
+      return new Recipe(Recipe.natureOf(given.getClass()), workshop -> workshop.copyOf(given));
+    } else if (literal.equals("null")) {
+      return raw.isPrimitive() ? null : Recipe.constant(null);
+    } else if (raw.isEnum() && constantsOf(raw).anyMatch(literal::equals)) {
+      return new Recipe(
+          Recipe.Nature.IMMUTABLE,
+          workshop -> constantOf(workshop.sandbox().counterpart(raw), literal));
+    } else if (GeneratedFunction.isNamed(literal, type)) {
+      return GeneratedFunction.recipe(literal, type);
+    } else if (literal.startsWith("[") && literal.endsWith("]")) {
+      return type.inner() == null || type.isFunction()
+          ? null
+          : sequence(partsOf(literal), raw, type.inner());
+    } else if (literal.startsWith("{") && literal.endsWith("}")) {
+      return raw == Map.class ? map(partsOf(literal), type) : null;
     }
-    List<String> inner = range(type.inner(), integers, keys);
-    if (type.isFunction()) {
-      return inner.isEmpty() && type.inner().raw() != void.class ? List.of() : List.of(FUNCTION);
-    }
-    return inner.size() < 2 ? List.of() : List.of("[" + inner.get(0) + ", " + inner.get(1) + "]");
+    boolean isCall = literal.endsWith(")");
+    Object scalar = isCall && raw != String.class ? null : scalar(literal, raw);
+    return scalar != null ? Recipe.constant(scalar) : Expression.parse(literal, type);
   }
 
-  /** Tells whether {@code literal} is a value of {@code type}. */
-  static boolean fits(String literal, ValueType type) {
-    if (literal.equals("null")) {
-      return !type.raw().isPrimitive();
-    } else if (type.raw().isEnum()) {
-      return constantsOf(type.raw()).anyMatch(literal::equals);
-    } else if (type.inner() == null) {
-      return scalar(literal, type.raw()) != null;
-    } else if (type.isFunction()) {
-      return literal.equals(FUNCTION) || GeneratedFunction.isNamed(literal, type);
-    }
-    return literal.startsWith("[")
-        && literal.endsWith("]")
-        && elementsOf(literal).stream().allMatch(element -> fits(element, type.inner()));
-  }
-
-  /** Tells whether one value may serve every execution. */
-  public static boolean isConstant(ValueType type) {
-    return !type.raw().isEnum() && (type.inner() == null || type.isFunction());
-  }
-
-  /** Returns the value of a literal that {@link #fits}, for code in {@code sandbox}. */
-  public static @Nullable Object valueOf(String literal, ValueType type, Sandbox sandbox) {
-    ValueType inner = type.inner();
-    if (literal.equals("null")) {
-      return null;
-    } else if (type.raw().isEnum()) {
-      return Arrays.stream(sandbox.counterpart(type.raw()).getEnumConstants())
-          .filter(constant -> ((Enum<?>) constant).name().equals(literal))
-          .findFirst()
-          .orElseThrow();
-    } else if (inner == null) {
-      return scalar(literal, type.raw());
-    } else if (type.isFunction()) {
-      return GeneratedFunction.create(literal, sandbox.counterpart(type.raw()), inner, sandbox);
-    }
-    List<String> elements = elementsOf(literal);
-    Object array =
-        Array.newInstance(
-            type.raw().isArray() ? sandbox.counterpart(inner.raw()) : Object.class,
-            elements.size());
-    for (int i = 0; i < elements.size(); i++) {
-      Array.set(array, i, valueOf(elements.get(i), inner, sandbox));
-    }
-    if (type.raw().isArray()) {
-      return array;
-    }
-    // Immutable, since the checker cannot see into the JVM's own mutable collections.
-    Stream<Object> values = Arrays.stream((Object[]) array);
-    return type.raw() == Set.class ? Set.copyOf(values.toList()) : values.toList();
-  }
-
-  private static List<String> elementsOf(String literal) {
-    return Syntax.split(literal.substring(1, literal.length() - 1), ",");
+  /** Tells whether a class's values are written as numbers, characters, strings or booleans. */
+  static boolean isScalar(Class<?> type) {
+    return PARSERS.containsKey(type)
+        || type == String.class
+        || type == Boolean.class
+        || type == Character.class;
   }
 
   // From the fields, since asking for the constants would run the subject's initialiser.
-  private static Stream<String> constantsOf(Class<?> type) {
+  static Stream<String> constantsOf(Class<?> type) {
     return Arrays.stream(type.getDeclaredFields())
         .filter(Field::isEnumConstant)
         .map(Field::getName);
+  }
+
+  static Class<?> boxed(Class<?> type) {
+    return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
+  }
+
+  private static Object constantOf(Class<?> type, String name) {
+    return Arrays.stream(type.getEnumConstants())
+        .filter(constant -> ((Enum<?>) constant).name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static List<String> partsOf(String literal) {
+    return Syntax.split(literal.substring(1, literal.length() - 1), ",");
+  }
+
+  private static @Nullable Recipe sequence(List<String> literals, Class<?> raw, ValueType inner) {
+    List<Recipe> elements = new ArrayList<>();
+    for (String literal : literals) {
+      Recipe element = parse(literal, inner);
+      if (element == null) {
+        return null;
+      }
+      elements.add(element);
+    }
+    return new Recipe(
+        Recipe.Nature.MUTABLE,
+        workshop -> {
+          if (raw.isArray()) {
+            Object array =
+                Array.newInstance(workshop.sandbox().counterpart(inner.raw()), elements.size());
+            for (int i = 0; i < elements.size(); i++) {
+              Array.set(array, i, elements.get(i).make(workshop));
+            }
+            Hooks.born(array);
+            return array;
+          }
+          Collection<@Nullable Object> collection =
+              newCopy(raw == Set.class ? LinkedHashSet.class : ArrayList.class, workshop);
+          for (Recipe element : elements) {
+            collection.add(element.make(workshop));
+          }
+          return collection;
+        });
+  }
+
+  private static @Nullable Recipe map(List<String> entries, ValueType type) {
+    List<Recipe> keysAndValues = new ArrayList<>();
+    for (String entry : entries) {
+      List<String> pair = Syntax.split(entry, ":");
+      for (int i = 0; i < 2; i++) {
+        Recipe part = pair.size() == 2 ? parse(pair.get(i), type.argument(i)) : null;
+        if (part == null) {
+          return null;
+        }
+        keysAndValues.add(part);
+      }
+    }
+    return new Recipe(
+        Recipe.Nature.MUTABLE,
+        workshop -> {
+          Map<@Nullable Object, @Nullable Object> map = newCopy(LinkedHashMap.class, workshop);
+          for (int i = 0; i < keysAndValues.size(); i += 2) {
+            map.put(keysAndValues.get(i).make(workshop), keysAndValues.get(i + 1).make(workshop));
+          }
+          return map;
+        });
+  }
+
+  /** The sandbox's own copy of a collection is one whose accesses the checker sees. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // It is empty.
+  private static <C> C newCopy(Class<?> type, Workshop workshop)
+      throws ReflectiveOperationException {
+    return (C) workshop.sandbox().counterpart(type).getConstructor().newInstance();
   }
 
   private static @Nullable Object scalar(String literal, Class<?> raw) {
@@ -156,9 +178,5 @@ public final class Literals {
     } catch (NumberFormatException e) {
       return type == Object.class && literal.matches("[a-zA-Z]\\w*") ? literal.intern() : null;
     }
-  }
-
-  private static Class<?> boxed(Class<?> type) {
-    return MethodType.methodType(type).wrap().returnType();
   }
 }

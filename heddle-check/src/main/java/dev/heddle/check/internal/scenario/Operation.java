@@ -18,19 +18,52 @@ import org.jspecify.annotations.Nullable;
 
 /** A method or constructor of the subject, with the types that its arguments should have. */
 public record Operation(Executable member, List<ValueType> parameters) {
-  static Operation of(Executable member, Class<?> subject) {
+  private static final String CONTINUATION = "kotlin.coroutines.Continuation";
+
+  static Operation of(Executable member, Class<?> subject, GivenValues given) {
     Type[] declared = member.getGenericParameterTypes();
     if (declared.length != member.getParameterCount()) {
       declared = member.getParameterTypes();
     }
     List<ValueType> parameters = new ArrayList<>();
-    for (int i = 0; i < declared.length; i++) {
-      parameters.add(
+    for (int i = 0; i < declared.length - (suspends(member) ? 1 : 0); i++) {
+      ValueType type =
           ValueType.of(
-              declared[i] == Object.class ? elementType(member, i, subject) : declared[i],
-              subject));
+              declared[i] == Object.class ? elementType(member, i, subject) : declared[i], subject);
+      parameters.add(type.withGiven(given.of(member.getName(), i, type.raw())));
     }
     return new Operation(member, List.copyOf(parameters));
+  }
+
+  /** Returns what stands in for a constructor when its one argument is the subject itself. */
+  static Operation ofExpression(ValueType subject) {
+    try {
+      return new Operation(Operation.class.getMethod("itself", Object.class), List.of(subject));
+    } catch (NoSuchMethodException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** The method of {@link #ofExpression}. */
+  public static @Nullable Object itself(@Nullable Object subject) {
+    return subject;
+  }
+
+  public boolean isExpression() {
+    return member.getDeclaringClass() == Operation.class;
+  }
+
+  /** Tells whether it is one of Kotlin's {@code suspend} functions. */
+  public boolean isSuspending() {
+    return suspends(member);
+  }
+
+  private static boolean suspends(Executable member) {
+    int count = member.getParameterCount();
+    return member instanceof Method method
+        && count > 0
+        && method.getReturnType() == Object.class
+        && member.getParameterTypes()[count - 1].getName().equals(CONTINUATION);
   }
 
   /** Tells whether {@code method} is, or overrides, one of {@code Object}'s public methods. */
@@ -65,7 +98,13 @@ public record Operation(Executable member, List<ValueType> parameters) {
   }
 
   public boolean returnsVoid() {
-    return member instanceof Method method && method.getReturnType() == void.class;
+    return member instanceof Method method
+        && (method.getReturnType() == void.class
+            || (parameters.size() < method.getParameterCount()
+                && method
+                    .getGenericParameterTypes()[parameters.size()]
+                    .getTypeName()
+                    .endsWith(" kotlin.Unit>")));
   }
 
   /** Tells whether it returns an object of any class, as a collection does its elements. */
@@ -78,13 +117,14 @@ public record Operation(Executable member, List<ValueType> parameters) {
   boolean accepts(List<String> literals) {
     return literals.size() == parameters.size()
         && IntStream.range(0, literals.size())
-            .allMatch(i -> Literals.fits(literals.get(i), parameters.get(i)));
+            .allMatch(i -> Literals.parse(literals.get(i), parameters.get(i)) != null);
   }
 
   /** Returns a parameter that the checker can make no value for, if there is one. */
   Optional<ValueType> ungeneratedParameter() {
-    List<String> any = List.of("1", "2");
-    return parameters.stream().filter(type -> Literals.range(type, any, any).isEmpty()).findFirst();
+    return parameters.stream()
+        .filter(type -> Values.range(type, Palette.USUAL).isEmpty())
+        .findFirst();
   }
 
   @Override

@@ -47,7 +47,7 @@ public record Scenario(List<Entry> entries) {
   }
 
   /** Returns the first thread whose role has the call's operation, or the first thread. */
-  static int threadFor(Call call, List<Role> roles) {
+  public static int threadFor(Call call, List<Role> roles) {
     for (int thread = 0; thread < roles.size(); thread++) {
       if (roles.get(thread).operations().contains(call.operation())) {
         return thread;
@@ -152,5 +152,33 @@ public record Scenario(List<Entry> entries) {
     public Scenario build() {
       return new Scenario(entries);
     }
+  }
+
+  /** Names a call so that no other of the scenario has that name. */
+  public String placeOf(int index) {
+    Entry entry = get(index);
+    List<Integer> alike =
+        IntStream.range(0, size())
+            .filter(
+                other -> get(other).thread == entry.thread && get(other).call.equals(entry.call))
+            .boxed()
+            .toList();
+    return "T"
+        + (entry.thread + 1)
+        + "'s "
+        + entry.call
+        + (alike.size() > 1 ? " (number " + (alike.indexOf(index) + 1) + ")" : "");
+  }
+
+  /**
+   * Returns how many calls, each round of a repeated one counted, come before the concurrent ones.
+   */
+  public int callsBeforeRivalry() {
+    List<Entry> leading = upToLastRivalry().entries;
+    int stage = leading.get(leading.size() - 1).stage;
+    return leading.stream()
+        .filter(entry -> entry.stage < stage)
+        .mapToInt(entry -> Math.max(1, entry.call.times()))
+        .sum();
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,23 @@ public record Section(
           "--sections needs from 1 to " + MOST + " pairs, such as acquire/release");
     }
     return sections;
+  }
+
+  /**
+   * Tells whether a class has a pair such as {@code lock/unlock}. Each takes nothing or a thread's
+   * index, and the way in hands out nothing that the way out could need.
+   */
+  public static boolean has(Subject subject, String pair) {
+    List<String> names = Syntax.split(pair, "/");
+    return Stream.of("()", "(int)")
+        .anyMatch(
+            parameters ->
+                !subject.named(names.get(1) + parameters).isEmpty()
+                    && subject.named(names.get(0) + parameters).stream()
+                        .anyMatch(
+                            enter ->
+                                enter.returnsVoid()
+                                    || ((Method) enter.member()).getReturnType() == boolean.class));
   }
 
   public Call enterBy(int thread) {

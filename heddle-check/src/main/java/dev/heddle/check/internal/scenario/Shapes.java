@@ -58,6 +58,11 @@ public record Shapes(int threads, int callsOfTwo, int callsOfMore) {
     return all;
   }
 
+  /** Returns the shapes in which two threads, if there are two, make one call each. */
+  Shapes least(List<Role> roles) {
+    return new Shapes(Math.min(2, Math.min(threads, roles.size())), 1, 1);
+  }
+
   /** Returns the bounds in words. */
   public String describe(int slots) {
     int most = Math.min(threads, slots);

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.heddle.check.internal.model.Origins;
 import dev.heddle.history.BadInputException;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +21,8 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,18 +42,47 @@ public final class Subject {
 
   private static final String LONE_INT = "2";
 
+  private static final Pattern REPEATED = Pattern.compile("(?s)(\\d+)\\s*\\*\\s*(.*)");
+  private static final int MOST_ROUNDS = 100_000;
+  private static final String SUPPLIED = "what the supplier makes";
+
   private final Class<?> type;
+  private final GivenValues given;
   private final List<Method> methods = new ArrayList<>();
   private final List<Operation> standard = new ArrayList<>();
 
   public Subject(Class<?> type) {
+    this(type, GivenValues.NONE);
+  }
+
+  public Subject(Class<?> type, GivenValues given) {
     this.type = type;
+    this.given = given;
     Method[] all = type.getMethods();
     for (Method method : all) {
       if (!Modifier.isStatic(method.getModifiers())
           && method.getDeclaringClass() != Object.class
           && !isShadowedBridge(method, all)) {
         methods.add(method);
+      }
+    }
+    if (methods.stream().allMatch(Operation::isObjects) && !Origins.isJdk(type.getName())) {
+      addPackagePrivateMethods();
+    }
+    for (GivenValues.Parameter parameter : given.byParameter().keySet()) {
+      if (methods.stream()
+          .noneMatch(
+              each ->
+                  each.getName().equals(parameter.operation())
+                      && parameter.index() >= 0
+                      && parameter.index() < each.getParameterCount())) {
+        throw new BadInputException(
+            "has no operation "
+                + parameter.operation()
+                + " with a parameter "
+                + parameter.index()
+                + ", counted from 0; "
+                + known());
       }
     }
     methods.sort(Comparator.comparing(Method::getName).thenComparing(Subject::parameterNames));
@@ -62,6 +93,61 @@ public final class Subject {
         }
       }
     }
+  }
+
+  /** A class with no public method is used from its package, unless it is a program. */
+  private void addPackagePrivateMethods() {
+    List<Method> declared = List.of(type.getDeclaredMethods());
+    if (declared.stream().noneMatch(each -> each.getName().equals("main"))) {
+      int excluded = Modifier.PUBLIC | Modifier.PROTECTED | Modifier.PRIVATE | Modifier.STATIC;
+      declared.stream()
+          .filter(each -> (each.getModifiers() & excluded) == 0 && !each.isSynthetic())
+          .forEach(methods::add);
+    }
+  }
+
+  /** Returns the overloads of this name, whether or not their arguments can be generated. */
+  public List<Operation> named(String name) {
+    return matching(methods, name);
+  }
+
+  /** Returns the default operations of its JDK interface, or none if it has no such interface. */
+  public List<Operation> standardOperations() {
+    return standard;
+  }
+
+  /** Returns every operation whose arguments can be generated, the standard ones first. */
+  public List<Operation> allOperations() {
+    Map<String, Operation> all = new LinkedHashMap<>();
+    Stream.concat(
+            standard.stream(),
+            methods.stream().filter(method -> !Operation.isObjects(method)).map(this::operationOf))
+        .filter(each -> each.ungeneratedParameter().isEmpty())
+        // An interface's offer(E) and the class's own offer(Integer) are one operation.
+        .forEach(
+            each ->
+                all.putIfAbsent(
+                    each.name() + each.parameters().stream().map(ValueType::raw).toList(), each));
+    return List.copyOf(all.values());
+  }
+
+  private Operation operationOf(Method method) {
+    return Operation.of(method, type, given);
+  }
+
+  /** Returns ways to make it, as arguments for {@link #constructor}, the likeliest first. */
+  public List<String> waysToMake() {
+    return given.supplier() != null ? List.of() : SubjectMakers.of(type);
+  }
+
+  /** Tells whether it has a constructor or a factory that takes nothing, or a lone {@code int}. */
+  public boolean hasPlainConstructor() {
+    return given.supplier() != null || plainOrGiven(null) != null;
+  }
+
+  /** Returns its own call for one of another class, which goes by its name. */
+  public Call counterpartOf(Call other) {
+    return call(other.operation().name(), other.arguments(), other.times(), List.of());
   }
 
   public Class<?> type() {
@@ -90,7 +176,7 @@ public final class Subject {
       Class<?> declarer = method.getDeclaringClass();
       if (!Operation.isObjects(method)
           && !(method.isDefault() && Origins.isJdk(declarer.getName()))) {
-        operations.add(requireGenerated(Operation.of(method, type)));
+        operations.add(requireGenerated(Operation.of(method, type, given)));
       }
     }
     if (operations.isEmpty()) {
@@ -130,9 +216,20 @@ public final class Subject {
 
   /** Returns the call that text such as {@code offer(1)} means, preferring these operations. */
   public Call call(String text, List<Operation> preferred) {
+    Matcher repeated = REPEATED.matcher(text);
+    String single = repeated.matches() ? repeated.group(2) : text;
+    int times =
+        !repeated.matches()
+            ? 0
+            : repeated.group(1).length() > 6 ? -1 : Integer.parseInt(repeated.group(1));
+    if (repeated.matches() && (times < 1 || times > MOST_ROUNDS)) {
+      throw new BadInputException(
+          "a call may be repeated from 1 to " + MOST_ROUNDS + " times, was '" + text + "'");
+    }
     return call(
-        Syntax.nameOf(text),
-        Objects.requireNonNullElse(Syntax.argumentsOf(text), List.of()),
+        Syntax.nameOf(single),
+        Objects.requireNonNullElse(Syntax.argumentsOf(single), List.of()),
+        times,
         preferred);
   }
 
@@ -164,6 +261,11 @@ public final class Subject {
 
   /** Returns the call of an operation, named with or without its parameter types. */
   public Call call(String operation, List<String> arguments, List<Operation> preferred) {
+    return call(operation, arguments, 0, preferred);
+  }
+
+  /** As the above, for a call that is made so many {@linkplain Call#times times}. */
+  public Call call(String operation, List<String> arguments, int times, List<Operation> preferred) {
     List<Executable> first = new ArrayList<>();
     Stream.concat(preferred.stream(), standard.stream()).forEach(each -> first.add(each.member()));
     List<Operation> candidates = new ArrayList<>(matching(first, operation));
@@ -171,8 +273,8 @@ public final class Subject {
         candidates.isEmpty() ? overloads(operation) : matching(methods, operation);
     candidates.addAll(overloads);
     for (Operation candidate : candidates) {
-      if (candidate.accepts(arguments)) {
-        return new Call(candidate, arguments);
+      if (candidate.accepts(times == 0 ? arguments : Call.inRound(arguments, times))) {
+        return new Call(candidate, arguments, times);
       }
     }
     throw new BadInputException(
@@ -183,39 +285,56 @@ public final class Subject {
 
   /**
    * Returns the constructor call for arguments such as {@code 4, true}, or for the default. Where
-   * none fits, a static factory may.
+   * none fits, a static factory may. An expression whose value is the subject stands for itself.
    */
   public Call constructor(@Nullable String arguments) {
-    if (type.isInterface() || Modifier.isAbstract(type.getModifiers())) {
+    ValueType own = ValueType.of(type, type);
+    Object supplier = given.supplier();
+    if (supplier != null) {
+      return new Call(
+          Operation.ofExpression(
+              own.withGiven(Map.of(SUPPLIED, new GivenValues.Supplied(supplier)))),
+          List.of(SUPPLIED));
+    } else if (arguments != null && Expression.parse(arguments.strip(), own) != null) {
+      return new Call(Operation.ofExpression(own), List.of(arguments.strip()));
+    }
+    Call call = plainOrGiven(arguments);
+    if (call != null) {
+      return call;
+    }
+    List<String> ways = arguments == null ? waysToMake() : List.of();
+    if (!ways.isEmpty()) {
+      return new Call(Operation.ofExpression(own), List.of(ways.get(0)));
+    } else if (Modifier.isAbstract(type.getModifiers())) {
       throw new BadInputException(
           type.getName() + " is abstract; name a class that implements it, or use --main");
     }
+    List<Operation> constructors = constructors();
+    throw new BadInputException(
+        "no constructor takes %s; give arguments with --new for %s"
+            .formatted(
+                arguments == null ? "what the checker can make" : "(" + arguments + ")",
+                constructors.isEmpty()
+                    ? "a class that has a public one"
+                    : signatures(constructors)));
+  }
+
+  private @Nullable Call plainOrGiven(@Nullable String arguments) {
+    Call call = firstFitting(constructors(), arguments);
+    return call != null ? call : firstFitting(factories(), arguments);
+  }
+
+  private List<Operation> constructors() {
     List<Operation> constructors = new ArrayList<>();
-    for (Constructor<?> constructor : type.getDeclaredConstructors()) {
-      boolean usable =
-          Modifier.isPublic(constructor.getModifiers()) || !Origins.isJdk(type.getName());
-      if (usable && !constructor.isSynthetic()) {
-        constructors.add(Operation.of(constructor, type));
-      }
-    }
+    Makers.constructorsOf(type)
+        .forEach(each -> constructors.add(Operation.of(each, type, GivenValues.NONE)));
     constructors.sort(
         Comparator.comparing((Operation each) -> !Modifier.isPublic(each.member().getModifiers()))
             .thenComparing(each -> !each.signature().endsWith("(int)"))
             // As in Java, a whole number goes to an int rather than a float.
             .thenComparing(each -> each.signature().matches(".*[(, ](float|double)[,)].*"))
             .thenComparing(Operation::signature));
-    Call call = firstFitting(constructors, arguments);
-    call = call != null ? call : firstFitting(factories(), arguments);
-    if (call != null) {
-      return call;
-    }
-    throw new BadInputException(
-        "no constructor takes %s; give arguments with --new for %s"
-            .formatted(
-                arguments == null ? "nothing or a lone int" : "(" + arguments + ")",
-                constructors.isEmpty()
-                    ? "a class that has a public one"
-                    : signatures(constructors)));
+    return constructors;
   }
 
   private List<Operation> factories() {
@@ -223,7 +342,7 @@ public final class Subject {
         .filter(
             method -> Modifier.isStatic(method.getModifiers()) && method.getReturnType() == type)
         .filter(method -> !Origins.isJdk(type.getName()))
-        .map(method -> Operation.of(method, type))
+        .map(method -> Operation.of(method, type, given))
         .sorted(Comparator.comparing(Operation::signature))
         .toList();
   }
@@ -261,7 +380,7 @@ public final class Subject {
     List<Operation> operations = new ArrayList<>();
     for (Executable member : members) {
       if (member.getName().equals(name) && (wanted == null || hasTypes(member, wanted))) {
-        operations.add(Operation.of(member, type));
+        operations.add(Operation.of(member, type, given));
       }
     }
     return operations;

@@ -22,9 +22,9 @@ final class Syntax {
         quote = character == quote ? 0 : quote;
       } else if (character == '"' || character == '\'') {
         quote = character;
-      } else if (character == '(' || character == '[') {
+      } else if (character == '(' || character == '[' || character == '{') {
         depth++;
-      } else if (character == ')' || character == ']') {
+      } else if (character == ')' || character == ']' || character == '}') {
         depth--;
       } else if (depth == 0 && text.startsWith(separator, i)) {
         parts.add(text.substring(start, i).strip());

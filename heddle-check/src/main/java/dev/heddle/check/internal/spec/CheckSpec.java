@@ -6,6 +6,7 @@ import dev.heddle.MemoryModel;
 import dev.heddle.Property;
 import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.check.internal.model.MemoryRules;
+import dev.heddle.check.internal.scenario.Subject;
 import dev.heddle.check.internal.strategy.StrategyName;
 import dev.heddle.history.BadInputException;
 import java.util.Collections;
@@ -64,6 +65,11 @@ public final class CheckSpec {
     Target target = get(Setting.TARGET);
     Class<?> substitute = has(Setting.PROGRAM) ? find(Setting.PROGRAM) : find(Setting.WRAPPER);
     return substitute == null ? target : target.beside(substitute);
+  }
+
+  /** Returns the class whose operations are called, with the values that a test gave for them. */
+  public Subject operatedClass() {
+    return new Subject(subject().type(), get(Setting.GIVEN));
   }
 
   public boolean isReplay() {

@@ -6,12 +6,15 @@ import dev.heddle.Property;
 import dev.heddle.check.internal.model.AccessGroup;
 import dev.heddle.check.internal.model.Mode;
 import dev.heddle.check.internal.model.Shard;
+import dev.heddle.check.internal.scenario.GivenValues;
+import dev.heddle.check.internal.scenario.Operation;
 import dev.heddle.check.internal.strategy.StrategyName;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that can be asked of a check. Most are options, and mean what the manual says. */
@@ -28,6 +31,11 @@ public final class Setting<T> {
   public static final Setting<List<String>> SCENARIOS = new Setting<>(List.of());
   public static final Setting<String> ARGUMENTS = new Setting<>(null);
   public static final Setting<Target> SPECIFICATION = new Setting<>(null);
+  public static final Setting<GivenValues> GIVEN = new Setting<>(GivenValues.NONE);
+
+  /** Which operations count as all. */
+  public static final Setting<Predicate<Operation>> CANDIDATES = new Setting<>(operation -> true);
+
   public static final Setting<Boolean> MAIN = new Setting<>(false);
   public static final Setting<String> MAIN_ARGUMENTS = new Setting<>(null);
 
@@ -66,6 +74,12 @@ public final class Setting<T> {
   public static final Setting<Integer> JOBS =
       new Setting<>(Runtime.getRuntime().availableProcessors());
   public static final Setting<String> REPLAY = new Setting<>(null);
+
+  /**
+   * Whether to go on, beyond the bounds, to keys with equal hash codes and to deep states, and to
+   * note which lines were reached.
+   */
+  public static final Setting<Boolean> DEEP = new Setting<>(true);
 
   /** Whether to work out a consensus protocol's tree of states too. */
   public static final Setting<Boolean> VALENCES = new Setting<>(false);

@@ -3,9 +3,11 @@ package dev.heddle.check.internal.spec;
 import dev.heddle.Guarantee;
 import dev.heddle.check.internal.isolated.heap.Faults;
 import dev.heddle.check.internal.isolated.rewrite.ClassSource;
+import dev.heddle.check.internal.scenario.Subject;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.internal.support.SourceFile;
 import java.io.File;
+import java.lang.reflect.Modifier;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -41,6 +43,34 @@ public record Target(
   /** Returns a class that is already loaded. */
   public static Target of(String name, Class<?> type) {
     return new Target(name, type, new ClassSource(Map.of(), loaderOf(type)), null);
+  }
+
+  /** Returns a class that is already loaded, whose objects {@code maker}'s code makes. */
+  public static Target of(String name, Class<?> type, Object maker) {
+    return new Target(name, type, new ClassSource(Map.of(), loaderOf(maker.getClass())), null);
+  }
+
+  /** Returns where the classes of a class path come from. */
+  public static ClassSource sourceOf(List<Path> classpath) {
+    return new ClassSource(Map.of(), resourcesOf(classpath));
+  }
+
+  /** Finds a class by name, with no regard to any guarantee that it states. */
+  public static Target in(ClassSource source, String name) {
+    return new Target(name, load(name, source.plainLoader(), source), source, null, List.of());
+  }
+
+  /** Tells whether another target, compiled from source, uses this one, which cannot run alone. */
+  public boolean onlyServes(Target other) {
+    boolean hasMain =
+        Arrays.stream(type.getDeclaredMethods()).anyMatch(each -> each.getName().equals("main"));
+    return !other.type.getName().equals(type.getName())
+        && other.source.compiled().containsKey(type.getName())
+        && !hasMain
+        && (Modifier.isAbstract(type.getModifiers())
+            || type.isEnum()
+            || type.isRecord()
+            || !new Subject(type).hasOperations());
   }
 
   /** Returns a lambda or another object whose {@code run} method is the program. */

@@ -47,6 +47,7 @@ public record Claim(
                 Setting.PROPERTIES,
                 expected == Verdict.HOLDS ? GuaranteeDefaults.promisesOf(guarantee) : properties)
             .with(Setting.MEMORY, memory())
+            .with(Setting.DEEP, false)
             .with(Setting.ADVISES, spec.get(Setting.ADVISES) && expected == Verdict.HOLDS)
             .with(Setting.IGNORES_STATED_ROLES, withoutRoles));
   }

@@ -2,6 +2,7 @@ package dev.heddle.check.internal.isolated.rewrite;
 
 import dev.heddle.check.internal.model.Origins;
 import dev.heddle.history.BadInputException;
+import dev.heddle.history.internal.support.SourceFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -9,6 +10,7 @@ import java.net.URL;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
@@ -61,29 +63,45 @@ public record ClassSource(Map<String, byte[]> compiled, ClassLoader resources) {
 
   /** Returns a loader of the classes as they are, for reflecting on them. */
   public ClassLoader plainLoader() {
-    return new ClassLoader(ClassSource.class.getClassLoader()) {
-      @Override
-      protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (Origins.isJdk(name)
-            || name.matches("dev\\.heddle\\.(Guarantee.*|MemoryModel|Property)")) {
-          return super.loadClass(name, resolve);
-        }
-        synchronized (getClassLoadingLock(name)) {
-          Class<?> loaded = findLoadedClass(name);
-          if (loaded != null) {
-            return loaded;
-          }
-          byte[] bytes = read(name.replace('.', '/'));
-          if (bytes == null) {
-            throw new ClassNotFoundException(name);
-          }
-          return defineClass(name, bytes, 0, bytes.length);
-        }
-      }
-    };
+    return new PlainLoader(this);
   }
 
-  static byte @Nullable [] readJdk(String name) {
+  /** Loads the classes as they are. */
+  public static final class PlainLoader extends ClassLoader {
+    private final ClassSource source;
+
+    private PlainLoader(ClassSource source) {
+      super(ClassSource.class.getClassLoader());
+      this.source = source;
+    }
+
+    /** Returns the names of the classes that were compiled from sources. */
+    public Set<String> compiledNames() {
+      return source.compiled.keySet();
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+      if (Origins.isJdk(name)
+          || name.matches("dev\\.heddle\\.(Guarantee.*|MemoryModel|Property)")) {
+        return super.loadClass(name, resolve);
+      }
+      synchronized (getClassLoadingLock(name)) {
+        Class<?> loaded = findLoadedClass(name);
+        if (loaded != null) {
+          return loaded;
+        }
+        byte[] bytes = source.read(name.replace('.', '/'));
+        if (bytes == null) {
+          throw new ClassNotFoundException(name);
+        }
+        return defineClass(name, bytes, 0, bytes.length);
+      }
+    }
+  }
+
+  /** Returns the running JDK's class file of this internal name, or null. */
+  public static byte @Nullable [] readJdk(String name) {
     try (InputStream inBase = Object.class.getModule().getResourceAsStream(name + ".class");
         InputStream in =
             inBase != null ? inBase : ClassLoader.getSystemResourceAsStream(name + ".class")) {
@@ -106,6 +124,7 @@ public record ClassSource(Map<String, byte[]> compiled, ClassLoader resources) {
                   + " build it with --release %d")
               .formatted(name, release, running, running));
     }
+    SourceFile.dropPreviewMark(bytes);
     return bytes;
   }
 }

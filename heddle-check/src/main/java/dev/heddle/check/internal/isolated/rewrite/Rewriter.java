@@ -1,11 +1,14 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
 import dev.heddle.check.internal.isolated.heap.AccessSite;
+import dev.heddle.check.internal.isolated.jdk.JdkModels;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.history.BadInputException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -20,6 +23,7 @@ public final class Rewriter {
   final Hierarchy hierarchy;
   final Pauses pauses;
   final Set<Shortcut> shortcuts;
+  final LineCoverage lines;
 
   /** Each field as {@code owner.name}. */
   final Numbering<String> fields = new Numbering<>();
@@ -41,17 +45,23 @@ public final class Rewriter {
   }
 
   public Rewriter(ClassSource source, Set<Shortcut> shortcuts) {
-    this(source, shortcuts, Purpose.SCHEDULES);
+    this(source, shortcuts, LineCoverage.NONE);
+  }
+
+  public Rewriter(ClassSource source, Set<Shortcut> shortcuts, LineCoverage lines) {
+    this(source, shortcuts, Purpose.SCHEDULES, lines);
   }
 
   /** Returns one for code that runs literally, in which spins and pauses stay as written. */
   public static Rewriter literal(ClassSource source, Redirection redirection) {
-    Rewriter rewriter = new Rewriter(source, Set.of(), Purpose.LITERAL);
+    Rewriter rewriter = new Rewriter(source, Set.of(), Purpose.LITERAL, LineCoverage.NONE);
     rewriter.redirection = redirection;
     return rewriter;
   }
 
-  private Rewriter(ClassSource source, Set<Shortcut> shortcuts, Purpose purpose) {
+  private Rewriter(
+      ClassSource source, Set<Shortcut> shortcuts, Purpose purpose, LineCoverage lines) {
+    this.lines = lines;
     this.purpose = purpose;
     this.source = source;
     names = new Names(shortcuts);
@@ -69,9 +79,27 @@ public final class Rewriter {
   /** Returns one that rewrites the same classes for a search of states. */
   public synchronized Rewriter forStates() {
     if (twin == null) {
-      twin = new Rewriter(source, shortcuts, Purpose.STATES);
+      twin = new Rewriter(source, shortcuts, Purpose.STATES, lines);
     }
     return twin;
+  }
+
+  public LineCoverage lines() {
+    return lines;
+  }
+
+  /** Returns the simple names of the JDK's classes for which a model has been loaded. */
+  public synchronized SortedSet<String> modelsUsed() {
+    SortedSet<String> models = twin == null ? new TreeSet<>() : twin.modelsUsed();
+    for (String name : rewritten.keySet()) {
+      if (Names.isCopy(name)
+          && !name.contains("$")
+          && names.standInFor(name) != null
+          && JdkModels.of(name.substring(Names.COPY.length())) != null) {
+        models.add(name.substring(name.lastIndexOf('/') + 1));
+      }
+    }
+    return models;
   }
 
   boolean isLiteral() {
@@ -107,6 +135,7 @@ public final class Rewriter {
         return null;
       }
       for (ClassNode result : ClassRewrite.apply(this, type)) {
+        lines.addProbes(result);
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         result.accept(writer);
         rewritten.put(result.name, toBytes(writer));

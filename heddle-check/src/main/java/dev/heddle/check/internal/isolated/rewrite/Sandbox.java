@@ -56,6 +56,10 @@ public final class Sandbox extends ClassLoader implements Code {
     return original.isPrimitive() ? original : require(rename(original.getName()));
   }
 
+  LineCoverage lines() {
+    return rewriter.lines;
+  }
+
   @Override
   public ClassLoader loader() {
     return this;

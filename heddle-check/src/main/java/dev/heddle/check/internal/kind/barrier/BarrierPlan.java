@@ -35,7 +35,7 @@ public final class BarrierPlan implements Plan {
   private int handedOut;
 
   public BarrierPlan(CheckSpec spec) {
-    subject = new Subject(spec.subject().type());
+    subject = spec.operatedClass();
     properties = spec.properties();
     conditions = spec.conditions().trackingStates();
     arguments = Construction.argumentsOrThreads(subject, spec);

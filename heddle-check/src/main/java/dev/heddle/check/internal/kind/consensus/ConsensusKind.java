@@ -26,6 +26,11 @@ public final class ConsensusKind implements Kind {
   }
 
   @Override
+  public List<Property> usualProperties() {
+    return List.of(Property.AGREEMENT, Property.VALIDITY, Property.DEADLOCK_FREE);
+  }
+
+  @Override
   public void validate(CheckSpec spec) {
     if (spec.has(Setting.ROLES)
         || !spec.get(Setting.SCENARIOS).isEmpty()

@@ -16,6 +16,8 @@ import dev.heddle.check.internal.spec.CheckSpec;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.internal.support.Text;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -41,7 +43,7 @@ public final class ConsensusPlan implements Plan {
   private List<String> values = List.of();
 
   public ConsensusPlan(CheckSpec spec) {
-    subject = new Subject(spec.subject().type());
+    subject = spec.operatedClass();
     properties = spec.properties();
     conditions = spec.conditions().trackingStates();
     arguments = Construction.argumentsOrThreads(subject, spec);
@@ -58,6 +60,24 @@ public final class ConsensusPlan implements Plan {
     for (int threads = fewest; threads <= most && !spec.isReplay(); threads++) {
       plan(threads);
     }
+  }
+
+  /** Tells whether a class has a {@code decide} that takes an input and can return one. */
+  public static boolean isProtocol(Subject subject) {
+    return subject.named("decide").stream()
+        .limit(1)
+        .anyMatch(
+            decide -> {
+              Class<?>[] types = decide.member().getParameterTypes();
+              Class<?> result = ((Method) decide.member()).getReturnType();
+              return (types.length == 1 || (types.length == 2 && types[0] == int.class))
+                  && MethodType.methodType(result)
+                      .wrap()
+                      .returnType()
+                      .isAssignableFrom(
+                          MethodType.methodType(types[types.length - 1]).wrap().returnType())
+                  && (result.isPrimitive() || result.getPackageName().equals("java.lang"));
+            });
   }
 
   @Override

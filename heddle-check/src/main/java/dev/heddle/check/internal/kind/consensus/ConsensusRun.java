@@ -90,7 +90,7 @@ public final class ConsensusRun extends SubjectRun {
           Results.of(
               invoker.bind(proposals.get(thread)).on(subject()),
               requireNonNull(subject()),
-              machine);
+              invoker);
     } catch (InvocationTargetException e) {
       throw thrownBy(name, e);
     }

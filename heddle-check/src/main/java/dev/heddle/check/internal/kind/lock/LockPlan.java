@@ -36,6 +36,11 @@ public final class LockPlan implements Plan {
   /** More threads than this have too many states. */
   private static final int MOST_INFERRED_PERMITS = 3;
 
+  /**
+   * In a token, says that the constructor's lone {@code int} was taken for the number of threads.
+   */
+  private static final String FOR_THREADS = " for n threads";
+
   private final Subject subject;
   private final CheckSpec spec;
 
@@ -44,11 +49,13 @@ public final class LockPlan implements Plan {
   private final Deque<Case> cases = new ArrayDeque<>();
   private Shapes shapes;
   private int permits;
+  private @Nullable String construction;
 
   public LockPlan(CheckSpec spec) {
     this.spec = spec;
+    construction = spec.find(Setting.ARGUMENTS);
 
-    subject = new Subject(spec.subject().type());
+    subject = spec.operatedClass();
     sections = Section.parse(spec.find(Setting.SECTIONS), subject);
     permits = Objects.requireNonNullElse(spec.find(Setting.PERMITS), 1);
     if (permits < 1) {
@@ -77,6 +84,12 @@ public final class LockPlan implements Plan {
   @Override
   public void prepare(Worker worker) {
     inferPermits(worker);
+    boolean takesOnlyInt =
+        construction == null
+            && Construction.constructor(subject, null, 2).operation().signature().endsWith("(int)");
+    if (takesOnlyInt && permits == 1 && !spec.has(Setting.GUARANTEE)) {
+      construction = Construction.THREADS;
+    }
     if (!spec.has(Setting.THREADS) && permits >= shapes.threads()) {
       shapes = new Shapes(permits + 1, shapes.callsOfTwo(), shapes.callsOfMore());
     }
@@ -102,7 +115,8 @@ public final class LockPlan implements Plan {
 
   @Override
   public Case recall(List<String> words, Conditions conditions) {
-    permits = Integer.parseInt(words.get(0));
+    permits = Integer.parseInt(words.get(0).replace(FOR_THREADS, ""));
+    construction = words.get(0).endsWith(FOR_THREADS) ? Construction.THREADS : construction;
     return caseOf(
         words.stream()
             .skip(1)
@@ -127,7 +141,7 @@ public final class LockPlan implements Plan {
             .fact("threads", shapes.threads())
             .fact("sections", describeSections())
             .fact("permits", permits)
-            .line("subject", Construction.describe(subject, spec.find(Setting.ARGUMENTS), 2))
+            .line("subject", Construction.describe(subject, construction, 2))
             .line(
                 "sections",
                 describeSections()
@@ -152,14 +166,14 @@ public final class LockPlan implements Plan {
   /** Takes the constructor's number for the permits, if that many get in one after another. */
   private void inferPermits(Worker worker) {
     Section first = sections.get(0);
-    List<String> arguments =
-        Construction.constructor(subject, spec.find(Setting.ARGUMENTS), 2).arguments();
+    List<String> arguments = Construction.constructor(subject, construction, 2).arguments();
     boolean open =
         !spec.has(Setting.PERMITS)
             && !spec.has(Setting.GUARANTEE)
             && first.getter() == null
             && !first.shared()
-            && !Lock.class.isAssignableFrom(subject.type());
+            && !Lock.class.isAssignableFrom(subject.type())
+            && !(first.enter().equals("lock") && construction == null);
     for (int count = 2; open && count <= MOST_INFERRED_PERMITS; count++) {
       if (!arguments.isEmpty()
           && arguments.get(0).equals(Integer.toString(count))
@@ -206,7 +220,13 @@ public final class LockPlan implements Plan {
 
   private Case caseOf(List<List<Integer>> rounds, Conditions conditions) {
     SectionRun.Rules rules = new SectionRun.Rules(spec.properties(), sections, permits, methods);
-    List<String> words = new ArrayList<>(List.of(Integer.toString(permits)));
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                permits
+                    + (Objects.equals(construction, spec.find(Setting.ARGUMENTS))
+                        ? ""
+                        : FOR_THREADS)));
     rounds.forEach(
         own ->
             words.add(
@@ -223,7 +243,7 @@ public final class LockPlan implements Plan {
         worker.machine,
         worker.sandbox,
         subject,
-        Construction.constructor(subject, spec.find(Setting.ARGUMENTS), threads));
+        Construction.constructor(subject, construction, threads));
   }
 
   private String describeSections() {

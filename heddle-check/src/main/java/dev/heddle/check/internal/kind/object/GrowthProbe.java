@@ -66,7 +66,8 @@ public final class GrowthProbe {
 
   private int sizeAfter(List<Call> calls) {
     List<Call> fixed = calls.stream().map(Alphabet::withOneValue).toList();
-    ScenarioRun run = new ScenarioRun(invoker, Generator.sequence(fixed, threads), Set.of(), false);
+    ScenarioRun run =
+        new ScenarioRun(invoker, Generator.sequence(fixed, threads), Comparison.AT_RETURN, false);
     Machine machine = invoker.machine();
     Specification.runUntilConclusive(machine, run, new Dpor(), conditions);
     IntStream.range(0, fixed.size())

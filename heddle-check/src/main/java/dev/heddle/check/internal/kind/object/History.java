@@ -4,6 +4,8 @@ import dev.heddle.check.internal.memory.RealTime;
 import dev.heddle.check.internal.model.HappensBefore;
 import dev.heddle.check.internal.model.Step;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,9 @@ public final class History {
 
   /** For each returned call, the calls that must have started before it returned. */
   private final long[] startedBeforeReturn;
+
+  /** What the calls left behind, if all have returned. */
+  private final @Nullable List<String> aftermath;
 
   private final long started;
   private final long returned;
@@ -64,6 +69,7 @@ public final class History {
     results = new Object[size];
     startedBeforeReturn = new long[size];
     started = run.started();
+    aftermath = run.aftermath();
     long finished = 0;
     long stepping = 0;
     for (int call = 0; call < size; call++) {
@@ -85,6 +91,10 @@ public final class History {
 
   public @Nullable Object result(int call) {
     return results[call];
+  }
+
+  @Nullable List<String> aftermath() {
+    return aftermath;
   }
 
   boolean isStale() {
@@ -147,11 +157,14 @@ public final class History {
         && started == history.started
         && Arrays.equals(startedBeforeReturn, history.startedBeforeReturn)
         && Arrays.equals(results, history.results)
+        && Objects.equals(aftermath, history.aftermath)
         && Arrays.equals(causes, history.causes);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(results) * 31 + Arrays.hashCode(startedBeforeReturn);
+    return Arrays.hashCode(results) * 31
+        + Arrays.hashCode(startedBeforeReturn)
+        + Objects.hashCode(aftermath);
   }
 }

@@ -39,7 +39,34 @@ final class Linearizer {
   boolean isLinearizable(long[] precedence) {
     specification.tidy();
     return exists(
-        () -> search(specification.initial, precedence, history.pending(), true, state -> true));
+        () ->
+            search(
+                specification.initial,
+                precedence,
+                history.pending(),
+                true,
+                state -> departureAfterwards(state) < 0));
+  }
+
+  /** Returns the call that leaves something else behind than in this whole order, or -1. */
+  private int departureAfterwards(Specification.State last) {
+    List<String> actual = history.aftermath();
+    return actual == null || last.aftermath == null
+        ? -1
+        : Aftermath.firstDifference(last.aftermath, actual);
+  }
+
+  private String describeAfterwards(Specification.State last, int call) {
+    String expected = Aftermath.partOf(requireNonNull(last.aftermath), call, "");
+    String actual = Aftermath.partOf(requireNonNull(history.aftermath()), call, "");
+    return "in the order %s, %s would %s"
+        .formatted(
+            namesUpTo(last),
+            scenario.placeOf(call),
+            expected.isEmpty()
+                ? "not " + actual + ", but it does"
+                : expected
+                    + (actual.isEmpty() ? ", but it does not" : ", but it is seen to " + actual));
   }
 
   /** As {@link #isLinearizable}, but the order may leave out these calls. */
@@ -174,6 +201,8 @@ final class Linearizer {
                                 : ""),
                         Specification.describe(wrong.result),
                         Results.describe(requireNonNull(history.result(wrong.call)), "s")));
+          } else if (departureAfterwards(next) >= 0) {
+            ends.add(describeAfterwards(next, departureAfterwards(next)));
           } else if (next.result != null) {
             collectDeadEnds(next, precedence, ends);
           }

@@ -16,7 +16,6 @@ import dev.heddle.history.BadInputException;
 import dev.heddle.history.internal.support.Text;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +40,7 @@ public record NetworkOutputs(Operation token, int width) {
               .mapToObj(i -> inputs.get(i % inputs.size()))
               .toList();
       ScenarioRun run =
-          new ScenarioRun(invoker, Generator.sequence(calls, threads), Set.of(), false);
+          new ScenarioRun(invoker, Generator.sequence(calls, threads), Comparison.AT_RETURN, false);
       Specification.runUntilConclusive(invoker.machine(), run, new Dpor(), conditions.forStudy());
       int seen = width;
       for (int call = 0; call < calls.size(); call++) {

@@ -7,6 +7,7 @@ import dev.heddle.Property;
 import dev.heddle.check.internal.kind.Bounds;
 import dev.heddle.check.internal.kind.Case;
 import dev.heddle.check.internal.kind.Construction;
+import dev.heddle.check.internal.kind.Harm;
 import dev.heddle.check.internal.kind.Invoker;
 import dev.heddle.check.internal.kind.Plan;
 import dev.heddle.check.internal.kind.Worker;
@@ -21,17 +22,21 @@ import dev.heddle.check.internal.scenario.Scenario;
 import dev.heddle.check.internal.scenario.SequentialBehaviour;
 import dev.heddle.check.internal.scenario.Shapes;
 import dev.heddle.check.internal.scenario.Subject;
+import dev.heddle.check.internal.scenario.ValueType;
 import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.PropertyGroups;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.history.BadInputException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Scenarios over a class's operations: the user's own, or all within the bounds. */
@@ -44,7 +49,8 @@ public final class ObjectPlan implements Plan {
   private final Conditions conditions;
   private final Deque<Scenario> given;
   private final OperationCoverage coverage = new OperationCoverage();
-  private final Set<Operation> views = new HashSet<>();
+  private final Comparison comparison;
+  private final List<String> brokenContracts = new ArrayList<>();
   private final Set<Operation> completesAlone = new HashSet<>();
   private final List<SequentialBehaviour> behaviour = new ArrayList<>();
   private final AtomicBoolean sawStaleResults = new AtomicBoolean();
@@ -66,6 +72,8 @@ public final class ObjectPlan implements Plan {
             ? setup.constructor
             : constructorOf(specification, spec.find(Setting.ARGUMENTS));
     properties = spec.properties();
+    comparison =
+        new Comparison(new HashSet<>(), new HashSet<>(), specification == setup.subject, true);
     if (!spec.isReplay() && !Collections.disjoint(properties, ScenarioOracle.REGISTER_CONDITIONS)) {
       RegisterConditions.requireRegister(setup.operations);
     }
@@ -90,7 +98,14 @@ public final class ObjectPlan implements Plan {
     for (Alphabet alphabet : alphabets) {
       behaviour.add(survey.explore(alphabet));
     }
-    views.addAll(survey.views());
+    if (wires == null) {
+      setup.equalHashes(alphabets.get(0), survey).map(survey::explore).ifPresent(behaviour::add);
+    }
+    comparison.views().addAll(survey.views());
+    comparison.randomIds().addAll(survey.randomIds());
+    if (specification == setup.subject && setup.given.isEmpty()) {
+      brokenContracts.addAll(new JdkContracts(bench.subject(), setup, conditions).breaches());
+    }
     OperationCoverage inSpecification = coverage;
     if (specification != setup.subject) {
       inSpecification = new OperationCoverage();
@@ -153,7 +168,7 @@ public final class ObjectPlan implements Plan {
           new NetworkOutputs(
               setup.subject.operations(words.get(0)).get(0), Integer.parseInt(words.get(1)));
     }
-    Scenario scenario = setup.scenarioOf(words.subList(hasWires ? 2 : 0, words.size()), views);
+    Scenario scenario = setup.scenarioOf(words.subList(hasWires ? 2 : 0, words.size()), comparison);
     scenario.entries().forEach(entry -> completesAlone.add(entry.call().operation()));
     return caseOf(scenario, under);
   }
@@ -176,7 +191,85 @@ public final class ObjectPlan implements Plan {
     if (wires != null && wires.width() == 1) {
       return Inconclusive.of(Cause.ONE_WIRE);
     }
-    return coverage.anyReturned() ? null : Inconclusive.of(Cause.ONLY_THREW);
+    if (!coverage.anyReturned()) {
+      return Inconclusive.of(Cause.ONLY_THREW);
+    } else if (!comparesResults()) {
+      return null;
+    }
+    return coverage.sawAnything()
+        ? setup.limits.obstacle()
+        : Inconclusive.of(Cause.NOTHING_OBSERVABLE);
+  }
+
+  @Override
+  public List<Case> deepen(Worker worker) {
+    if (generator == null
+        || wires != null
+        || setup.shapes.threads() < 2
+        || !Collections.disjoint(properties, ScenarioOracle.REGISTER_CONDITIONS)) {
+      return List.of();
+    }
+    return new DeepStates(
+            benchOn(worker).subject(),
+            setup,
+            behaviour.get(0).observers(),
+            conditions,
+            specification != setup.subject)
+        .scenarios().stream().map(scenario -> caseOf(scenario, conditions)).toList();
+  }
+
+  private boolean comparesResults() {
+    return !Collections.disjoint(properties, PropertyGroups.CONSISTENCY);
+  }
+
+  /** Says which operations the counterexample needs, and how much harm it shows. */
+  private void addFault(Bounds bounds, OperationCoverage.Shown shown) {
+    Scenario scenario = shown.scenario();
+    Scenario rivalry = scenario.upToLastRivalry();
+    int stage = rivalry.get(rivalry.size() - 1).stage();
+    // The scenario is minimal, so a read that is left among the concurrent calls is the evidence.
+    Predicate<Scenario.Entry> isRacingRead =
+        entry ->
+            entry.stage() == stage
+                && !behaviour.isEmpty()
+                && behaviour.get(0).observers().contains(entry.call().operation());
+    boolean restsOnRead = scenario.entries().stream().anyMatch(isRacingRead);
+    Comparator<Scenario.Entry> suspectsFirst =
+        Comparator.comparing((Scenario.Entry entry) -> !isRacingRead.test(entry))
+            .thenComparing(entry -> entry.stage() != stage);
+    bounds
+        .fact(
+            Bounds.INVOLVED,
+            scenario.entries().stream()
+                .sorted(suspectsFirst)
+                .map(entry -> entry.call().operation().signature())
+                .distinct()
+                .toList())
+        .fact(
+            Bounds.HARM,
+            (shown.isException()
+                    ? Harm.EXCEPTION
+                    : restsOnRead ? Harm.INCONSISTENT_READ : Harm.LOST_UPDATE)
+                .toString());
+  }
+
+  private void addAssumptions(Bounds bounds) {
+    if (comparesResults() && specification == setup.subject) {
+      bounds.assume(
+          "the class is its own specification, so a fault that shows in calls made one at a time is not found");
+    }
+    if (comparesResults()) {
+      setup.limits.assumptions().forEach(bounds::assume);
+    }
+    if (setup.operations.stream()
+        .flatMap(each -> each.parameters().stream())
+        .anyMatch(ValueType::isFunctionWithResult)) {
+      bounds.assume("a function that returns a value may be called any number of times");
+    }
+    if (behaviour.stream().anyMatch(each -> each.alphabet().hasEqualHashes())) {
+      bounds.line("equal hashes", "such keys only in scenarios of 2 threads with 1 call each");
+    }
+    brokenContracts.forEach(bounds::warn);
   }
 
   @Override
@@ -189,6 +282,11 @@ public final class ObjectPlan implements Plan {
   @Override
   public Bounds bounds() {
     Bounds bounds = setup.bounds();
+    addAssumptions(bounds);
+    OperationCoverage.Shown shown = coverage.shown();
+    if (shown != null) {
+      addFault(bounds, shown);
+    }
     if (specification != setup.subject) {
       bounds.line("specification", Construction.describe(specification, specificationConstructor));
     }
@@ -223,9 +321,9 @@ public final class ObjectPlan implements Plan {
                 .collect(joining(", ")))
         .line("always threw", String.join(", ", setup.namesOf(coverage::onlyThrew)))
         .line(
-            "not compared",
-            String.join(", ", setup.namesOf(views::contains))
-                + (views.isEmpty() ? "" : " (live views)"))
+            "read at the end",
+            String.join(", ", setup.namesOf(comparison.views()::contains))
+                + (comparison.views().isEmpty() ? "" : " (live views)"))
         .line(
             "bounds",
             setup.shapes.describe(setup.threads.size())
@@ -248,7 +346,12 @@ public final class ObjectPlan implements Plan {
     boolean mayFail =
         scenario.entries().stream()
             .anyMatch(entry -> entry.call().operation().isWeakCompareAndSet());
-    Conditions under = mayFail && generator != null ? usual.withoutSpurious() : usual;
+    Conditions calm = mayFail && generator != null ? usual.withoutSpurious() : usual;
+    // A searched draw takes the ends of its range, and so would give two calls the same id.
+    boolean drawsIds =
+        scenario.entries().stream()
+            .anyMatch(entry -> comparison.randomIds().contains(entry.call().operation()));
+    Conditions under = drawsIds ? calm.withDraws(0) : calm;
     return new Case(
         worker -> new ScenarioOracle(benchOn(worker), scenario, under),
         under,
@@ -257,7 +360,7 @@ public final class ObjectPlan implements Plan {
   }
 
   private List<String> wordsOf(Scenario scenario) {
-    List<String> words = SubjectSetup.wordsOf(scenario, views);
+    List<String> words = SubjectSetup.wordsOf(scenario, comparison);
     if (wires != null) {
       words.addAll(0, List.of(wires.token().signature(), Integer.toString(wires.width())));
     }
@@ -290,7 +393,7 @@ public final class ObjectPlan implements Plan {
           return new ScenarioOracle.Bench(
               invoker,
               judge,
-              views,
+              comparison,
               completesAlone,
               coverage,
               properties,

@@ -114,7 +114,7 @@ public final class ProgressPlan implements Plan {
 
   @Override
   public Case recall(List<String> words, Conditions conditions) {
-    Scenario scenario = setup.scenarioOf(words.subList(1, words.size()), new HashSet<>());
+    Scenario scenario = setup.scenarioOf(words.subList(1, words.size()), Comparison.AT_RETURN);
     EndlessRun.Rules rules = new EndlessRun.Rules(properties, Set.of(), Set.of(), Set.of());
     return caseOf(rules, scenario, words.get(0).equals(ANY_ORDER), List.of(), false)
         .under(conditions);
@@ -204,7 +204,7 @@ public final class ProgressPlan implements Plan {
         () ->
             Stream.concat(
                     Stream.of(inAnyOrder ? ANY_ORDER : IN_TURN),
-                    SubjectSetup.wordsOf(scenario, Set.of()).stream())
+                    SubjectSetup.wordsOf(scenario, Comparison.AT_RETURN).stream())
                 .toList(),
         null,
         sizeLimits,

@@ -28,6 +28,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the executions of one scenario against its specification. */
@@ -47,20 +48,21 @@ public final class ScenarioOracle implements Experiment {
   private final Set<History> punctual = new HashSet<>();
   private @Nullable Supplier<List<String>> explanation;
   private Schedule schedule = Schedule.EMPTY;
+  private @Nullable History lastJudged;
 
   /**
    * What a worker needs to check any scenario of one subject.
    *
-   * @param views the operations whose results are live views of the subject
+   * @param comparison how the results are compared
    * @param completesAlone the operations that were seen not to block in the specification
    * @param wires what the step property is about, once that is known
    * @param sawStaleResults set when only an order that breaks real time explains some results
    * @param lagsRealTime set when weak memory lets a call miss one that has returned
    */
-  public record Bench(
+  record Bench(
       Invoker subject,
       Invoker specification,
-      Set<Operation> views,
+      Comparison comparison,
       Set<Operation> completesAlone,
       OperationCoverage coverage,
       Set<Property> properties,
@@ -68,14 +70,14 @@ public final class ScenarioOracle implements Experiment {
       AtomicBoolean sawStaleResults,
       AtomicBoolean lagsRealTime) {}
 
-  public ScenarioOracle(Bench bench, Scenario scenario, Conditions conditions) {
+  ScenarioOracle(Bench bench, Scenario scenario, Conditions conditions) {
     this.bench = bench;
     this.scenario = scenario;
     properties = bench.properties;
     run =
         new ScenarioRun(
-            bench.subject, scenario, bench.views, properties.contains(Property.NO_EXCEPTION));
-    specification = new Specification(bench.specification, scenario, bench.views, conditions);
+            bench.subject, scenario, bench.comparison, properties.contains(Property.NO_EXCEPTION));
+    specification = new Specification(bench.specification, scenario, bench.comparison, conditions);
     programOrder = new long[scenario.size()];
     Arrays.setAll(programOrder, scenario::predecessors);
   }
@@ -96,7 +98,17 @@ public final class ScenarioOracle implements Experiment {
 
   @Override
   public List<String> explain() {
+    bench.coverage.noteShown(scenario, lastJudged == null || throwsOutOfOrder(lastJudged));
     return explanation == null ? List.of() : explanation.get();
+  }
+
+  private boolean throwsOutOfOrder(History history) {
+    Linearizer linearizer = new Linearizer(specification, scenario, history);
+    return IntStream.range(0, scenario.size())
+        .anyMatch(
+            call ->
+                history.result(call) instanceof Results.Thrown thrown
+                    && !linearizer.canGive(call, programOrder, thrown::equals));
   }
 
   @Override
@@ -109,11 +121,12 @@ public final class ScenarioOracle implements Experiment {
     Ending ending = execution.ending();
     if (ending == Ending.FAILED) {
       explanation = null;
+      lastJudged = null;
       return new EndingOracle(properties).judge(execution);
     }
     History history = new History(run, execution.order());
     Machine machine = bench.subject.machine();
-    if (ending != Ending.COMPLETE && history.pending() == 0) {
+    if (ending != Ending.COMPLETE && history.pending() == 0 && history.aftermath() == null) {
       return Inconclusive.of(Cause.BLOCKS_IN_CONSTRUCTOR);
     }
     History lagging =
@@ -160,6 +173,8 @@ public final class ScenarioOracle implements Experiment {
     for (int call = 0; call < scenario.size(); call++) {
       bench.coverage.note(scenario.get(call).call().operation(), history.result(call));
     }
+    bench.coverage.noteEffects(history);
+    lastJudged = history;
     Linearizer linearizer = new Linearizer(specification, scenario, history);
     Finding finding = properties.contains(Property.STEP_PROPERTY) ? judgeSteps(history) : null;
     if (finding == null && properties.contains(Property.LINEARIZABLE)) {

@@ -14,11 +14,10 @@ import dev.heddle.check.internal.model.StateDescription;
 import dev.heddle.check.internal.model.Step;
 import dev.heddle.check.internal.model.Workload;
 import dev.heddle.check.internal.scenario.Call;
-import dev.heddle.check.internal.scenario.Operation;
 import dev.heddle.check.internal.scenario.Scenario;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
-import java.util.Set;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a scenario's calls on a new subject, and records what each returned and when. */
@@ -28,10 +27,11 @@ public final class ScenarioRun implements Workload {
   private final Scenario scenario;
   private final boolean stopsOnException;
   private final Invoker.Bound[] calls;
-  private final boolean[] returnsView;
+  private final Aftermath aftermath;
   private final int threads;
 
   // Stage 0 constructs. Stage s runs the calls at positions stageEnds[s - 1] to stageEnds[s].
+  // Any stages after those read the aftermath.
   private final int[] order;
   private final int[] stageEnds;
   private final long[] stageThreads;
@@ -58,9 +58,7 @@ public final class ScenarioRun implements Workload {
   private @Nullable Object subject;
   private @Nullable Runnable epilogue;
 
-  /** Prepares a run. The results of {@code views} are not looked into. */
-  public ScenarioRun(
-      Invoker invoker, Scenario scenario, Set<Operation> views, boolean stopsOnException) {
+  ScenarioRun(Invoker invoker, Scenario scenario, Comparison comparison, boolean stopsOnException) {
     this.invoker = invoker;
     this.machine = invoker.machine();
     this.scenario = scenario;
@@ -68,7 +66,7 @@ public final class ScenarioRun implements Workload {
     int size = scenario.size();
     threads = scenario.threads();
     calls = new Invoker.Bound[size];
-    returnsView = new boolean[size];
+    aftermath = new Aftermath(invoker, scenario, comparison);
     order = new int[size];
     stageEnds = new int[size + 1];
     stageThreads = new long[size + 1];
@@ -84,7 +82,7 @@ public final class ScenarioRun implements Workload {
     for (int call = 0; call < size; call++) {
       Scenario.Entry entry = scenario.get(call);
       calls[call] = invoker.bind(entry.call());
-      returnsView[call] = !views.isEmpty() && views.contains(entry.call().operation());
+
       place(call, call, call == 0 || entry.stage() != scenario.get(call - 1).stage());
     }
   }
@@ -111,7 +109,9 @@ public final class ScenarioRun implements Workload {
 
   /** Returns the thread whose call is listed first in a stage. */
   int firstThreadOf(int stage) {
-    return stage == 0 ? 0 : threadOf(order[stageEnds[stage - 1]]);
+    return stage == 0
+        ? 0
+        : threadOf(stage < stages ? order[stageEnds[stage - 1]] : aftermath.callOf(stage - stages));
   }
 
   /** Tells whether a call that returned had to wait until a timeout fired. */
@@ -145,6 +145,16 @@ public final class ScenarioRun implements Workload {
   /** Returns a call's result, or null if it did not return. */
   public @Nullable Object result(int call) {
     return results[call];
+  }
+
+  /** Returns each call's {@link Aftermath}, or null unless all have returned. */
+  @Nullable List<String> aftermath() {
+    for (Object result : results) {
+      if (result == null) {
+        return null;
+      }
+    }
+    return aftermath.phrases();
   }
 
   /** Returns the very object that a call returned or threw. */
@@ -220,12 +230,12 @@ public final class ScenarioRun implements Workload {
 
   @Override
   public int stages() {
-    return stages;
+    return stages + aftermath.readings();
   }
 
   @Override
   public long threadsOf(int stage) {
-    return stageThreads[stage];
+    return stage < stages ? stageThreads[stage] : 1L << firstThreadOf(stage);
   }
 
   @Override
@@ -236,7 +246,14 @@ public final class ScenarioRun implements Workload {
       rivalled = 0;
       timedOut = 0;
       subject = null;
+      aftermath.reset();
       subject = invoker.construct();
+      for (Invoker.Bound call : calls) {
+        call.prepare();
+      }
+      return;
+    } else if (stage >= stages) {
+      aftermath.read(aftermath.callOf(stage - stages));
       return;
     }
     for (int i = stageEnds[stage - 1]; i < stageEnds[stage]; i++) {
@@ -254,6 +271,7 @@ public final class ScenarioRun implements Workload {
   public void describe(StateDescription state) {
     state.object(subject);
     state.word(started);
+    aftermath.describe(state);
     for (int call = 0; call < results.length; call++) {
       // What is judged in the end: each result, and which calls returned before each began.
       state.word(results[call] == null ? 0 : Results.hashOf(results[call]));
@@ -299,14 +317,12 @@ public final class ScenarioRun implements Workload {
     int timeoutsBefore = scheduler.timeouts().fired();
     Object result;
     try {
-      Object value = calls[call].on(subject);
+      Object value = aftermath.make(call, calls[call], requireNonNull(subject));
       rawResults[call] = value;
       result =
           scenario.get(call).call().operation().returnsVoid()
               ? Results.NOTHING
-              : returnsView[call]
-                  ? Results.ofView(value)
-                  : Results.of(value, requireNonNull(subject), machine);
+              : aftermath.resultOf(call, value, subject);
     } catch (InvocationTargetException e) {
       result = thrown(call, requireNonNull(e.getCause()));
     } catch (RuntimeException whileReadingTheResult) {
@@ -359,6 +375,7 @@ public final class ScenarioRun implements Workload {
   private Object thrown(int call, Throwable thrown) {
     machine.screen(thrown);
     rawResults[call] = thrown;
+    aftermath.noteThrown(call, thrown, requireNonNull(subject));
     return Results.thrown(thrown);
   }
 }

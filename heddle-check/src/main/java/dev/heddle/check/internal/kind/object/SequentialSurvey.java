@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.isolated.heap.Shape;
 import dev.heddle.check.internal.isolated.runtime.Machine;
+import dev.heddle.check.internal.kernel.ThreadTable;
 import dev.heddle.check.internal.kind.Invoker;
 import dev.heddle.check.internal.kind.Results;
 import dev.heddle.check.internal.model.Conditions;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +34,9 @@ public final class SequentialSurvey {
   private final Conditions conditions;
   private final OperationCoverage coverage;
   private final Set<Operation> views = new HashSet<>();
+  private final Set<Operation> randomIds = new HashSet<>();
   private boolean symmetric = true;
+  private boolean sawWrongType;
 
   private record Reached(List<Call> calls, @Nullable Object state) {}
 
@@ -47,6 +51,18 @@ public final class SequentialSurvey {
   /** Returns the operations whose result was seen to change after they returned it. */
   public Set<Operation> views() {
     return views;
+  }
+
+  /** Returns the operations whose results were seen to depend on a random number. */
+  Set<Operation> randomIds() {
+    return randomIds;
+  }
+
+  /** Tells whether the subject takes an alphabet's values, and casts none to another class. */
+  boolean accepts(Alphabet alphabet) {
+    sawWrongType = false;
+    alphabet.calls().forEach(call -> run(List.of(call, call), false));
+    return !sawWrongType;
   }
 
   /** Tells whether renaming the payloads only renames the results, as it does in a FIFO queue. */
@@ -91,6 +107,9 @@ public final class SequentialSurvey {
           reached.add(new Reached(calls, state));
         }
         Object value = run.rawResult(from.calls.size());
+        if (hasDrawn() && !randomIds.contains(call.operation()) && differsBySeed(run)) {
+          randomIds.add(call.operation());
+        }
         if (value != null
             && !(value instanceof Throwable)
             && Shape.of(value).kind() != Shape.Kind.LEAF) {
@@ -100,6 +119,19 @@ public final class SequentialSurvey {
     }
     return new SequentialBehaviour(
         alphabet, reached.stream().map(Reached::calls).toList(), observers, symmetric);
+  }
+
+  private boolean hasDrawn() {
+    ThreadTable table = invoker.machine().threads;
+    return IntStream.range(0, table.count()).anyMatch(thread -> table.get(thread).hasDrawn());
+  }
+
+  private boolean differsBySeed(ScenarioRun run) {
+    ScenarioRun again = new ScenarioRun(invoker, run.scenario(), Comparison.AT_RETURN, false);
+    Specification.runUntilConclusive(
+        invoker.machine(), again, new Dpor(), conditions.withSeed(conditions.seed() + 1));
+    int last = run.scenario().size() - 1;
+    return !Objects.equals(run.result(last), again.result(last));
   }
 
   private static List<Call> append(List<Call> calls, Call call) {
@@ -115,7 +147,7 @@ public final class SequentialSurvey {
   }
 
   private List<String> resultsOf(Scenario scenario) {
-    ScenarioRun run = new ScenarioRun(invoker, scenario, Set.of(), false);
+    ScenarioRun run = new ScenarioRun(invoker, scenario, Comparison.AT_RETURN, false);
     execute(run);
     return IntStream.range(0, scenario.size())
         .mapToObj(call -> String.valueOf(run.result(call)))
@@ -129,13 +161,14 @@ public final class SequentialSurvey {
 
   private ScenarioRun run(List<Call> calls, boolean watchingView) {
     Scenario scenario = Alphabet.number(Generator.sequence(calls, threads), value -> value);
-    ScenarioRun run = new ScenarioRun(invoker, scenario, Set.of(), false);
+    ScenarioRun run = new ScenarioRun(invoker, scenario, Comparison.AT_RETURN, false);
     if (watchingView) {
       run.finishWith(() -> noteIfChanged(run, calls.size() - 2));
     }
     execute(run);
     for (int call = 0; call < calls.size(); call++) {
       coverage.note(calls.get(call).operation(), run.result(call));
+      sawWrongType |= run.rawResult(call) instanceof ClassCastException;
     }
     return run;
   }
@@ -143,7 +176,7 @@ public final class SequentialSurvey {
   private void noteIfChanged(ScenarioRun run, int call) {
     Object now;
     try {
-      now = Results.of(run.rawResult(call), requireNonNull(run.subject()), invoker.machine());
+      now = Results.of(run.rawResult(call), requireNonNull(run.subject()), invoker);
     } catch (RuntimeException e) {
       now = Results.thrown(e);
     }

@@ -12,7 +12,6 @@ import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Inconclusive;
-import dev.heddle.check.internal.scenario.Operation;
 import dev.heddle.check.internal.scenario.Scenario;
 import dev.heddle.check.internal.strategy.Dpor;
 import java.util.Arrays;
@@ -21,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a scenario's calls return when they run one at a time, in any order. */
@@ -57,6 +55,9 @@ final class Specification {
     /** Where each two calls lead that were tried from here as a pair. */
     private @Nullable Map<List<Integer>, Optional<State>> pairs;
 
+    /** What the calls left behind, if all have been made. */
+    @Nullable List<String> aftermath;
+
     private @Nullable Boolean waited;
     private @Nullable State firstChild;
     private @Nullable State sibling;
@@ -91,9 +92,9 @@ final class Specification {
   private @Nullable UnusableSpecification unusable;
   private int states;
 
-  Specification(Invoker invoker, Scenario scenario, Set<Operation> views, Conditions conditions) {
+  Specification(Invoker invoker, Scenario scenario, Comparison comparison, Conditions conditions) {
     this.machine = invoker.machine();
-    this.run = new ScenarioRun(invoker, scenario, views, false);
+    this.run = new ScenarioRun(invoker, scenario, comparison, false);
     this.conditions = new Conditions(conditions.seed(), false, false);
     size = scenario.size();
   }
@@ -293,6 +294,24 @@ final class Specification {
               describe(next.result),
               describe(result)));
     }
+    if (Long.bitCount(next.made) == size) {
+      noteAftermath(next);
+    }
     return next;
+  }
+
+  private void noteAftermath(State last) {
+    List<String> known = last.aftermath;
+    List<String> found = run.aftermath();
+    int call = known == null || found == null ? -1 : Aftermath.firstDifference(known, found);
+    if (call >= 0) {
+      throw new UnusableSpecification(
+          Inconclusive.of(
+              Cause.NONDETERMINISTIC,
+              run.scenario().get(call).call(),
+              Aftermath.partOf(requireNonNull(known), call, "not"),
+              Aftermath.partOf(requireNonNull(found), call, "not")));
+    }
+    last.aftermath = found;
   }
 }

@@ -3,6 +3,7 @@ package dev.heddle.check.internal.kind.object;
 import static java.util.stream.Collectors.joining;
 
 import dev.heddle.check.internal.kind.Bounds;
+import dev.heddle.check.internal.kind.ComparisonLimits;
 import dev.heddle.check.internal.kind.Construction;
 import dev.heddle.check.internal.kind.Invoker;
 import dev.heddle.check.internal.kind.Worker;
@@ -20,7 +21,7 @@ import dev.heddle.history.BadInputException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +39,14 @@ public final class SubjectSetup {
   final List<Scenario> given = new ArrayList<>();
 
   final List<Operation> operations;
+  final ComparisonLimits limits = new ComparisonLimits();
+
   private final @Nullable String roles;
+  private final boolean triesEqualHashes;
 
   SubjectSetup(CheckSpec spec) {
-    subject = new Subject(spec.subject().type());
+    subject = spec.operatedClass();
+    triesEqualHashes = spec.get(Setting.DEEP);
     roles = spec.find(Setting.ROLES);
     Construction.constructor(
         subject, spec.find(Setting.ARGUMENTS), 2); // Its fault is the first to name.
@@ -65,7 +70,7 @@ public final class SubjectSetup {
     return worker.own(
         this,
         Invoker.class,
-        () -> new Invoker(worker.machine, worker.sandbox, subject, constructor));
+        () -> new Invoker(worker.machine, worker.sandbox, subject, constructor, limits));
   }
 
   /** Returns the alphabets to go through. */
@@ -82,6 +87,17 @@ public final class SubjectSetup {
     return Alphabet.of(subject.type(), operations, false);
   }
 
+  /** Returns the alphabet of keys with equal hash codes, to follow {@code usual}, if it applies. */
+  Optional<Alphabet> equalHashes(Alphabet usual, SequentialSurvey survey) {
+    return !given.isEmpty() || !triesEqualHashes
+        ? Optional.empty()
+        : Alphabet.ofEqualHashes(
+                subject.type(),
+                operations,
+                usual.calls().stream().anyMatch(Alphabet::hasFreshValue))
+            .filter(survey::accepts);
+  }
+
   /** Returns what every search of this class covers. */
   Bounds bounds() {
     Bounds bounds =
@@ -89,13 +105,21 @@ public final class SubjectSetup {
             .line("subject", Construction.describe(subject, constructor))
             .fact("new", String.join(", ", constructor.arguments()))
             .fact("operations", namesOf(operation -> true));
+    if (constructor.arguments().stream()
+        .anyMatch(each -> each.matches("(?s)(.*[(, ])?(stub|f)([,)].*)?"))) {
+      bounds.assume(
+          "a stub or f that the subject is made with keeps no state, and answers by its arguments alone");
+    }
     if (!given.isEmpty()) {
       return bounds
           .fact("threads", given.stream().mapToInt(Scenario::threads).max().orElse(0))
           .fact("scenario", describeGiven());
     }
+    if (!subject.leftOut(operations).isEmpty()) {
+      bounds.assume("no thread calls the operations that are left out");
+    }
     if (roles != null) {
-      bounds.fact("roles", roles).line("roles", roles);
+      bounds.assume("each thread keeps to its role").fact("roles", roles).line("roles", roles);
     }
     return bounds
         .fact("threads", Math.min(shapes.threads(), threads.size()))
@@ -112,10 +136,8 @@ public final class SubjectSetup {
     return operations.stream().filter(wanted).map(Operation::name).distinct().toList();
   }
 
-  /**
-   * Returns a scenario as words, with a remark after each call of the {@code marked} operations.
-   */
-  static List<String> wordsOf(Scenario scenario, Set<Operation> marked) {
+  /** Returns a scenario as words, with remarks on how each call is made and compared. */
+  static List<String> wordsOf(Scenario scenario, Comparison comparison) {
     List<String> words = new ArrayList<>();
     for (Scenario.Entry entry : scenario.entries()) {
       Operation operation = entry.call().operation();
@@ -126,14 +148,16 @@ public final class SubjectSetup {
                   entry.thread(),
                   operation.signature(),
                   entry.call().arguments().size(),
-                  marked.contains(operation) ? " view" : ""));
+                  (comparison.views().contains(operation) ? " view" : "")
+                      + (comparison.randomIds().contains(operation) ? " ids" : "")
+                      + (entry.call().isRepeated() ? " " + entry.call().times() : "")));
       words.addAll(entry.call().arguments());
     }
     return words;
   }
 
-  /** Undoes {@link #wordsOf}, and adds to {@code marked}. */
-  Scenario scenarioOf(List<String> words, Set<Operation> marked) {
+  /** Undoes {@link #wordsOf}, and adds to the sets of {@code comparison}. */
+  Scenario scenarioOf(List<String> words, Comparison comparison) {
     List<Scenario.Entry> entries = new ArrayList<>();
     for (Iterator<String> word = words.iterator(); word.hasNext(); ) {
       String[] place = word.next().split(" ", -1);
@@ -141,10 +165,16 @@ public final class SubjectSetup {
       while (arguments.size() < Integer.parseInt(place[3])) {
         arguments.add(word.next());
       }
-      Call call = subject.call(place[2], arguments, List.of());
+      List<String> remarks = List.of(place).subList(4, place.length);
+      int times =
+          remarks.stream().filter(each -> each.matches("\\d+")).mapToInt(Integer::parseInt).sum();
+      Call call = subject.call(place[2], arguments, times, List.of());
       entries.add(new Scenario.Entry(Integer.parseInt(place[0]), Integer.parseInt(place[1]), call));
-      if (place.length > 4) {
-        marked.add(call.operation());
+      if (remarks.contains("view")) {
+        comparison.views().add(call.operation());
+      }
+      if (remarks.contains("ids")) {
+        comparison.randomIds().add(call.operation());
       }
     }
     return new Scenario(entries);

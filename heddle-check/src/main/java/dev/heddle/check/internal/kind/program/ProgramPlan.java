@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.heddle.Property;
 import dev.heddle.check.internal.kind.Bounds;
 import dev.heddle.check.internal.kind.Case;
+import dev.heddle.check.internal.kind.LambdaLoader;
 import dev.heddle.check.internal.kind.Plan;
 import dev.heddle.check.internal.kind.Worker;
 import dev.heddle.check.internal.model.Conditions;
@@ -90,7 +91,9 @@ public final class ProgramPlan implements Plan {
   private ProgramRun.Body bodyOn(Worker worker, List<String> words) {
     try {
       if (main == null) {
-        return new LambdaLoader(worker, target).bodyOf(requireNonNull(target.program()));
+        return new LambdaLoader(worker.machine, worker.sandbox)
+                .load(requireNonNull(target.program()), "run")
+            ::call;
       }
       Method method =
           worker

@@ -44,7 +44,7 @@ public final class TransactionPlan implements Plan {
 
   public TransactionPlan(CheckSpec spec) {
     this.spec = spec;
-    subject = new Subject(spec.subject().type());
+    subject = spec.operatedClass();
     properties = spec.properties();
     operations = operationsOf(subject);
     threads = Objects.requireNonNullElse(spec.find(Setting.THREADS), 2);

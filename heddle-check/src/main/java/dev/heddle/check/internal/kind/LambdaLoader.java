@@ -1,14 +1,16 @@
-package dev.heddle.check.internal.kind.program;
+package dev.heddle.check.internal.kind;
 
 import dev.heddle.check.internal.isolated.heap.Shape;
 import dev.heddle.check.internal.isolated.rewrite.Rewriter;
-import dev.heddle.check.internal.kind.Worker;
-import dev.heddle.check.internal.spec.Target;
+import dev.heddle.check.internal.isolated.rewrite.Sandbox;
+import dev.heddle.check.internal.isolated.runtime.Machine;
 import dev.heddle.check.internal.unsafe.JdkInternals;
 import dev.heddle.history.BadInputException;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -22,38 +24,48 @@ import org.jspecify.annotations.Nullable;
  * Runs a test's lambda in a sandbox. Each execution gets its own deep copy of what the lambda
  * captured, so the test's objects are never changed.
  */
-final class LambdaLoader {
-  private final Worker worker;
-  private final Target target;
+public final class LambdaLoader {
+  private final Machine machine;
+  private final Sandbox sandbox;
   private final IdentityHashMap<Object, Object> copies = new IdentityHashMap<>();
 
-  LambdaLoader(Worker worker, Target target) {
-    this.worker = worker;
-    this.target = target;
+  /** A lambda that is ready to run. What it throws comes wrapped. */
+  @FunctionalInterface
+  public interface Loaded {
+    @Nullable Object call() throws ReflectiveOperationException;
   }
 
-  ProgramRun.Body bodyOf(Object program) throws NoSuchMethodException {
+  public LambdaLoader(Machine machine, Sandbox sandbox) {
+    this.machine = machine;
+    this.sandbox = sandbox;
+  }
+
+  /** Loads a lambda without parameters, or else an object with a method of this name. */
+  public Loaded load(Object program, String name) throws NoSuchMethodException {
     List<@Nullable Object> captured = new ArrayList<>();
-    Method method;
+    Executable member;
     if (program.getClass().isHidden()) {
       SerializedLambda lambda = describe(program);
-      method = implementationOf(lambda);
+      member = implementationOf(lambda, program.getClass().getClassLoader());
       for (int i = 0; i < lambda.getCapturedArgCount(); i++) {
         captured.add(lambda.getCapturedArg(i));
       }
     } else {
-      method = worker.sandbox.counterpart(program.getClass()).getMethod("run");
+      member = sandbox.counterpart(program.getClass()).getMethod(name);
       captured.add(program);
     }
-    method.setAccessible(true);
+    member.setAccessible(true);
     return () -> {
       copies.clear();
       List<@Nullable Object> arguments = new ArrayList<>();
       for (Object value : captured) {
         arguments.add(copy(value));
       }
+      if (!(member instanceof Method method)) {
+        return ((Constructor<?>) member).newInstance(arguments.toArray());
+      }
       Object receiver = Modifier.isStatic(method.getModifiers()) ? null : arguments.remove(0);
-      method.invoke(receiver, arguments.toArray());
+      return method.invoke(receiver, arguments.toArray());
     };
   }
 
@@ -68,17 +80,21 @@ final class LambdaLoader {
     }
   }
 
-  private Method implementationOf(SerializedLambda lambda) {
+  private Executable implementationOf(SerializedLambda lambda, ClassLoader loader) {
     try {
       String owner = lambda.getImplClass().replace('/', '.');
-      Class<?> original = Class.forName(owner, false, target.type().getClassLoader());
-      for (Method method : worker.sandbox.counterpart(original).getDeclaredMethods()) {
+      Class<?> type = sandbox.counterpart(Class.forName(owner, false, loader));
+      boolean constructs = lambda.getImplMethodName().equals("<init>");
+      for (Executable member :
+          constructs ? type.getDeclaredConstructors() : type.getDeclaredMethods()) {
         String descriptor =
-            MethodType.methodType(method.getReturnType(), method.getParameterTypes())
+            MethodType.methodType(
+                    member instanceof Method method ? method.getReturnType() : void.class,
+                    member.getParameterTypes())
                 .toMethodDescriptorString();
-        if (method.getName().equals(lambda.getImplMethodName())
+        if ((constructs || member.getName().equals(lambda.getImplMethodName()))
             && descriptor.replace("Lheddle/", "L").equals(lambda.getImplMethodSignature())) {
-          return method;
+          return member;
         }
       }
     } catch (ClassNotFoundException e) {
@@ -88,7 +104,8 @@ final class LambdaLoader {
         "cannot run a reference to " + lambda.getImplMethodName() + "; use a lambda");
   }
 
-  private @Nullable Object copy(@Nullable Object original) throws ReflectiveOperationException {
+  /** Returns a deep copy, in the sandbox, of an object of the test's. */
+  @Nullable Object copy(@Nullable Object original) throws ReflectiveOperationException {
     if (original == null) {
       return null;
     }
@@ -100,12 +117,12 @@ final class LambdaLoader {
         || Rewriter.shortcutHiding(type) != null) {
       throw cannotCopy(type);
     }
-    Class<?> counterpart = worker.sandbox.counterpart(type);
+    Class<?> counterpart = sandbox.counterpart(type);
     Object copy = copies.get(original);
     if (copy != null) {
       return copy;
     } else if (original instanceof Class<?> captured) {
-      return worker.sandbox.counterpart(captured);
+      return sandbox.counterpart(captured);
     } else if (original instanceof Enum<?> constant) {
       return counterpart
           .getEnumConstants()[Arrays.asList(type.getEnumConstants()).indexOf(constant)];
@@ -119,7 +136,7 @@ final class LambdaLoader {
       }
       return original;
     }
-    copy = worker.machine.allocate(counterpart, type.isArray() ? Array.getLength(original) : 0);
+    copy = machine.allocate(counterpart, type.isArray() ? Array.getLength(original) : 0);
     copies.put(original, copy);
     for (int index = 0; type.isArray() && index < Array.getLength(original); index++) {
       Array.set(copy, index, copy(Array.get(original, index)));
@@ -128,7 +145,7 @@ final class LambdaLoader {
       for (Shape.Slot to : Shape.of(copy).slots()) {
         if (to.field().getName().equals(from.field().getName())
             && to.field().getDeclaringClass()
-                == worker.sandbox.counterpart(from.field().getDeclaringClass())) {
+                == sandbox.counterpart(from.field().getDeclaringClass())) {
           to.width()
               .pokeBoxed(copy, to.offset(), copy(from.width().peekBoxed(original, from.offset())));
         }
@@ -139,7 +156,7 @@ final class LambdaLoader {
 
   private Error cannotCopy(Class<?> type) {
     String what = type.isHidden() ? "lambda" : type.getName();
-    return worker.machine.status.reject(
+    return machine.status.reject(
         new BadInputException(
             "captures a "
                 + what

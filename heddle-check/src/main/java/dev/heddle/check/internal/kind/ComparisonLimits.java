@@ -1,0 +1,35 @@
+package dev.heddle.check.internal.kind;
+
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Inconclusive;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import org.jspecify.annotations.Nullable;
+
+/** Where the comparison of results has fallen short of all that a caller can see, in any worker. */
+public final class ComparisonLimits {
+  private final Set<String> assumptions = new ConcurrentSkipListSet<>();
+  private final NavigableSet<String> uncomparable = new ConcurrentSkipListSet<>();
+
+  /** Notes a simplification for a report to list. */
+  void assume(String assumption) {
+    assumptions.add(assumption);
+  }
+
+  /** Notes something that keeps the verdict from being "holds". */
+  void cannotCompare(String what) {
+    uncomparable.add(what);
+  }
+
+  public Set<String> assumptions() {
+    return assumptions;
+  }
+
+  /** Returns why equal results prove nothing, if so. */
+  public @Nullable Inconclusive obstacle() {
+    return uncomparable.isEmpty()
+        ? null
+        : Inconclusive.of(Cause.UNCOMPARABLE, uncomparable.first());
+  }
+}
