@@ -68,8 +68,8 @@ public final class ScanCommand implements Callable<ExitCode> {
       names = "--time",
       paramLabel = "TIME",
       converter = DurationConverter.class,
-      description = "The budget for each class. Default: 10s.")
-  private Duration time = Duration.ofSeconds(10);
+      description = "The budget for each class. Default: 20s.")
+  private Duration time = Duration.ofSeconds(20);
 
   @Option(
       names = "--accepted",
@@ -156,8 +156,13 @@ public final class ScanCommand implements Callable<ExitCode> {
             Stream.concat(
                     targets.stream().filter(ClassLibrary::isPath).map(Path::of), given.stream())
                 .toList());
+    // A class that is its own specification cannot explain a timer that fires between two calls.
     CheckSpec spec =
-        CheckSpec.DEFAULTS.with(Setting.TIME, time).with(Setting.JOBS, 1).with(Setting.SEED, seed);
+        CheckSpec.DEFAULTS
+            .with(Setting.MAX_STALL, Duration.ZERO)
+            .with(Setting.TIME, time)
+            .with(Setting.JOBS, 1)
+            .with(Setting.SEED, seed);
     Picker picker = new Picker(source);
     Map<String, Supplier<ClassScan>> scans = new LinkedHashMap<>();
     candidates.forEach(

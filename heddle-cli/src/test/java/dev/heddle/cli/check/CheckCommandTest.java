@@ -249,7 +249,7 @@ class CheckCommandTest {
         "java.util.ArrayDeque --main # no main method # --main",
         "java.util.ArrayDeque --new true # no constructor takes (true) # --new",
         "java.util.concurrent.DelayQueue # cannot generate a java.util.concurrent.Delayed # --ops",
-        "java.util.EnumMap # no constructor takes nothing # --new",
+        "java.io.PrintStream # no constructor takes what the checker can make # --new",
         "java.util.concurrent.ArrayBlockingQueue --new 0 # threw java.lang.IllegalArgumentException # --new",
         "java.util.concurrent.locks.ReentrantLock --property linearizable # runs as a lock # mutual-exclusion",
         "java.util.Queue # is abstract # implements",

@@ -48,7 +48,7 @@ public final class Checker {
       Set.of(Cause.WOULD_NOT_REPLAY, Cause.OUT_OF_TIME_TO_CONFIRM);
 
   /** How many ways to make a subject are tried, if the first ones throw. */
-  private static final int MOST_CONSTRUCTIONS = 10;
+  private static final int MOST_CONSTRUCTIONS = 24;
 
   private final CheckSpec spec;
   private final Target target;
@@ -108,9 +108,12 @@ public final class Checker {
                 .replay(token);
           }
           CheckSpec whole = GuaranteeDefaults.apply(spec);
-          return Combinations.isAskedFor(whole)
-              ? combine(whole, begun).summary()
-              : withAnyConstruction(whole, each -> searchAndAdvise(each, begun));
+          if (Combinations.isAskedFor(whole)) {
+            return combine(whole, begun).summary();
+          }
+          try (Session session = new Session(whole)) {
+            return withAnyConstruction(whole, each -> searchAndAdvise(each, begun, session));
+          }
         });
   }
 
@@ -135,14 +138,13 @@ public final class Checker {
       throw new BadInputException(
           "--ops all needs a class with operations, and neither --scenario nor --methods");
     }
-    return withAnyConstruction(
-        spec,
-        made -> {
-          try (Session session = new Session(made)) {
-            return new Combinations(made, begun, each -> search(each, System.nanoTime(), session))
-                .run();
-          }
-        });
+    try (Session session = new Session(spec)) {
+      return withAnyConstruction(
+          spec,
+          made ->
+              new Combinations(made, begun, each -> search(each, System.nanoTime(), session))
+                  .run());
+    }
   }
 
   /** Runs a check with each way to make its subject, until one does not throw. */
@@ -179,8 +181,8 @@ public final class Checker {
     }
   }
 
-  private static Outcome searchAndAdvise(CheckSpec spec, long begun) {
-    Outcome outcome = search(spec, begun);
+  private static Outcome searchAndAdvise(CheckSpec spec, long begun, Session session) {
+    Outcome outcome = search(spec, begun, session);
     boolean lacksProgress =
         PropertyGroups.PROGRESS.stream()
             .anyMatch(each -> outcome.properties().get(each) == Verdict.VIOLATED);
@@ -253,7 +255,7 @@ public final class Checker {
   private Outcome search() {
     try (Workers workers = workers(spec.get(Setting.JOBS))) {
       for (Goal part : plans.keySet()) {
-        FailingCase found = search(part, workers);
+        FailingCase found = searchOrReject(part, workers);
         if (found != null) {
           Outcome outcome = present(part, found, workers);
           session.keep(workers);
@@ -276,6 +278,18 @@ public final class Checker {
       stoppedBy = Inconclusive.of(Cause.EMPTY_SHARD, spec.get(Setting.SHARD));
     }
     return outcome(null, null);
+  }
+
+  private @Nullable FailingCase searchOrReject(Goal part, Workers workers) {
+    try {
+      return search(part, workers);
+    } catch (BadInputException e) {
+      // Other arguments or operations may be tried next.
+      if (workers.haveNoHelpers()) {
+        session.keep(workers);
+      }
+      throw e;
+    }
   }
 
   /** Searches one part's plan, and returns its failure or else notes its verdict. */

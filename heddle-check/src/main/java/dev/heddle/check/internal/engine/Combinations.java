@@ -45,7 +45,7 @@ final class Combinations {
   /** One combination may take this part of the time that is left, so that it starves no other. */
   private static final int SHARE_OF_ONE = 8;
 
-  private static final int SHARE_OF_THE_CORE = 3;
+  private static final int SHARE_OF_THE_CORE = 2;
 
   /** After these, the operation can be checked in no combination. */
   private static final Set<Cause> DISQUALIFYING =
@@ -61,6 +61,10 @@ final class Combinations {
           Cause.SUBJECT_OUT_OF_MEMORY,
           Cause.TOO_MANY_OBJECTS,
           Cause.TOO_MANY_THREADS);
+
+  /** These keep a search from proving anything, but not from finding a fault. */
+  private static final Set<Cause> LEAVE_SCHEDULES_VALID =
+      Set.of(Cause.UNOBSERVED, Cause.OUT_OF_TIME, Cause.UNCOMPARABLE, Cause.FORGETFUL_STUB);
 
   private final CheckSpec spec;
   private final Function<CheckSpec, Outcome> search;
@@ -131,19 +135,19 @@ final class Combinations {
     List<List<Operation>> singles = rest.stream().map(List::of).toList();
     List<List<Operation>> pairs = extensions(singles, rest);
     List<List<Operation>> triples = extensions(extensions(singles, core), core);
-    List<List<Operation>> pairsWithCore =
-        pairs.stream().filter(each -> !Collections.disjoint(each, core)).toList();
-    tryEach(singles, Depth.ONE_CALL_EACH);
-    tryEach(pairsWithCore, Depth.ONE_CALL_EACH);
-    tryTogether(core, Depth.ONE_CALL_EACH_AND_DEEP, SHARE_OF_THE_CORE);
-    tryEach(
-        pairs.stream().filter(each -> Collections.disjoint(each, core)).toList(),
-        Depth.ONE_CALL_EACH);
-    tryEach(triples, Depth.ONE_CALL_EACH);
-    if (rest.size() > core.size()) {
+    tryEach(singles.subList(0, core.size()), Depth.ONE_CALL_EACH);
+    tryTogether(
+        core, Depth.ONE_CALL_EACH_AND_DEEP, rest.size() > core.size() ? SHARE_OF_THE_CORE : 1);
+    // What lies within the core has just been covered.
+    for (List<List<Operation>> combinations : List.of(singles, pairs, triples)) {
+      tryEach(
+          combinations.stream().filter(each -> !core.containsAll(each)).toList(),
+          Depth.ONE_CALL_EACH);
+    }
+    if (!core.containsAll(rest)) {
       tryTogether(core, Depth.FULL, SHARE_OF_THE_CORE);
       tryTogether(rest, Depth.ONE_CALL_EACH_AND_DEEP, SHARE_OF_THE_CORE);
-      tryEach(triples, Depth.FULL);
+      tryEach(triples.stream().filter(each -> !core.containsAll(each)).toList(), Depth.FULL);
     }
     return conclude(tryTogether(rest, Depth.FULL_AND_DEEP, 1));
   }
@@ -213,9 +217,7 @@ final class Combinations {
             || outcome.hasPassed()
             || (outcome.effort().complete() > 0
                 && outcome.obstacles().stream()
-                    .allMatch(
-                        each ->
-                            each.cause() == Cause.UNOBSERVED || each.cause() == Cause.OUT_OF_TIME));
+                    .allMatch(each -> LEAVE_SCHEDULES_VALID.contains(each.cause())));
     if (outcome.evidence() != null) {
       blame(combination, outcome);
     } else {
@@ -229,7 +231,7 @@ final class Combinations {
 
   private CheckSpec specFor(List<Operation> combination, Depth depth, int share) {
     // The first search also loads the classes.
-    Duration time = timeLeft().dividedBy(last == null ? 1 : share);
+    Duration time = timeLeft().dividedBy(tried == 0 ? 1 : share);
     CheckSpec narrowed =
         spec.with(
                 Setting.OPERATIONS,

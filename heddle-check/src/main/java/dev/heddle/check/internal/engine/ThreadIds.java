@@ -54,7 +54,7 @@ final class ThreadIds {
                 new ClassSource(classes, target.source().resources()),
                 null,
                 target.guarantees()),
-            name.replaceFirst(".*/", "").replaceFirst("\\$.*", ""));
+            name.replaceFirst(".*/", ""));
       }
     }
     return null;

@@ -104,6 +104,11 @@ final class Workers implements AutoCloseable {
     expired = false;
   }
 
+  /** Tells whether all work so far was the first worker's, so that none runs on after a failure. */
+  boolean haveNoHelpers() {
+    return lanes.length == 1 || firstShared == 0;
+  }
+
   void outliveNextClose() {
     outlivesNextClose = true;
   }

@@ -12,6 +12,8 @@ public final class ComparisonLimits {
   private final Set<String> assumptions = new ConcurrentSkipListSet<>();
   private final NavigableSet<String> uncomparable = new ConcurrentSkipListSet<>();
 
+  private final NavigableSet<String> forgetfulStubs = new ConcurrentSkipListSet<>();
+
   /** Notes a simplification for a report to list. */
   void assume(String assumption) {
     assumptions.add(assumption);
@@ -22,12 +24,19 @@ public final class ComparisonLimits {
     uncomparable.add(what);
   }
 
+  void noteForgetfulStub(String type) {
+    forgetfulStubs.add(type);
+  }
+
   public Set<String> assumptions() {
     return assumptions;
   }
 
   /** Returns why equal results prove nothing, if so. */
   public @Nullable Inconclusive obstacle() {
+    if (!forgetfulStubs.isEmpty()) {
+      return Inconclusive.of(Cause.FORGETFUL_STUB, forgetfulStubs.first());
+    }
     return uncomparable.isEmpty()
         ? null
         : Inconclusive.of(Cause.UNCOMPARABLE, uncomparable.first());

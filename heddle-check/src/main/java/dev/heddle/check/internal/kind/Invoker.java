@@ -229,6 +229,11 @@ public final class Invoker implements Workshop {
     return new ResultReader(this, Results.NOTHING, false, false).show(value).hashCode();
   }
 
+  @Override
+  public void noteForgetfulStub(Class<?> type) {
+    limits.noteForgetfulStub(type.getName());
+  }
+
   ComparisonLimits limits() {
     return limits;
   }

@@ -56,6 +56,8 @@ public enum Cause {
   ONLY_BLOCKS(Group.SPECIFICATION, false),
   /** A result cannot be read (what it is). */
   UNCOMPARABLE(Group.SPECIFICATION, false),
+  /** A dependency that may keep state is only a stub (its interface). */
+  FORGETFUL_STUB(Group.SPECIFICATION, false),
   RETURN_TOGETHER(Group.SPECIFICATION, false),
   MEET_BY_CHANCE(Group.SPECIFICATION, true),
 

@@ -102,6 +102,8 @@ public final class Explanations {
               + audience.askFor(Property.RACE_FREE)
               + ".";
       case CANNOT_BE_CALLED -> "An operation could not be called: %s.";
+      case FORGETFUL_STUB ->
+          "It may keep its state in a %s, for which the checker has only a stub that remembers nothing. Give a real one with --new.";
       case RETURN_TOGETHER ->
           "It has more than two calls that return together but block one at a time. Give a specification with --spec.";
       case MEET_BY_CHANCE ->

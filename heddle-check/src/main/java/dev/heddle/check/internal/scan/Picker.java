@@ -3,6 +3,7 @@ package dev.heddle.check.internal.scan;
 import dev.heddle.check.internal.isolated.rewrite.ClassSource;
 import dev.heddle.check.internal.isolated.rewrite.Names;
 import dev.heddle.history.BadInputException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,9 @@ public final class Picker {
   private static final Pattern ATOMIC_ACCESS =
       Pattern.compile("(weakC|c)ompareAnd.*|getAnd.*|putOrdered.*|.*(Volatile|Release|Acquire)");
 
+  private static final Pattern COLLECTION =
+      Pattern.compile("java/util/(Collection|Set|List|Queue|Map)");
+
   private static final int NO_SUBJECT =
       Opcodes.ACC_INTERFACE | Opcodes.ACC_ENUM | Opcodes.ACC_SYNTHETIC;
 
@@ -47,9 +51,12 @@ public final class Picker {
    */
   public @Nullable String reasonFor(String name, boolean evenIfHidden) {
     ClassNode type = read(name.replace('.', '/'));
-    if (type == null || !canBeSubject(type, evenIfHidden)) {
-      return null;
-    }
+    return type == null || !canBeSubject(type, evenIfHidden) ? null : reasonFor(type, true);
+  }
+
+  private @Nullable String reasonFor(ClassNode type, boolean mayWrap) {
+    List<FieldNode> wrapped = new ArrayList<>();
+    boolean isCollection = false;
     String reason = null;
     for (ClassNode owner = type;
         owner != null;
@@ -65,8 +72,26 @@ public final class Picker {
               || !Names.isJdk(owner.name)
               || owner.name.startsWith("java/util/concurrent/");
       reason = reason == null && counts ? signIn(owner) : reason;
+      wrapped.addAll(counts ? owner.fields : List.of());
+      isCollection |=
+          owner.interfaces.stream().anyMatch(each -> COLLECTION.matcher(each).matches());
     }
-    return reason;
+    return reason != null || !isCollection || !mayWrap ? reason : wrappedAmong(wrapped);
+  }
+
+  /** A collection that keeps its elements in a concurrent one is meant to be one too. */
+  private @Nullable String wrappedAmong(List<FieldNode> fields) {
+    for (FieldNode field : fields) {
+      String name = field.desc.replaceFirst("^\\[*L(.*);$", "$1");
+      ClassNode type =
+          is(field.access, Opcodes.ACC_STATIC) || Names.isJdk(name) || !name.contains("/")
+              ? null
+              : read(name);
+      if (type != null && reasonFor(type, false) != null) {
+        return "wraps a " + simpleName(name);
+      }
+    }
+    return null;
   }
 
   private boolean canBeSubject(ClassNode type, boolean evenIfHidden) {
@@ -109,7 +134,9 @@ public final class Picker {
         return "has a field that is @GuardedBy a lock";
       } else if (!is(field.access, Opcodes.ACC_STATIC) && TOOL.matcher(field.desc).matches()) {
         return "uses " + simpleName(field.desc);
-      } else if (!is(field.access, Opcodes.ACC_STATIC) && is(field.access, Opcodes.ACC_VOLATILE)) {
+      } else if (!is(field.access, Opcodes.ACC_STATIC)
+          && is(field.access, Opcodes.ACC_VOLATILE)
+          && !isLazyView(field)) {
         return "has a volatile field";
       }
     }
@@ -139,6 +166,11 @@ public final class Picker {
       }
     }
     return null;
+  }
+
+  /** Many a class that is not thread-safe caches its key set in a volatile field. */
+  private static boolean isLazyView(FieldNode field) {
+    return is(field.access, Opcodes.ACC_TRANSIENT) && field.desc.startsWith("Ljava/");
   }
 
   private static boolean isAnnotated(ClassNode type, String name) {

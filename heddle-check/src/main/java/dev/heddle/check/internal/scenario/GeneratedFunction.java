@@ -11,9 +11,11 @@ import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntBinaryOperator;
@@ -44,7 +46,8 @@ final class GeneratedFunction implements InvocationHandler {
   private final Workshop workshop;
 
   /** What all the functions of one literal share, in any sandbox. */
-  private record Behaviour(String literal, ValueType type, Map<Method, List<Recipe>> results) {
+  private record Behaviour(
+      String literal, ValueType type, Map<Method, List<Recipe>> results, Set<Method> used) {
     List<Recipe> resultsOf(Method called) {
       return results.computeIfAbsent(
           called,
@@ -91,7 +94,7 @@ final class GeneratedFunction implements InvocationHandler {
     } else if (type.raw() == Comparator.class) {
       return Recipe.constant(Comparator.naturalOrder());
     }
-    Behaviour behaviour = new Behaviour(literal, type, new HashMap<>());
+    Behaviour behaviour = new Behaviour(literal, type, new HashMap<>(), new HashSet<>());
     return new Recipe(
         isCallback(type.raw()) ? Recipe.Nature.IMMUTABLE : Recipe.Nature.CONSTANT,
         workshop ->
@@ -135,7 +138,15 @@ final class GeneratedFunction implements InvocationHandler {
     } else if (behaviour.literal.equals(DIRECT)) {
       ((Runnable) requireNonNull(arguments[0])).run();
       return null;
-    } else if (method.getReturnType() == void.class) {
+    }
+    // One method may well read what another was given, as in a repository.
+    if (arguments.length > 0
+        && behaviour.used.add(method)
+        && behaviour.used.size() > 1
+        && behaviour.used.stream().anyMatch(each -> each.getReturnType() != void.class)) {
+      workshop.noteForgetfulStub(behaviour.type.raw());
+    }
+    if (method.getReturnType() == void.class) {
       Workshop.Listener listener = workshop.listener();
       if (listener != null) {
         listener.hear(behaviour.type.isFunction() ? FUNCTION : method.getName(), arguments);

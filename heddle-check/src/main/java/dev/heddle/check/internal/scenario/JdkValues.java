@@ -1,8 +1,12 @@
 package dev.heddle.check.internal.scenario;
 
 import dev.heddle.check.internal.model.Origins;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Reader;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.net.URI;
@@ -40,6 +44,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TimeZone;
 import java.util.UUID;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.BlockingQueue;
@@ -93,6 +98,9 @@ public final class JdkValues {
           Map.entry(Appendable.class, "StringBuilder()"),
           Map.entry(ByteBuffer.class, "ByteBuffer.allocate(16)"),
           Map.entry(OutputStream.class, "ByteArrayOutputStream()"),
+          Map.entry(InputStream.class, "ByteArrayInputStream([1, 2, 3])"),
+          Map.entry(Reader.class, "StringReader(\"abc\")"),
+          Map.entry(TimeZone.class, "TimeZone.getTimeZone(\"UTC\")"),
           Map.entry(Writer.class, "StringWriter()"),
           Map.entry(Random.class, "Random(%)"),
           Map.entry(Queue.class, "ConcurrentLinkedQueue()"),
@@ -120,7 +128,9 @@ public final class JdkValues {
           Collections.class,
           BitSet.class,
           ByteArrayOutputStream.class,
-          StringWriter.class);
+          StringWriter.class,
+          ByteArrayInputStream.class,
+          StringReader.class);
 
   /** Where a class is looked for by its simple name. */
   static final List<String> PACKAGES =

@@ -94,8 +94,9 @@ final class Makers {
     }
     return Stream.of(
             names.stream().map(name -> TypeNames.load(name, wanted)).filter(Objects::nonNull),
-            Arrays.stream(type.getDeclaredClasses()),
-            Arrays.stream(wanted.home().getDeclaredClasses()))
+            Arrays.stream(type.getNestHost().getDeclaredClasses()),
+            Arrays.stream(wanted.home().getNestHost().getDeclaredClasses()),
+            Arrays.stream(type.getDeclaredClasses()))
         .<Class<?>>flatMap(each -> each)
         .filter(each -> type.isAssignableFrom(each) && !Modifier.isAbstract(each.getModifiers()))
         .filter(each -> each != wanted.home() && each.getCanonicalName() != null)

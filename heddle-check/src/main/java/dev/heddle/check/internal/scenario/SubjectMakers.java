@@ -18,15 +18,18 @@ final class SubjectMakers {
   static List<String> of(Class<?> type) {
     ValueType wanted = ValueType.of(type, type);
     Set<String> ways = new LinkedHashSet<>();
-    for (String number : NUMBERS) {
-      Values values =
-          new Values(Palette.of(List.of(number), List.of(number)), Values.Purpose.DEPENDENCY);
-      List<String> made =
-          values.ways(wanted, type).limit(MOST_WAYS).map(literals -> literals.get(0)).toList();
-      ways.addAll(made);
-      made.forEach(way -> ways.add(ascending(way, number)));
+    for (Values.Purpose purpose :
+        List.of(Values.Purpose.DEPENDENCY, Values.Purpose.OPTIONAL_DEPENDENCY)) {
+      for (String number : NUMBERS) {
+        Values values = new Values(Palette.of(List.of(number), List.of(number)), purpose);
+        List<String> made =
+            values.ways(wanted, type).limit(MOST_WAYS).map(literals -> literals.get(0)).toList();
+        ways.addAll(made);
+        made.forEach(way -> ways.add(ascending(way, number)));
+      }
     }
-    return List.copyOf(ways);
+    // A null may pick another overload than was meant, which then must fit too.
+    return ways.stream().filter(way -> Expression.parse(way, wanted) != null).toList();
   }
 
   /** Doubles each number after the first, for a class that takes a least and a greatest size. */

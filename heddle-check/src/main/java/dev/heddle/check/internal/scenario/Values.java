@@ -42,7 +42,9 @@ final class Values {
     /** An operation's argument. Two of them should differ. */
     ARGUMENT,
     /** Something that the subject is built from, which should be as plain as it can be. */
-    DEPENDENCY
+    DEPENDENCY,
+    /** The same, but null will do for a constructor's parameter that nothing can be made for. */
+    OPTIONAL_DEPENDENCY
   }
 
   Values(Palette palette, Purpose purpose) {
@@ -116,7 +118,7 @@ final class Values {
 
   private List<String> scalars(Class<?> raw) {
     Class<?> boxed = Literals.boxed(raw);
-    boolean isDependency = purpose == Purpose.DEPENDENCY;
+    boolean isDependency = purpose != Purpose.ARGUMENT;
     if (boxed == Boolean.class) {
       return List.of("false", "true");
     } else if (boxed == Character.class) {
@@ -152,7 +154,7 @@ final class Values {
               Stream.of("Optional.empty()"))
           .toList();
     } else if (raw == Map.class) {
-      return purpose == Purpose.DEPENDENCY ? List.of("ConcurrentHashMap()") : parts.maps(type);
+      return purpose != Purpose.ARGUMENT ? List.of("ConcurrentHashMap()") : parts.maps(type);
     } else if (type.isFunction()) {
       ValueType result = type.inner();
       return result == null
@@ -241,10 +243,14 @@ final class Values {
           endsChain
               ? List.of("null")
               : parameter.raw() == member.getDeclaringClass() ? List.of() : parts.range(parameter);
-      if (range.isEmpty()) {
+      boolean mayBeNull =
+          purpose == Purpose.OPTIONAL_DEPENDENCY
+              && !isRecursive
+              && member instanceof Constructor<?>;
+      if (range.isEmpty() && !mayBeNull) {
         return range;
       }
-      ranges.add(range);
+      ranges.add(range.isEmpty() ? List.of("null") : range);
     }
     return zip(ranges, arguments -> name + "(" + String.join(", ", arguments) + ")");
   }

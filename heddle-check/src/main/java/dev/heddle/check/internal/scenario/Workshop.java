@@ -16,6 +16,9 @@ public interface Workshop {
   /** Returns a hash of an immutable object's content, the same in every execution. */
   int hashOf(Object value);
 
+  /** Hears that a stub which the subject was made with is used as if it remembered. */
+  default void noteForgetfulStub(Class<?> type) {}
+
   /** Returns who hears the calls of the callbacks that are made here, if anyone. */
   default @Nullable Listener listener() {
     return null;

@@ -9,6 +9,7 @@ import dev.heddle.check.internal.isolated.rewrite.Sandbox;
 import dev.heddle.check.internal.isolated.runtime.Carrier;
 import dev.heddle.check.internal.isolated.runtime.Machine;
 import dev.heddle.check.internal.kind.Invoker;
+import dev.heddle.check.internal.kind.object.Comparison;
 import dev.heddle.check.internal.kind.object.History;
 import dev.heddle.check.internal.kind.object.OperationCoverage;
 import dev.heddle.check.internal.kind.object.ScenarioOracle;
@@ -103,7 +104,7 @@ class ReductionTest {
               new ScenarioOracle.Bench(
                   invoker,
                   specification,
-                  Set.of(),
+                  Comparison.AT_RETURN,
                   all,
                   new OperationCoverage(),
                   properties,

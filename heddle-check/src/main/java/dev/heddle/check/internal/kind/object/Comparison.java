@@ -11,8 +11,8 @@ import java.util.Set;
  * @param messages whether exceptions are compared by more than their class
  * @param afterwards whether to look, when all calls have returned, at what they left behind
  */
-record Comparison(
+public record Comparison(
     Set<Operation> views, Set<Operation> randomIds, boolean messages, boolean afterwards) {
   /** For runs that only study a subject. */
-  static final Comparison AT_RETURN = new Comparison(Set.of(), Set.of(), false, false);
+  public static final Comparison AT_RETURN = new Comparison(Set.of(), Set.of(), false, false);
 }

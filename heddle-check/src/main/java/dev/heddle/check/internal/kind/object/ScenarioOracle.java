@@ -59,7 +59,7 @@ public final class ScenarioOracle implements Experiment {
    * @param sawStaleResults set when only an order that breaks real time explains some results
    * @param lagsRealTime set when weak memory lets a call miss one that has returned
    */
-  record Bench(
+  public record Bench(
       Invoker subject,
       Invoker specification,
       Comparison comparison,
@@ -70,7 +70,7 @@ public final class ScenarioOracle implements Experiment {
       AtomicBoolean sawStaleResults,
       AtomicBoolean lagsRealTime) {}
 
-  ScenarioOracle(Bench bench, Scenario scenario, Conditions conditions) {
+  public ScenarioOracle(Bench bench, Scenario scenario, Conditions conditions) {
     this.bench = bench;
     this.scenario = scenario;
     properties = bench.properties;

@@ -58,7 +58,8 @@ public final class ScenarioRun implements Workload {
   private @Nullable Object subject;
   private @Nullable Runnable epilogue;
 
-  ScenarioRun(Invoker invoker, Scenario scenario, Comparison comparison, boolean stopsOnException) {
+  public ScenarioRun(
+      Invoker invoker, Scenario scenario, Comparison comparison, boolean stopsOnException) {
     this.invoker = invoker;
     this.machine = invoker.machine();
     this.scenario = scenario;
