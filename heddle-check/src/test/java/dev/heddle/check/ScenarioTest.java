@@ -175,8 +175,8 @@ class ScenarioTest {
   }
 
   public static final class Dice {
-    public synchronized long roll() {
-      return ThreadLocalRandom.current().nextLong();
+    public synchronized int roll() {
+      return ThreadLocalRandom.current().nextInt(100);
     }
   }
 

@@ -198,15 +198,13 @@ final class Combinations {
     try {
       outcome = search.apply(specFor(combination, depth, share));
     } catch (BadInputException e) {
-      if (e.getCause() instanceof Invoker.ConstructionFailed
-          || (last == null && rest.size() == 1)) {
+      if (e.getCause() instanceof Invoker.ConstructionFailed || (tried == 0 && rest.size() == 1)) {
         throw e;
       }
       setAside(
           combination, Inconclusive.of(Cause.CANNOT_BE_CALLED, String.valueOf(e.getMessage())));
       return null;
     }
-    last = outcome;
     tried++;
     executions += outcome.effort().executions();
     steps += outcome.effort().steps();
@@ -218,6 +216,11 @@ final class Combinations {
             || (outcome.effort().complete() > 0
                 && outcome.obstacles().stream()
                     .allMatch(each -> LEAVE_SCHEDULES_VALID.contains(each.cause())));
+    if (isAlone(outcome)) {
+      setAside(combination, Inconclusive.of(Cause.DIFFERS_ALONE));
+      return null;
+    }
+    last = outcome;
     if (outcome.evidence() != null) {
       blame(combination, outcome);
     } else {
@@ -227,6 +230,17 @@ final class Combinations {
           .ifPresent(each -> setAside(combination, each));
     }
     return outcome;
+  }
+
+  /**
+   * Tells whether the class disagrees with itself, in a counterexample with no concurrent calls.
+   */
+  private boolean isAlone(Outcome outcome) {
+    Outcome.Evidence evidence = outcome.evidence();
+    return evidence != null
+        && outcome.properties().get(Property.LINEARIZABLE) == Verdict.VIOLATED
+        && !spec.has(Setting.SPECIFICATION)
+        && !evidence.counterexample().scenario().contains(" || ");
   }
 
   private CheckSpec specFor(List<Operation> combination, Depth depth, int share) {
@@ -343,7 +357,11 @@ final class Combinations {
             .min(Comparator.comparing(Outcome::harm))
             .orElse(together != null ? together : last);
     if (shown == null) {
-      throw new BadInputException("none of its operations could be begun; allow more with --time");
+      throw new BadInputException(
+          "none of its operations could be checked; "
+              + (conclusions.size() > 1 || rest.isEmpty()
+                  ? conclusions.get(0)
+                  : "allow more with --time"));
     }
     boolean isOpen = conflicts.isEmpty() && !obstacles.isEmpty();
     Map<Property, Verdict> verdicts = new EnumMap<>(shown.properties());

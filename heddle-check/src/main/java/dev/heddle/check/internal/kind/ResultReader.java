@@ -61,6 +61,8 @@ public final class ResultReader {
   private static final Pattern RANDOM_WORD =
       Pattern.compile("[\\w+/-]{16,}|(?=[\\w+/-]*\\d)[\\w+/-]{6,}");
 
+  private static final String ADDRESS_OR_TIME = "@\\p{XDigit}+|\\d{10,}";
+
   private static final long LEAST_RANDOM_NUMBER = 1 << 16;
   private static final String AN_ID = "<id>";
 
@@ -164,10 +166,10 @@ public final class ResultReader {
             || thrown instanceof ClassCastException
             || thrown instanceof ArithmeticException
             || thrown instanceof ArrayStoreException;
-    String message = isJvms ? null : thrown.getMessage();
+    String message = isJvms || thrown instanceof TimeoutException ? null : thrown.getMessage();
     StringJoiner parts = new StringJoiner(", ");
     if (message != null) {
-      parts.add(show(Origins.originalNames(message).replaceAll("@\\p{XDigit}+", "")));
+      parts.add(show(Origins.originalNames(message).replaceAll(ADDRESS_OR_TIME, "")));
     }
     for (Shape.Slot slot : Shape.of(thrown).slots()) {
       if (Origins.isUsers(slot.field().getDeclaringClass().getName())) {

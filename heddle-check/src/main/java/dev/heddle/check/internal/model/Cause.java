@@ -58,6 +58,8 @@ public enum Cause {
   UNCOMPARABLE(Group.SPECIFICATION, false),
   /** A dependency that may keep state is only a stub (its interface). */
   FORGETFUL_STUB(Group.SPECIFICATION, false),
+  /** With no concurrent call, it gave results that it does not give as the specification. */
+  DIFFERS_ALONE(Group.SPECIFICATION, true),
   RETURN_TOGETHER(Group.SPECIFICATION, false),
   MEET_BY_CHANCE(Group.SPECIFICATION, true),
 

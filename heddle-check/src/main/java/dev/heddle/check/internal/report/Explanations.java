@@ -104,6 +104,8 @@ public final class Explanations {
       case CANNOT_BE_CALLED -> "An operation could not be called: %s.";
       case FORGETFUL_STUB ->
           "It may keep its state in a %s, for which the checker has only a stub that remembers nothing. Give a real one with --new.";
+      case DIFFERS_ALONE ->
+          "It gives other results on a second run, even with no concurrent call. Give a deterministic specification with --spec.";
       case RETURN_TOGETHER ->
           "It has more than two calls that return together but block one at a time. Give a specification with --spec.";
       case MEET_BY_CHANCE ->

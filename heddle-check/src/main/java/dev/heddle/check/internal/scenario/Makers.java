@@ -27,6 +27,19 @@ final class Makers {
               each -> Arrays.stream(each.getParameterTypes()).mapToInt(Makers::rankOf).sum())
           .thenComparing(Executable::toString);
 
+  private static final List<String> USUAL_NAMES =
+      List.of(
+          "Default*",
+          "InMemory*",
+          "Simple*",
+          "Basic*",
+          "*Impl",
+          "simple.Simple*",
+          "impl.*Impl",
+          "impl.Default*",
+          "internal.*Impl",
+          "internal.InMemory*");
+
   private Makers() {}
 
   static List<Constructor<?>> constructorsOf(Class<?> type) {
@@ -86,7 +99,7 @@ final class Makers {
     }
     Set<String> names = new TreeSet<>();
     String home = type.getPackageName().isEmpty() ? "" : type.getPackageName() + ".";
-    for (String pattern : List.of("Default*", "InMemory*", "Simple*", "*Impl")) {
+    for (String pattern : USUAL_NAMES) {
       names.add(home + pattern.replace("*", type.getSimpleName()));
     }
     if (wanted.home().getClassLoader() instanceof ClassSource.PlainLoader loader) {

@@ -258,10 +258,15 @@ final class Values {
   private Stream<List<String>> builders(ValueType wanted, Class<?> type, String name) {
     Map<String, Class<?>> starts = new LinkedHashMap<>();
     for (Method method : Makers.methodsOf(type)) {
+      Class<?> result = method.getReturnType();
       if (Modifier.isStatic(method.getModifiers())
-          && method.getParameterCount() == 0
-          && method.getReturnType() != type) {
-        starts.put(name + "." + method.getName() + "()", method.getReturnType());
+          && result != type
+          && !Origins.isJdk(result.getName())
+          && !starts.containsValue(result)
+          && !List.of(method.getParameterTypes()).contains(type)) {
+        calls(wanted, name + "." + method.getName(), method).stream()
+            .limit(1)
+            .forEach(start -> starts.put(start, result));
       }
     }
     for (Class<?> builder :

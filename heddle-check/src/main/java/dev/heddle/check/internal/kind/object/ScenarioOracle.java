@@ -280,6 +280,7 @@ public final class ScenarioOracle implements Experiment {
         return Inconclusive.of(Cause.ONLY_BLOCKS, operation.name());
       }
     }
+    specification.requireTimeless();
     explanation =
         () -> {
           List<String> lines = new ArrayList<>();

@@ -14,12 +14,14 @@ import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.check.internal.scenario.Scenario;
 import dev.heddle.check.internal.strategy.Dpor;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a scenario's calls return when they run one at a time, in any order. */
@@ -151,6 +153,40 @@ final class Specification {
                     ? meet(state, first, second)
                     : Optional.empty())
         .orElse(null);
+  }
+
+  /**
+   * Throws if some result depends on how often the clock was read. Concurrent calls read it in
+   * another order, so no sequential run could be expected to give what they give.
+   */
+  void requireTimeless() {
+    int[] sequence = IntStream.range(0, size).toArray();
+    List<List<String>> outcomes = new ArrayList<>();
+    for (boolean holdsClock : List.of(false, true)) {
+      run.runInSequence(sequence, 0, holdsClock);
+      Execution execution = machine.run(run, new RunUntilBlocked(run), conditions);
+      if (execution.ending() != Ending.COMPLETE
+          || !execution.dependsOn(Execution.Dependency.SEED)) {
+        return;
+      }
+      List<String> aftermath = Objects.requireNonNullElse(run.aftermath(), List.of());
+      outcomes.add(
+          IntStream.range(0, size)
+              .mapToObj(
+                  call ->
+                      (describe(run.result(call)) + " " + Aftermath.partOf(aftermath, call, ""))
+                          .strip())
+              .toList());
+    }
+    int call = Aftermath.firstDifference(outcomes.get(0), outcomes.get(1));
+    if (call >= 0) {
+      throw new UnusableSpecification(
+          Inconclusive.of(
+              Cause.NONDETERMINISTIC,
+              run.scenario().get(call).call(),
+              outcomes.get(0).get(call),
+              outcomes.get(1).get(call)));
+    }
   }
 
   /** Runs executions until one is not redundant. Returns false if none is left. */
