@@ -60,6 +60,8 @@ module dev.heddle.check {
       dev.heddle.junit,
       dev.heddle.simulate,
       dev.heddle.verify;
+  exports dev.heddle.check.internal.scan to
+      dev.heddle.cli;
   exports dev.heddle.check.internal.scenario to
       dev.heddle.simulate;
   exports dev.heddle.check.internal.spec to

@@ -1,5 +1,7 @@
 package dev.heddle.cli.check;
 
+import java.nio.file.Files;
+import dev.heddle.history.Verdict;
 import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.BadInputException;
 import dev.heddle.check.internal.model.Cause;
@@ -92,13 +94,20 @@ final class HostChoice {
       // A plain JVM needs a class only when it is used, and libraries have many optional ones.
       return ProgramCheck.run(target, spec, launch, false);
     }
-    boolean isExact = first.obstacles().stream().noneMatch(each -> each.cause().group() == Cause.Group.UNCONTROLLED);
+    boolean isExact = first.obstacles().stream().noneMatch(each -> each.cause().group() == Cause.Group.UNCONTROLLED) && !failsAtOnceInALibrary(first);
     if (isExact || Thread.currentThread().isInterrupted()) {
       return first;
     }
     Duration left = spec.get(Setting.TIME).minusNanos(System.nanoTime() - begun);
     Duration least = spec.get(Setting.TIME).dividedBy(4);
     return ProgramCheck.run(target, spec.with(Setting.TIME, left.compareTo(least) > 0 ? left : least), launch, false);
+  }
+
+  /** A library may look at its class loader or its own class files, which that host replaces. */
+  private boolean failsAtOnceInALibrary(Outcome outcome) {
+    return outcome.properties().get(Property.NO_EXCEPTION) == Verdict.VIOLATED
+        && outcome.effort().executions() <= spec.get(Setting.JOBS)
+        && launch.classpath().stream().anyMatch(Files::isRegularFile);
   }
 
   private static boolean lacksClass(BadInputException problem) {

@@ -66,7 +66,12 @@ public final class Outcomes {
       bounds.line("bounds", (holds ? "every schedule" : "some schedules") + " of it and the threads that it starts");
       addLimits(bounds, limits);
     }
-    if (!holds && reply.violation() == null) {
+    if (holds) {
+      bounds.assume("memory is sequentially consistent").assume("other identity hashes than the seed's change nothing");
+      if (!reply.trusted().isEmpty()) {
+        bounds.assume("each call of a trusted package is atomic");
+      }
+    } else if (reply.violation() == null) {
       bounds
           .fact("schedules", reply.effort().complete())
           .fact("strategy", limits.strategy().toString())
