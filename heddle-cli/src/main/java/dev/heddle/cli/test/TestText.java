@@ -39,9 +39,9 @@ final class TestText {
               result.time().toNanos() / 1e9,
               statics == null ? "" : "\n  statics: " + statics);
     } else {
-      text = "\n" + Report.of(outcome).text() + "\n";
+      text = "\n" + Report.of(outcome).text();
     }
-    return text + result.warnings().stream().map(warning -> "\n  Warning: " + warning).collect(Collectors.joining());
+    return text + result.warnings().stream().map(warning -> "\n  Warning: " + warning).collect(Collectors.joining()) + (text.startsWith("\n") ? "\n" : "");
   }
 
   static String summaryOf(List<TestResult> results) {

@@ -67,7 +67,7 @@ public final class Outcomes {
       addLimits(bounds, limits);
     }
     if (holds) {
-      bounds.assume("memory is sequentially consistent").assume("other identity hashes than the seed's change nothing");
+      bounds.assume("memory is sequentially consistent").assume("no wait that a test class itself writes ends while a thread could run").assume("other identity hashes than the seed's change nothing");
       if (!reply.trusted().isEmpty()) {
         bounds.assume("each call of a trusted package is atomic");
       }

@@ -10,6 +10,8 @@ public final class CodeHooks {
   /** A thread that reads so often without a step is taken to be waiting for another. */
   private static final int MOST_HIDDEN_READS = 1 << 20;
 
+  private static final int MOST_PLAIN_ACCESSES_IN_A_STEP = 1 << 14;
+
   private CodeHooks() {}
 
   private static @Nullable Controlled current() {
@@ -30,7 +32,10 @@ public final class CodeHooks {
     int region = self.region;
     self.region = region & ~Region.ATOMIC;
     self.method = method;
-    self.hasRunUserCode = true;
+    if (region == Region.ATOMIC || !self.hasRunUserCode) {
+      self.hasRunUserCode = true;
+      self.seedIdentityHashes();
+    }
     return region;
   }
 
@@ -116,10 +121,12 @@ public final class CodeHooks {
   public static void field(@Nullable Object owner, String field, int access) {
     if (Control.isWatching && owner != null) {
       Controlled self = watched();
-      if (self != null) {
+      if (self == null) {
+        if (access == (Access.READS | Access.SYNCHRONISES)) {
+          countHiddenRead();
+        }
+      } else if (matters(self, field.hashCode(), access)) {
         self.accessField(owner, field, access);
-      } else if (access == (Access.READS | Access.SYNCHRONISES)) {
-        countHiddenRead();
       }
     }
   }
@@ -138,7 +145,7 @@ public final class CodeHooks {
 
   public static void elements(@Nullable Object array, int from, int count, int site, int access) {
     Controlled self = Control.isWatching ? watched() : null;
-    if (self != null && array != null) {
+    if (self != null && array != null && matters(self, site, access)) {
       self.accessElements(array, from, count, site, access);
     }
   }
@@ -175,6 +182,17 @@ public final class CodeHooks {
   /** Comes before the system call that opens a file. The two low flags say whether to write. */
   public static void open(Object path, int flags) {
     reachOutside(path, (flags & 3) == 0 ? "reads" : "writes");
+  }
+
+  /** Most plain accesses need nothing but to be counted, and this tells so without a call. */
+  private static boolean matters(Controlled self, int site, int access) {
+    if ((access & Access.SYNCHRONISES) != 0 || self.region != 0) {
+      return true;
+    } else if (++self.plainAccesses > MOST_PLAIN_ACCESSES_IN_A_STEP) {
+      self.takeBreath();
+    }
+    long[] filter = Control.switchPointFilter;
+    return Control.detectsRaces || filter == null || (filter[site >>> 6 & 63] >>> site & 1) != 0;
   }
 
   private static void countHiddenRead() {

@@ -13,6 +13,12 @@ public abstract class Control {
   /** The regions whose accesses are not reported. */
   public static int unwatchedRegions;
 
+  /** Whether plain accesses are being checked for races. */
+  public static boolean detectsRaces;
+
+  /** Has a bit for the low 12 bits of each switch point's site, which rules most others out. */
+  public static long @Nullable [] switchPointFilter;
+
   /** Whether a user's initialiser is running, and the classes that it uses are being noted. */
   public static boolean notesClassUse;
 

@@ -10,6 +10,9 @@ public abstract class Controlled {
   /** A hash of the user's method that it entered last, which tells places in the code apart. */
   public int method;
 
+  /** Its plain accesses since its last step. */
+  public int plainAccesses;
+
   /** Its volatile reads since its last step, in regions that take no steps. */
   public int hiddenReads;
 
@@ -24,6 +27,9 @@ public abstract class Controlled {
 
   public abstract void end();
 
+  /** Makes its next identity hashes independent of how many a library has just drawn. */
+  public abstract void seedIdentityHashes();
+
   /** Hears of an exception that ends the thread, and tells whether to keep it from its handler. */
   public abstract boolean fail(Throwable uncaught);
 
@@ -33,6 +39,9 @@ public abstract class Controlled {
   public abstract void accessElements(Object array, int from, int count, int site, int access);
 
   public abstract void accessMemory(@Nullable Object base, long offset, int access);
+
+  /** Takes a step that does nothing, or no other thread would run while it spins on a field. */
+  public abstract void takeBreath();
 
   /** Comes before a call that runs as one step. */
   public abstract void call(String owner, boolean isTrusted);

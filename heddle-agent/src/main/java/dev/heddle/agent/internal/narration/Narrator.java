@@ -40,7 +40,7 @@ public final class Narrator {
     if (run.log.size() < run.decisiveSteps / 2) {
       rows.add(new Violation.Row(0, Counterexample.Kind.MARK, "earlier steps are left out", ""));
     }
-    rows.addAll(new StepRows(own, names).of(run.log));
+    rows.addAll(new StepRows(own, names).of(run.log, run.thrown == null ? List.of() : List.of(run.thrown.exception().getStackTrace())));
     Violation.Thrown thrown = null;
     if (run.thrown != null) {
       thrown = copy(run.thrown.exception(), MOST_CAUSES);

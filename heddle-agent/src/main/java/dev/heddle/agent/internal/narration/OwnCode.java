@@ -1,5 +1,9 @@
 package dev.heddle.agent.internal.narration;
 
+import dev.heddle.agent.internal.rewrite.InitialiserRewriter;
+import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.runtime.Run;
+import dev.heddle.agent.internal.runtime.Supervisor;
 import dev.heddle.agent.internal.runtime.CodeOwners;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
@@ -75,11 +79,26 @@ public final class OwnCode {
     while (start < stack.size() && !CodeOwners.isHost(stack.get(start).getClassName())) {
       start++;
     }
-    boolean isInHook = start < stack.size() && stack.get(start).getClassName().matches(".*\\.(Turn|LoggedStep|Run|Scheduler|LifeSteps|ScheduledThread)");
+    boolean isInHook = start < stack.size() && isOfAHook(stack.get(start).getClassName());
     return stack.stream()
         .skip(isInHook ? start : 0)
         .filter(frame -> !CodeOwners.isHost(frame.getClassName()))
+        .filter(frame -> !frame.getMethodName().startsWith("heddle$poll"))
+        .filter(frame -> !frame.getMethodName().equals("<clinit>") || frame.getLineNumber() >= 0)
+        .map(OwnCode::asWritten)
         .toList();
+  }
+
+  /** The host's other frames are below the subject's, or between them. */
+  private static boolean isOfAHook(String type) {
+    return type.startsWith(Natives.class.getPackageName())
+        || (type.startsWith(Run.class.getPackageName()) && !type.startsWith(Supervisor.class.getName() + "$"));
+  }
+
+  private static StackTraceElement asWritten(StackTraceElement frame) {
+    return frame.getMethodName().equals(InitialiserRewriter.REPEAT)
+        ? new StackTraceElement(frame.getClassName(), "<clinit>", frame.getFileName(), frame.getLineNumber())
+        : frame;
   }
 
   /** Returns the visible part of a stack down to the user's outermost frame, if it has one. */

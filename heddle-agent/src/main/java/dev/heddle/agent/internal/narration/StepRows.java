@@ -1,5 +1,6 @@
 package dev.heddle.agent.internal.narration;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import dev.heddle.check.internal.narration.Counterexample;
 import java.util.HashMap;
@@ -45,8 +46,15 @@ final class StepRows {
     this.names = names;
   }
 
-  List<Violation.Row> of(List<LoggedStep> log) {
-    List<Placed> steps = log.stream().map(this::place).filter(StepRows::isTelling).toList();
+  /** Returns the rows up to the call that made an exception, if that was a step, or else all. */
+  List<Violation.Row> of(List<LoggedStep> log, List<StackTraceElement> failure) {
+    List<Placed> all = log.stream().map(this::place).filter(StepRows::isTelling).toList();
+    List<StackTraceElement> failingLine = lineOf(failure);
+    int count = all.size();
+    while (count > 0 && (failingLine.isEmpty() || !all.get(count - 1).line.equals(failingLine))) {
+      count--;
+    }
+    List<Placed> steps = count == 0 ? all : all.subList(0, count);
     Map<Integer, Placed> lastOfThread = new HashMap<>();
     List<Violation.Row> rows = new ArrayList<>();
     for (int start = 0, end = 0; start < steps.size(); start = end) {
@@ -67,12 +75,16 @@ final class StepRows {
     return shorten(rows, MOST_ROWS / 5, MOST_ROWS);
   }
 
+  private List<StackTraceElement> lineOf(List<StackTraceElement> whole) {
+    List<StackTraceElement> stack = OwnCode.visiblePartOf(whole);
+    int index = own.innermostIn(stack);
+    return index < 0 ? List.of() : stack.subList(index, stack.size());
+  }
+
   private Placed place(LoggedStep step) {
     List<StackTraceElement> stack = OwnCode.visiblePartOf(step.stack);
-    int index = own.innermostIn(stack);
-    return index < 0
-        ? new Placed(step, List.of(), stack)
-        : new Placed(step, stack.subList(index, stack.size()), stack.subList(0, index));
+    List<StackTraceElement> line = lineOf(step.stack);
+    return new Placed(step, line, stack.subList(0, stack.size() - line.size()));
   }
 
   /** How a thread begins and ends is the same every time, and so is its locking of itself. */
@@ -81,7 +93,7 @@ final class StepRows {
     boolean isInThread =
         !placed.inside.isEmpty() && placed.inside.get(0).getClassName().equals(Thread.class.getName());
     return step.operation != Operation.BEGIN
-        && !(placed.line.isEmpty() && placed.inside.isEmpty())
+        && !(placed.line.isEmpty() && (placed.inside.isEmpty() || step.thread == 0))
         && !(isInThread && placed.inside.get(0).getMethodName().matches("exit|start") && step.operation != Operation.START);
   }
 
@@ -120,12 +132,18 @@ final class StepRows {
     String callee = first.line.isEmpty() ? methodOf(entryOf(first.inside)) : first.callee();
     if (goesOn) {
       return callee + " goes on";
-    } else if (call.size() == 1 && step.hasValue()) {
+    } else if (call.size() == 1 && step.hasValue() && isAccessor(first)) {
       return callee + ": " + valuesOf(step);
     }
     return step.target instanceof Thread thread && callee.startsWith("Thread.") && step.operation != Operation.CALL
         ? callee + " of " + names.of(thread)
         : callee;
+  }
+
+  /** The value inside a lock or a latch would only puzzle a reader. */
+  private static boolean isAccessor(Placed placed) {
+    String type = placed.inside.get(placed.inside.size() - 1).getClassName();
+    return Stream.of("java.util.concurrent.atomic.", "java.lang.invoke.", "java.nio.", "sun.misc.").anyMatch(type::startsWith);
   }
 
   /** Returns the outermost frame that says more than that a thread runs. */

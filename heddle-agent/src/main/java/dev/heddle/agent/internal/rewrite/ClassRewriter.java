@@ -1,5 +1,7 @@
 package dev.heddle.agent.internal.rewrite;
 
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.ClassReader;
@@ -88,7 +90,10 @@ final class ClassRewriter {
   }
 
   private void rewrite(ClassNode type, MethodNode method, @Nullable InitialiserRewriter statics) {
-    Treatment own = origin == Origin.JDK ? JdkTreatments.of(type.name, method.name) : treatment;
+    Treatment own =
+        origin == Origin.JDK
+            ? JdkTreatments.of(type.name, method.name)
+            : Trust.onlyLooksForMock(type.name, method.name) ? Treatment.PURE : treatment;
     boolean isInitialiser = method.name.equals("<clinit>");
     boolean needsRegion = needsRegion(method, own);
     if (own.showsAccesses() && !isInitialiser && !isAnnotated(method, "IntrinsicCandidate;")) {
@@ -105,6 +110,22 @@ final class ClassRewriter {
       addRegion(type, method, own);
     }
     blocking.awaitFirstTurn();
+    numberFirstLine(method);
+  }
+
+  /** A thread may stop in the code that was put first, which then needs a line for its stack. */
+  private static void numberFirstLine(MethodNode method) {
+    boolean hasCodeBefore = false;
+    for (AbstractInsnNode each : method.instructions) {
+      if (each instanceof LineNumberNode first) {
+        if (hasCodeBefore) {
+          LabelNode start = new LabelNode();
+          new Code().add(start).add(new LineNumberNode(first.line, start)).atStartOf(method);
+        }
+        return;
+      }
+      hasCodeBefore |= each.getOpcode() >= 0;
+    }
   }
 
   private static Code enter(int region) {

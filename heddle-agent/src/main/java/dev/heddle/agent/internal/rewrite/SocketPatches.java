@@ -50,7 +50,7 @@ final class SocketPatches {
         if (!(each instanceof MethodInsnNode call)) {
           continue;
         }
-        if (call.owner.equals(IO_UTIL) && call.name.equals(CONFIGURE)) {
+        if (call.owner.equals(IO_UTIL) && call.name.matches(CONFIGURE + "|makePipe")) {
           new Code().op(POP, ICONST_0).before(call, method);
         } else if (call.owner.equals(IO_UTIL) && call.name.equals("newFD") && isSocket(type)) {
           new Code().op(DUP, ICONST_0).call(IO_UTIL, CONFIGURE, CONFIGURE_DESCRIPTOR).after(call, method);
@@ -69,7 +69,7 @@ final class SocketPatches {
   }
 
   private static boolean isSocket(ClassNode type) {
-    return type.name.matches("sun/nio/ch/(Net|UnixDomainSockets|PipeImpl)");
+    return type.name.matches("sun/nio/ch/(Net|UnixDomainSockets)");
   }
 
   /** Each of these has its timeout, in milliseconds, last. */

@@ -62,6 +62,16 @@ public record Trust(List<String> added, List<String> removed) implements Seriali
         : Treatment.USER;
   }
 
+  /**
+   * Once Mockito has mocked a class, each method of it asks whether its receiver is a mock. That
+   * must be no step, or a test's steps would depend on the tests that ran before it.
+   */
+  static boolean onlyLooksForMock(String type, String method) {
+    return type.startsWith("org/mockito/internal/creation/bytebuddy/")
+        && (type.endsWith("/MockMethodDispatcher") || type.endsWith("/MockMethodAdvice"))
+        && !method.startsWith("handle");
+  }
+
   /** Returns the trusted package that has a class, or null. */
   public @Nullable String packageOf(String type) {
     String given = find(added, type);

@@ -7,8 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns accesses to memory, and calls that are one step, into steps and checks for races. */
 final class MemorySteps {
-  /** A thread that spins on a plain field must take a step now and then, or none other would. */
-  private static final int MOST_PLAIN_ACCESSES_IN_A_STEP = 1 << 14;
+  
 
   /** How much of a range of elements is checked, unless the search is exhaustive. */
   private static final int SAMPLED_ELEMENTS = 16;
@@ -19,17 +18,15 @@ final class MemorySteps {
   private MemorySteps() {}
 
   static void field(ScheduledThread self, boolean isHidden, Object owner, String field, int access) {
-    int site = field.hashCode();
-    if (matters(self, isHidden, site, access)) {
+    
       Layout.Slot slot = Layout.slotOf(owner, field);
       Object holder = slot.isStatic() ? slot.declarer() : owner;
-      access(self, isHidden, holder, slot.offset(), site, access | slot.type() << Access.TYPE_SHIFT);
-    }
+      access(self, isHidden, holder, slot.offset(), field.hashCode(), access | slot.type() << Access.TYPE_SHIFT);
   }
 
   static void elements(
       ScheduledThread self, boolean isHidden, Object array, int from, int count, int site, int access) {
-    if (!matters(self, isHidden, site, access) || from < 0 || !array.getClass().isArray()) {
+    if (from < 0 || !array.getClass().isArray()) {
       return;
     }
     Rules rules = self.scheduler.run.rules;
@@ -41,7 +38,7 @@ final class MemorySteps {
     } else if (length > 1 && !isHidden && rules.switchPoints().contains(site)) {
       self.scheduler.run.noteEscape("copies a part of an array that another thread uses");
       access(self, false, array, Layout.offsetOf(from, size), site, access);
-    } else if (rules.detection() != Rules.Detection.NONE) {
+    } else if (Control.detectsRaces) {
       int checked =
           rules.detection() == Rules.Detection.ALL ? length : Math.min(length, SAMPLED_ELEMENTS);
       for (int index = from; index < from + checked; index++) {
@@ -58,9 +55,7 @@ final class MemorySteps {
     }
     int site = base == null ? -1 : base.getClass().getName().hashCode();
     site += base == null || base.getClass().isArray() ? 0 : (int) offset;
-    if (matters(self, isHidden, site, access)) {
-      access(self, isHidden, base, offset, site, access);
-    }
+    access(self, isHidden, base, offset, site, access);
   }
 
   static void call(ScheduledThread self, String owner, boolean isTrusted) {
@@ -85,24 +80,11 @@ final class MemorySteps {
   static void haveSynchronised(ScheduledThread self, int region, Object target, long offset, int access) {
     RaceDetector races = self.scheduler.races;
     Rules.Detection detection = self.scheduler.run.rules.detection();
-    if (!Control.isWatching || detection == Rules.Detection.NONE) {
-      return;
-    } else if (region == 0) {
+    if (!Control.isWatching || !Control.detectsRaces) { return; } else if (region == 0) {
       races.synchronise(self, races.variables.of(target, offset), access);
     } else if (detection == Rules.Detection.ALL) {
       races.access(self, target, offset, RaceDetector.HIDDEN, access);
     }
-  }
-
-  private static boolean matters(ScheduledThread self, boolean isHidden, int site, int access) {
-    if (isHidden || (access & Access.SYNCHRONISES) != 0) {
-      return true;
-    } else if (++self.plainAccesses > MOST_PLAIN_ACCESSES_IN_A_STEP) {
-      self.plainAccesses = 0;
-      self.take(Operation.READ, null, Variables.NONE);
-    }
-    Rules rules = self.scheduler.run.rules;
-    return rules.detection() != Rules.Detection.NONE || rules.switchPoints().contains(site);
   }
 
   private static void access(
@@ -115,7 +97,7 @@ final class MemorySteps {
       self.valueType = (char) (access >>> Access.TYPE_SHIFT);
       self.take(operationOf(access), owner, offset);
     }
-    if (rules.detection() == Rules.Detection.NONE) {
+    if (!Control.detectsRaces) {
       return;
     } else if (synchronises && !isHidden) {
       races.synchronise(self, races.variables.of(owner, offset), access);

@@ -1,5 +1,6 @@
 package dev.heddle.agent.internal.runtime;
 
+import dev.heddle.agent.internal.hooks.Control;
 import dev.heddle.agent.internal.hooks.Access;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +22,13 @@ final class RaceDetector {
   /** The site of an access inside an atomic call, which cannot be made a step. */
   static final int HIDDEN = 1;
 
-  private static final int MOST_VARIABLES = 1 << 20;
+  /** A long execution mostly repeats itself, so only so many of its accesses are checked. */
+  private static final int MOST_CHECKS = 400_000;
   private static final int READ_FIELDS = 3;
 
   final Variables variables = new Variables();
   private final Run run;
+  private int checks;
 
   RaceDetector(Run run) {
     this.run = run;
@@ -56,13 +59,15 @@ final class RaceDetector {
   }
 
   void access(ScheduledThread thread, @Nullable Object owner, long offset, int site, int access) {
-    if (variables.size() > MOST_VARIABLES) {
-      forget("uses too many variables to watch them all");
-    }
+    
     check(thread, variables.of(owner, offset), site, (access & Access.WRITES) != 0);
   }
 
   private void check(ScheduledThread thread, Variables.Variable variable, int site, boolean writes) {
+    if (++checks == MOST_CHECKS) {
+      Control.detectsRaces = false;
+      run.noteEscape("makes too many accesses to watch them all");
+    }
     int self = thread.number();
     int[] clock = thread.clock;
     variable.isVisible |= site != HIDDEN;

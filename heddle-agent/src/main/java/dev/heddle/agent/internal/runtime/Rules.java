@@ -31,6 +31,10 @@ public record Rules(
         newSeed, origin, maxStall, earlyTimeouts, spurious, pace, newDetection, switchPoints);
   }
 
+  public Rules withoutEarlyTimeouts() {
+    return new Rules(seed, origin, maxStall, false, spurious, pace, detection, switchPoints);
+  }
+
   public Rules withPace(long newPace) {
     return new Rules(
         seed, origin, maxStall, earlyTimeouts, spurious, newPace, detection, switchPoints);

@@ -48,7 +48,7 @@ final class ScheduledThread extends Controlled {
   int[] clock;
   int earlyTimeouts;
   int spuriousEnds;
-  int plainAccesses;
+  
 
   /** How much it has done since it last wrote anything, and whether it lets others go first. */
   int idleness;
@@ -81,7 +81,8 @@ final class ScheduledThread extends Controlled {
 
   private final int number;
   private long hashGenerator;
-  private int stepsTaken;
+  private int seeds;
+  private int stepsWhileUnwinding;
   private int errors;
   private @Nullable LoggedStep logged;
 
@@ -116,7 +117,7 @@ final class ScheduledThread extends Controlled {
         return;
       }
     }
-    scheduler.news.add(this);
+    scheduler.tell(this);
     Natives.unpark(scheduler.supervisor);
     turn.await();
   }
@@ -125,7 +126,7 @@ final class ScheduledThread extends Controlled {
   void take(Operation next, @Nullable Object object, long place) {
     if (!scheduler.isOver) {
       takeTurn(next, object, place);
-    } else if (++stepsTaken % STEPS_BETWEEN_ERRORS == 0 && next != Operation.UNLOCK) {
+    } else if (++stepsWhileUnwinding % STEPS_BETWEEN_ERRORS == 0 && next != Operation.UNLOCK) {
       throw abandon();
     }
   }
@@ -170,7 +171,12 @@ final class ScheduledThread extends Controlled {
     plainAccesses = 0;
     hiddenReads = 0;
     // At every step, so that an object which kept its hash from an earlier execution shifts few.
-    IdentityHashes.seed(hashGenerator, run.rules.seed() + ((long) number << 32) + stepsTaken++);
+    seedIdentityHashes();
+  }
+
+  @Override
+  public void seedIdentityHashes() {
+    IdentityHashes.seed(hashGenerator, scheduler.run.rules.seed() + ((long) number << 32) + seeds++);
   }
 
   void finishLoggedStep() {
@@ -281,6 +287,17 @@ final class ScheduledThread extends Controlled {
     int outer = enter();
     try {
       MemorySteps.memory(this, outer != 0, base, place, access);
+    } finally {
+      region = outer;
+    }
+  }
+
+  @Override
+  public void takeBreath() {
+    int outer = enter();
+    try {
+      plainAccesses = 0;
+      take(Operation.READ, null, Variables.NONE);
     } finally {
       region = outer;
     }

@@ -41,7 +41,9 @@ final class Scheduler {
   final Turn supervisorsTurn = new Turn(supervisor);
 
   /** The monitors that threads outside have notified, and the threads that have come back. */
-  final Queue<Object> news = new ConcurrentLinkedQueue<>();
+  private final Queue<Object> news = new ConcurrentLinkedQueue<>();
+
+  private volatile boolean hasNews;
 
   /** The thread that has the turn, or null if the supervisor has. */
   volatile @Nullable ScheduledThread running;
@@ -166,7 +168,7 @@ final class Scheduler {
   /** Returns the thread that takes the next step, or null if the supervisor must decide. */
   @Nullable ScheduledThread next() {
     while (!isOver) {
-      if (!news.isEmpty()) {
+      if (hasNews) {
         hearNews();
       }
       if (!threads.hasEnabled()) {
@@ -325,7 +327,14 @@ progress++;
     }
   }
 
+  /** Leaves word for whoever has the turn. Any thread may call this. */
+  void tell(Object item) {
+    news.add(item);
+    hasNews = true;
+  }
+
   private void hearNews() {
+    hasNews = false;
     for (Object item = news.poll(); item != null; item = news.poll()) {
       if (item instanceof ScheduledThread returned) {
         returned.isOutside = false;

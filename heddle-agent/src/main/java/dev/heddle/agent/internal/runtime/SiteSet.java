@@ -10,7 +10,7 @@ public final class SiteSet {
   private final int[] sorted;
 
   /** A bit for each value of a site's low bits, which rules most sites out without a search. */
-  private final long[] filter = new long[64];
+  final long[] filter = new long[64];
 
   private SiteSet(int[] sorted) {
     this.sorted = sorted;

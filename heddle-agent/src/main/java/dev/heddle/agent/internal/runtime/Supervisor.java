@@ -54,6 +54,8 @@ public final class Supervisor {
     present = supervisor.scheduler;
     Control.unwatchedRegions =
         request.rules().detection() == Rules.Detection.ALL ? Region.UNCONTROLLED : ~0;
+    Control.detectsRaces = request.rules().detection() != Rules.Detection.NONE;
+    Control.switchPointFilter = request.rules().switchPoints().filter;
     Control.hasSeenStrayThread = false;
     try {
       supervisor.superviseSteps();
@@ -70,7 +72,7 @@ public final class Supervisor {
   public static void notifiedFromOutside(Object monitor) {
     Scheduler scheduler = present;
     if (scheduler != null) {
-      scheduler.news.add(monitor);
+      scheduler.tell(monitor);
     }
   }
 

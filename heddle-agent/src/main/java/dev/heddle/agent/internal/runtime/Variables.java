@@ -48,9 +48,7 @@ final class Variables {
     }
   }
 
-  int size() {
-    return size;
-  }
+  
 
   void clear() {
     table = new Variable[FIRST_CAPACITY];

@@ -26,8 +26,10 @@ record WaitSite(boolean isTests, boolean isForTermination) {
           for (Iterator<StackWalker.StackFrame> each = frames.iterator(); each.hasNext(); ) {
             StackWalker.StackFrame frame = each.next();
             String name = frame.getClassName();
-            if (CodeOwners.isUsers(name, request.trust())) {
-              return new WaitSite(request.subject().isTestClass(name), isForTermination);
+            boolean isTests = request.subject().isTestClass(name);
+            // A sleep is written where a helper for sleeping is called, not inside that helper.
+            if (isTests || (CodeOwners.isUsers(name, request.trust()) && !frame.getMethodName().startsWith("sleep"))) {
+              return new WaitSite(isTests, isForTermination);
             }
             isForTermination |=
                 name.startsWith("java.util.concurrent.")

@@ -16,7 +16,7 @@ final class Exhaustion {
   // unless it was a switch point, and nothing happened that is noted as an escape. A new race makes
   // more steps, so the search then begins again.
 
-  private static final int MOST_STEPS = 20_000;
+  static final int MOST_STEPS = 20_000;
 
   private final Runner runner;
   private final Supplier<Strategy> newStrategy;

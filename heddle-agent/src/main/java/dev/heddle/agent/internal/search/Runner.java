@@ -126,7 +126,8 @@ final class Runner {
     steps += run.length();
     isWedged |= run.isWedged;
     // One that was cut off may have left anything half done, such as a class's initialisation.
-    sandbox.isSpoilt |= run.leaksThread || run.ending() != Ending.COMPLETE;
+    sandbox.isSpoilt |= run.leaksThread || (run.ending() != Ending.COMPLETE && run.thrown == null);
+    sandbox.isSpoilt |= run.thrown != null && run.thrown.exception() instanceof VirtualMachineError;
     for (String type : run.trustedCalls) {
       trusted.add(Objects.requireNonNullElse(trust.packageOf(type), type));
     }

@@ -17,6 +17,9 @@ public final class Sandbox {
   /** Whether it is unfit for another subject. */
   public boolean isSpoilt;
 
+  /** Whether to collect garbage before each execution, for a subject that can see the last one's. */
+  boolean collectsGarbage;
+
   final CapturedOutput output = new CapturedOutput();
   private final JdkState jdk = new JdkState();
   private final Predicate<String> startsFresh;
@@ -48,5 +51,8 @@ public final class Sandbox {
     statics.reset();
     jdk.restoreGenerators(seed, keepsThreads());
     output.restart();
+    if (collectsGarbage) {
+      System.gc();
+    }
   }
 }

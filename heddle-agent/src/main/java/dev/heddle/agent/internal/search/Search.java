@@ -32,6 +32,7 @@ public final class Search {
   /** So many samples are checked for races at first, and after each new one. Then one in four. */
   private static final int SAMPLES_TO_DETECT = 16;
 
+  private static final int MOST_CALM_SAMPLES = 100;
   private static final int LEAST_STEP_LIMIT = 3_000_000;
   private static final int STEP_LIMIT_FACTOR = 100;
   private static final int MOST_UNFINISHED = 3;
@@ -46,6 +47,7 @@ public final class Search {
   private final Exhaustion exhaustion;
   private final SplittableRandom seeds;
   private final List<String> warnings = new ArrayList<>();
+  private final long calmSamples;
   private long samples;
   private long complete;
   private long lastNewRace;
@@ -57,9 +59,11 @@ public final class Search {
     limits = job.limits();
     runner = new Runner(sandbox, job.subject(), limits);
     freshness = sandbox.setup.freshness();
+    sandbox.collectsGarbage = false;
     seeds = new SplittableRandom(Tags.mix(limits.seed()) + limits.shard());
     StrategyName strategy = limits.strategy();
-    samplers = strategy.samplers(seeds.nextLong());
+    calmSamples = Math.min(MOST_CALM_SAMPLES, Objects.requireNonNullElse(limits.schedules(), Long.MAX_VALUE) / 4);
+ samplers = strategy.samplers(seeds.nextLong());
     int preemptions = Objects.requireNonNullElse(limits.preemptions(), Integer.MAX_VALUE);
     exhaustion =
         new Exhaustion(
@@ -96,11 +100,18 @@ public final class Search {
     }
     // The first run has loaded the classes. The second shows whether it can be run again at all.
     Run second = runner.ordinary();
+    if (second.ending() == Ending.FAILED) {
+      runner.sandbox.collectsGarbage = true;
+      second = runner.ordinary();
+    }
     if (second.ending() != Ending.COMPLETE && second.ending() != Ending.CANCELLED) {
       return withStalerStatics(second);
     }
     usualDuration = runner.lastDuration;
     runner.mostSteps = (int) Math.min(Integer.MAX_VALUE, Math.max(LEAST_STEP_LIMIT, (long) STEP_LIMIT_FACTOR * first.length()));
+    if (first.length() > Exhaustion.MOST_STEPS) {
+      exhaustion.giveUp(Inconclusive.of(Cause.TOO_LONG_TO_COVER));
+    }
     warnOfThreadsLeft(first);
     return explore();
   }
@@ -134,7 +145,8 @@ public final class Search {
     Sampler sampler = samplers.get((int) (samples++ % samplers.size()));
     boolean detects = samples - lastNewRace <= SAMPLES_TO_DETECT || seeds.nextInt(4) == 0;
     Rules rules = runner.rules.with(seeds.nextLong(), detects ? Rules.Detection.VISIBLE : Rules.Detection.NONE);
-    Run run = runner.run(rules, sampler, false);
+    // A bug that needs no stall is the more telling, so the first samples allow none.
+    Run run = runner.run(samples <= calmSamples ? rules.withoutEarlyTimeouts() : rules, sampler, false);
     sampler.next(run);
     lastNewRace = run.racySites.isEmpty() ? lastNewRace : samples;
     return run;
@@ -245,6 +257,7 @@ public final class Search {
   }
 
   private Reply replay(JvmToken token) {
+    runner.sandbox.collectsGarbage = true;
     Run warmUp = runner.ordinary();
     if (runner.subject instanceof TestCase test) {
       test.expect(warmUp.uncaught);
