@@ -1,5 +1,6 @@
 package dev.heddle.cli.check;
 
+import dev.heddle.history.internal.support.Text;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -108,7 +109,7 @@ public final class ListCommand implements Callable<ExitCode> {
             .forEach(
                 property ->
                     properties
-                        .computeIfAbsent(claim.bounds(), key -> new LinkedHashSet<>())
+                        .computeIfAbsent(boundsOf(claim.guarantee()), key -> new LinkedHashSet<>())
                         .add(claim.describe(property)));
       }
     }
@@ -122,7 +123,22 @@ public final class ListCommand implements Callable<ExitCode> {
         .collect(joining("; "));
   }
 
-  /** Returns each property with its scope, less what a claim without a scope already says. */
+  /** Returns what a guarantee is checked with, such as "2 threads with 1 call" or "4 fixed scenarios". */
+  private static String boundsOf(Guarantee guarantee) {
+    if (guarantee.program() != void.class) {
+      return "a program";
+    } else if (guarantee.scenarios().length > 0) {
+      return Text.count(guarantee.scenarios().length, "fixed scenario");
+    }
+    String calls = Text.count(guarantee.operationsPerThread(), "call");
+    if (guarantee.threads() == 0) {
+      return guarantee.operationsPerThread() == 0 ? "the defaults" : calls + " a thread";
+    }
+    return Text.count(guarantee.threads(), "thread")
+        + (guarantee.operationsPerThread() == 0 ? "" : " with " + calls);
+  }
+
+/** Returns each property with its scope, less what a claim without a scope already says. */
   private static List<String> stated(
       List<Guarantee> guarantees,
       Verdict expected,

@@ -83,7 +83,7 @@ class LitmusCommandTest {
             "\uFEFFX86 T \r\n\"a (* title\"\r\nKey=value\r\n{ int y; x=5; 1:EBX=7;\r\n}\r\n P0 | P1 ;\r\n MOV EAX,[x] | MOV [x],EBX ; (* a\r\ncomment *)\r\nlocations [y; x;]\r\n~exists\r\n(0:EAX=7)");
     assertThat(Invocation.of("litmus", file.toString()).out().lines())
         .containsExactly(
-            file + ": allowed under sc, with 2 final states",
+            file + ": allowed under sc, with 2 final states; its claim ~exists fails",
             "  y=0; x=7; 0:EAX=5;",
             "  y=0; x=7; 0:EAX=7;  <- satisfies the formula");
   }

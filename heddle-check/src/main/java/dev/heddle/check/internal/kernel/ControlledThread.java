@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.kernel;
 
+import dev.heddle.check.internal.model.Conditions;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.model.Cell;
@@ -74,7 +75,8 @@ public final class ControlledThread {
   /** Whether the subject's own code, and not the JDK's, is about to read the clock. */
   public boolean readsClockItself;
 
-  boolean hasSeenOddTime;
+  /** How many more of those readings may be the one that does not tick as usual. */
+ int oddReadingsLeft = Conditions.CLOCK_READINGS_PER_THREAD;
 
   /** Where its spin's round began, if that changes something and restores it, with no sleep. */
   int flickerStart = Step.NONE;

@@ -69,7 +69,7 @@ public final class SteppedClock implements Clock {
     long origin = Tags.mix(status.conditions().seed() + 1) >>> 18;
     boolean mayBeOdd = mayShowOddTime(self);
     if (mayBeOdd && choices.choose(Fork.CHANCE, 2) == 1) {
-      self.hasSeenOddTime = true;
+      self.oddReadingsLeft = 0;
       if (status.conditions().earlyTimeouts() && leaps()) {
         return origin + leap();
       }
@@ -88,7 +88,8 @@ public final class SteppedClock implements Clock {
       return false;
     }
     status.dependOn(Execution.Dependency.CLOCK);
-    return !self.hasSeenOddTime && !status.takes(Shortcut.STEADY_CLOCK);
+    self.oddReadingsLeft = Math.max(-1, self.oddReadingsLeft - 1);
+    return self.oddReadingsLeft >= 0 && !status.takes(Shortcut.STEADY_CLOCK);
   }
 
   private boolean leaps() {

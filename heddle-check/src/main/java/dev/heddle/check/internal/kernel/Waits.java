@@ -166,7 +166,8 @@ public final class Waits {
   void watchClock(long now) {
     ControlledThread self = threads.current;
     boolean hasDeadline = status.conditions().limitsStalls();
-    long early = hasDeadline ? timeouts.horizon() - now : LONGEST_EARLY_TIMEOUT;
+    self.oddReadingsLeft = Math.min(self.oddReadingsLeft, 2); // The rounds to come are all alike.
+ long early = hasDeadline ? timeouts.horizon() - now : LONGEST_EARLY_TIMEOUT;
     if (early > 0
         && !(hasDeadline && timeouts.isAloneSinceLeap())
         && mayTimeOutEarly(early)

@@ -28,6 +28,9 @@ public record Conditions(
   /** How often one thread may time out early in an execution. */
   public static final int EARLY_TIMEOUTS_PER_THREAD = 3;
 
+  /** At one of so many of a thread's first readings, the clock may stand, tick or leap. */
+  public static final int CLOCK_READINGS_PER_THREAD = 16;
+
   public static final int USUAL_DRAWS = 2;
   public static final long ANY_STALL = Long.MAX_VALUE;
 

@@ -12,7 +12,6 @@ import dev.heddle.check.internal.spec.GuaranteeDefaults;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.Verdict;
-import dev.heddle.history.internal.support.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -90,21 +89,6 @@ public record Claim(
             && expected == Verdict.HOLDS
             && guarantee.onlyByHappensBefore();
     return property + (isWeaker ? " only by happens-before" : "") + limits();
-  }
-
-  /** Returns what it is checked with, such as "2 threads with 1 call" or "4 fixed scenarios". */
-  public String bounds() {
-    if (guarantee.program() != void.class) {
-      return "a program";
-    } else if (guarantee.scenarios().length > 0) {
-      return Text.count(guarantee.scenarios().length, "fixed scenario");
-    }
-    String calls = Text.count(guarantee.operationsPerThread(), "call");
-    if (guarantee.threads() == 0) {
-      return guarantee.operationsPerThread() == 0 ? "the defaults" : calls + " a thread";
-    }
-    return Text.count(guarantee.threads(), "thread")
-        + (guarantee.operationsPerThread() == 0 ? "" : " with " + calls);
   }
 
   private String limits() {
