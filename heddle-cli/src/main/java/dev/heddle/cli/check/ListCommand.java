@@ -1,6 +1,5 @@
 package dev.heddle.cli.check;
 
-import dev.heddle.history.internal.support.Text;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -9,6 +8,7 @@ import dev.heddle.Property;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.ExitCode;
 import dev.heddle.history.Verdict;
+import dev.heddle.history.internal.support.Text;
 import dev.heddle.verify.internal.catalogue.Catalogue;
 import dev.heddle.verify.internal.catalogue.Claim;
 import java.io.IOException;
@@ -123,7 +123,10 @@ public final class ListCommand implements Callable<ExitCode> {
         .collect(joining("; "));
   }
 
-  /** Returns what a guarantee is checked with, such as "2 threads with 1 call" or "4 fixed scenarios". */
+  /**
+   * Returns what a guarantee is checked with, such as "2 threads with 1 call" or "4 fixed
+   * scenarios".
+   */
   private static String boundsOf(Guarantee guarantee) {
     if (guarantee.program() != void.class) {
       return "a program";
@@ -138,7 +141,7 @@ public final class ListCommand implements Callable<ExitCode> {
         + (guarantee.operationsPerThread() == 0 ? "" : " with " + calls);
   }
 
-/** Returns each property with its scope, less what a claim without a scope already says. */
+  /** Returns each property with its scope, less what a claim without a scope already says. */
   private static List<String> stated(
       List<Guarantee> guarantees,
       Verdict expected,

@@ -148,7 +148,9 @@ final class Coverage {
       bounds.line(
           "clock",
           Collections.disjoint(Goal.of(spec).properties(), PropertyGroups.CONSISTENCY)
-              ? "at one of each thread's first " + Conditions.CLOCK_READINGS_PER_THREAD + " readings it may stand still"
+              ? "at one of each thread's first "
+                  + Conditions.CLOCK_READINGS_PER_THREAD
+                  + " readings it may stand still"
                   + (spec.get(Setting.EARLY_TIMEOUTS)
                       ? ", tick, or leap by 12 hours or as far as stalls allow"
                       : " or tick")

@@ -1,9 +1,9 @@
 package dev.heddle.check.internal.kernel;
 
-import dev.heddle.check.internal.model.Conditions;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.model.Cell;
+import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.model.Step;
 import dev.heddle.check.internal.model.Tags;
@@ -76,7 +76,7 @@ public final class ControlledThread {
   public boolean readsClockItself;
 
   /** How many more of those readings may be the one that does not tick as usual. */
- int oddReadingsLeft = Conditions.CLOCK_READINGS_PER_THREAD;
+  int oddReadingsLeft = Conditions.CLOCK_READINGS_PER_THREAD;
 
   /** Where its spin's round began, if that changes something and restores it, with no sleep. */
   int flickerStart = Step.NONE;

@@ -167,7 +167,7 @@ public final class Waits {
     ControlledThread self = threads.current;
     boolean hasDeadline = status.conditions().limitsStalls();
     self.oddReadingsLeft = Math.min(self.oddReadingsLeft, 2); // The rounds to come are all alike.
- long early = hasDeadline ? timeouts.horizon() - now : LONGEST_EARLY_TIMEOUT;
+    long early = hasDeadline ? timeouts.horizon() - now : LONGEST_EARLY_TIMEOUT;
     if (early > 0
         && !(hasDeadline && timeouts.isAloneSinceLeap())
         && mayTimeOutEarly(early)

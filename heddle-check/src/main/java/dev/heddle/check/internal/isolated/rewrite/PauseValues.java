@@ -87,7 +87,10 @@ final class PauseValues {
     return instruction instanceof JumpInsnNode jump ? List.of(jump.label) : List.of();
   }
 
-  /** Returns how many bits its magnitude may have. */
+  /**
+   * Returns how many bits its magnitude may have. Doubling from round to round does not count, as
+   * such a wait gets too long only after decades of shorter ones.
+   */
   private int bitsOf(SourceValue value, Set<AbstractInsnNode> open) {
     if (value.size == 1) {
       return value.insns.size() == 1
@@ -97,11 +100,10 @@ final class PauseValues {
     int bits =
         !value.insns.isEmpty() ? 0 : trustsParameters ? BITS_OF_A_BOUNDED_WAIT / 2 : Long.SIZE;
     for (AbstractInsnNode source : value.insns) {
-      if (!open.add(source)) {
-        return Long.SIZE;
+      if (open.add(source)) {
+        bits = Math.max(bits, bitsOf(source, open));
+        open.remove(source);
       }
-      bits = Math.max(bits, bitsOf(source, open));
-      open.remove(source);
     }
     return bits;
   }
@@ -115,7 +117,7 @@ final class PauseValues {
       case Opcodes.LMUL -> operands[0] + operands[1];
       case Opcodes.LDIV, Opcodes.LSHR, Opcodes.LUSHR -> operands[0];
       case Opcodes.LAND, Opcodes.LREM -> Math.min(operands[0], operands[1]);
-      case Opcodes.LSHL -> operands[0] + mostOf(operandsOf(source).get(1));
+      case Opcodes.LSHL -> operands[0] + fixedShiftBy(operandsOf(source).get(1));
       // Another call that a pause may make is a maximum, a draw below a bound, or itself a pause.
       case Opcodes.INVOKESTATIC, Opcodes.INVOKEVIRTUAL ->
           ((MethodInsnNode) source).name.equals("min")
@@ -125,14 +127,9 @@ final class PauseValues {
     };
   }
 
-  /** Returns the most that a count of places to shift by may be. */
-  private int mostOf(SourceValue count) {
-    AbstractInsnNode source = count.insns.size() == 1 ? count.insns.iterator().next() : null;
-    if (source instanceof MethodInsnNode call && call.name.equals("min")) {
-      return operandsOf(call).stream().mapToInt(this::mostOf).min().orElse(Long.SIZE);
-    }
-    Long constant = source == null ? null : constantOf(source);
-    return constant == null ? Long.SIZE : (int) (constant & (Long.SIZE - 1));
+  private static int fixedShiftBy(SourceValue count) {
+    Long constant = count.insns.size() == 1 ? constantOf(count.insns.iterator().next()) : null;
+    return constant == null ? 0 : (int) (constant & (Long.SIZE - 1));
   }
 
   private static int bitsOfConstant(AbstractInsnNode source) {

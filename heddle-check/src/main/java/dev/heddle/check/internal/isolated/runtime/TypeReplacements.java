@@ -7,7 +7,6 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the rewriting from showing through classes, their members and stack traces. */
@@ -117,7 +116,7 @@ public final class TypeReplacements {
    * Precedes an {@code instanceof} for a copied class, which an object of the JDK's own would fail.
    */
   public static boolean isOriginal(@Nullable Object object, String className) {
-    if (object instanceof Condition && className.endsWith("$ConditionObject")) {
+    if (object != null && className.endsWith("$ConditionObject")) {
       Sync.doWithout(Shortcut.MODELLED_LOCKS);
     }
     Class<?> type = object == null || object instanceof Tracked ? null : object.getClass();
