@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.isolated.runtime;
 
-
 import dev.heddle.check.internal.model.Transition;
 import dev.heddle.check.internal.model.Width;
 import java.io.InputStream;
