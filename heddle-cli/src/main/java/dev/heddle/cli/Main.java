@@ -1,11 +1,13 @@
 package dev.heddle.cli;
 
+import dev.heddle.cli.test.TestCommand;
 import dev.heddle.cli.check.CheckCommand;
 import dev.heddle.cli.check.ListCommand;
 import dev.heddle.cli.check.LitmusCommand;
 import dev.heddle.cli.check.VerifyCommand;
 import dev.heddle.cli.history.HistoryCommand;
 import dev.heddle.cli.merge.MergeCommand;
+import dev.heddle.cli.scan.ScanCommand;
 import dev.heddle.cli.simulate.SimulateCommand;
 import dev.heddle.history.BadInputException;
 import java.io.PrintWriter;
@@ -85,6 +87,8 @@ public final class Main {
   static Map<String, Function<Console, Callable<ExitCode>>> commands() {
     Map<String, Function<Console, Callable<ExitCode>>> commands = new LinkedHashMap<>();
     commands.put("check", CheckCommand::new);
+    commands.put("test", TestCommand::new);
+    commands.put("scan", ScanCommand::new);
     commands.put("list", ListCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("history", HistoryCommand::new);

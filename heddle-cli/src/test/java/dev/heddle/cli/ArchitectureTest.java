@@ -60,7 +60,8 @@ class ArchitectureTest {
           "kind.*",
           "narration",
           "engine",
-          "report");
+          "report",
+          "scan");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -31,6 +31,8 @@ public enum Cause {
   UNCONFIRMED_LOOP(Group.TIME, true),
   DIFFERS_WHEN_GROWN(Group.TIME, true),
   OUT_OF_TIME(Group.TIME, true),
+  /** One execution has taken much of the time, and has not ended. */
+  STILL_RUNNING(Group.TIME, true),
   OUT_OF_TIME_TO_CONFIRM(Group.TIME, true),
   OUT_OF_TIME_TO_REPLAY(Group.TIME, true),
   /** The strategy only samples, and no number of schedules was asked for. */
@@ -54,12 +56,21 @@ public enum Cause {
   NONDETERMINISTIC(Group.SPECIFICATION, true),
   /** An operation never returns on its own (its name). */
   ONLY_BLOCKS(Group.SPECIFICATION, false),
+  /** A result cannot be read (what it is). */
+  UNCOMPARABLE(Group.SPECIFICATION, false),
+  /** A dependency that may keep state is only a stub (its interface). */
+  FORGETFUL_STUB(Group.SPECIFICATION, false),
+  /** With no concurrent call, it gave results that it does not give as the specification. */
+  DIFFERS_ALONE(Group.SPECIFICATION, true),
   RETURN_TOGETHER(Group.SPECIFICATION, false),
   MEET_BY_CHANCE(Group.SPECIFICATION, true),
 
   /** A call threw where exceptions are not in question (the class, the call, the threads). */
   THREW(Group.UNEXERCISED, false),
   ONLY_THREW(Group.UNEXERCISED, false),
+  NOTHING_OBSERVABLE(Group.UNEXERCISED, false),
+  /** One of all the operations was rejected (why). */
+  CANNOT_BE_CALLED(Group.UNEXERCISED, false),
   BLOCKS_IN_CONSTRUCTOR(Group.UNEXERCISED, true),
   BLOCKS_IN_PREFIX(Group.UNEXERCISED, true),
   ENDLESS_TRANSACTION(Group.UNEXERCISED, false),

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.report;
 
+import dev.heddle.history.internal.core.Effort;
 import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Outcome;
 import dev.heddle.check.internal.model.Cause;
@@ -72,6 +73,8 @@ public final class Explanations {
           effort == null
               ? "The time ran out; allow more with --time."
               : "The time ran out after " + covered(effort) + ".\n" + waysToFinish(effort);
+      case STILL_RUNNING ->
+          "It was still running@ when the time ran out. It may hang; if not, allow more with --time.";
       case OUT_OF_TIME_TO_CONFIRM ->
           "The time ran out while a violation was being replayed. Allow more with --time.";
       case OUT_OF_TIME_TO_REPLAY -> "The time ran out during the replay. Allow more with --time.";
@@ -95,6 +98,17 @@ public final class Explanations {
           "It is not deterministic even when its calls run one at a time: %s can %s or %s. Give a deterministic specification with --spec.";
       case ONLY_BLOCKS ->
           "It can only block in %s when its calls run one at a time. Give a specification with --spec, or other operations with --ops.";
+      case UNCOMPARABLE ->
+          "It gives its caller %s, whose content the checker cannot compare. Leave that operation out with --ops, or check a class that returns what matters of it.";
+      case NOTHING_OBSERVABLE ->
+          "No call returns, throws, blocks or writes anything that its caller could see, so no result could be wrong. Add an operation that reads the state, or ask for "
+              + audience.askFor(Property.RACE_FREE)
+              + ".";
+      case CANNOT_BE_CALLED -> "An operation could not be called: %s.";
+      case FORGETFUL_STUB ->
+          "It may keep its state in a %s, for which the checker has only a stub that remembers nothing. Give a real one with --new.";
+      case DIFFERS_ALONE ->
+          "It gives other results on a second run, even with no concurrent call. Give a deterministic specification with --spec.";
       case RETURN_TOGETHER ->
           "It has more than two calls that return together but block one at a time. Give a specification with --spec.";
       case MEET_BY_CHANCE ->

@@ -12,16 +12,16 @@ import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Inconclusive;
-import dev.heddle.check.internal.scenario.Operation;
 import dev.heddle.check.internal.scenario.Scenario;
 import dev.heddle.check.internal.strategy.Dpor;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a scenario's calls return when they run one at a time, in any order. */
@@ -57,6 +57,9 @@ final class Specification {
     /** Where each two calls lead that were tried from here as a pair. */
     private @Nullable Map<List<Integer>, Optional<State>> pairs;
 
+    /** What the calls left behind, if all have been made. */
+    @Nullable List<String> aftermath;
+
     private @Nullable Boolean waited;
     private @Nullable State firstChild;
     private @Nullable State sibling;
@@ -91,9 +94,9 @@ final class Specification {
   private @Nullable UnusableSpecification unusable;
   private int states;
 
-  Specification(Invoker invoker, Scenario scenario, Set<Operation> views, Conditions conditions) {
+  Specification(Invoker invoker, Scenario scenario, Comparison comparison, Conditions conditions) {
     this.machine = invoker.machine();
-    this.run = new ScenarioRun(invoker, scenario, views, false);
+    this.run = new ScenarioRun(invoker, scenario, comparison, false);
     this.conditions = new Conditions(conditions.seed(), false, false);
     size = scenario.size();
   }
@@ -150,6 +153,40 @@ final class Specification {
                     ? meet(state, first, second)
                     : Optional.empty())
         .orElse(null);
+  }
+
+  /**
+   * Throws if some result depends on how often the clock was read. Concurrent calls read it in
+   * another order, so no sequential run could be expected to give what they give.
+   */
+  void requireTimeless() {
+    int[] sequence = IntStream.range(0, size).toArray();
+    List<List<String>> outcomes = new ArrayList<>();
+    for (boolean holdsClock : List.of(false, true)) {
+      run.runInSequence(sequence, 0, holdsClock);
+      Execution execution = machine.run(run, new RunUntilBlocked(run), conditions);
+      if (execution.ending() != Ending.COMPLETE
+          || !execution.dependsOn(Execution.Dependency.SEED)) {
+        return;
+      }
+      List<String> aftermath = Objects.requireNonNullElse(run.aftermath(), List.of());
+      outcomes.add(
+          IntStream.range(0, size)
+              .mapToObj(
+                  call ->
+                      (describe(run.result(call)) + " " + Aftermath.partOf(aftermath, call, ""))
+                          .strip())
+              .toList());
+    }
+    int call = Aftermath.firstDifference(outcomes.get(0), outcomes.get(1));
+    if (call >= 0) {
+      throw new UnusableSpecification(
+          Inconclusive.of(
+              Cause.NONDETERMINISTIC,
+              run.scenario().get(call).call(),
+              outcomes.get(0).get(call),
+              outcomes.get(1).get(call)));
+    }
   }
 
   /** Runs executions until one is not redundant. Returns false if none is left. */
@@ -293,6 +330,24 @@ final class Specification {
               describe(next.result),
               describe(result)));
     }
+    if (Long.bitCount(next.made) == size) {
+      noteAftermath(next);
+    }
     return next;
+  }
+
+  private void noteAftermath(State last) {
+    List<String> known = last.aftermath;
+    List<String> found = run.aftermath();
+    int call = known == null || found == null ? -1 : Aftermath.firstDifference(known, found);
+    if (call >= 0) {
+      throw new UnusableSpecification(
+          Inconclusive.of(
+              Cause.NONDETERMINISTIC,
+              run.scenario().get(call).call(),
+              Aftermath.partOf(requireNonNull(known), call, "not"),
+              Aftermath.partOf(requireNonNull(found), call, "not")));
+    }
+    last.aftermath = found;
   }
 }
