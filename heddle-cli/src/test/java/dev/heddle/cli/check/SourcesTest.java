@@ -100,6 +100,21 @@ class SourcesTest {
   }
 
   @Test
+  void libraryMayLookForAnOptionalClass() throws IOException {
+    Path classes = folder.resolve("classes");
+    String source =
+        """
+        class Logger { static int level() { return 1; } }
+        class Ready { public int get() { try { return Logger.level(); } catch (LinkageError e) { return 0; } } }
+        class Blind { public int get() { try { return Logger.level(); } catch (Throwable e) { return 0; } } }""";
+    ToolProvider.getSystemJavaCompiler()
+        .run(null, null, null, "-d", classes.toString(), write("All.java", source));
+    Files.delete(classes.resolve("Logger.class"));
+    assertRuns(0, "holds", "check", "Ready", "-cp", classes.toString());
+    assertRuns(2, "needs the class Logger", "check", "Blind", "-cp", classes.toString());
+  }
+
+  @Test
   void callsSuspendFunctions() throws IOException {
     // What Kotlin's compiler and library make of them.
     write(

@@ -50,7 +50,8 @@ public final class Picker {
    * @param evenIfHidden whether a top-level class counts that is not public
    */
   public @Nullable String reasonFor(String name, boolean evenIfHidden) {
-    ClassNode type = read(name.replace('.', '/'));
+    // A shaded class is another library's.
+    ClassNode type = name.contains(".shaded.") ? null : read(name.replace('.', '/'));
     return type == null || !canBeSubject(type, evenIfHidden) ? null : reasonFor(type, true);
   }
 

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.heddle.check.internal.kind.Kind;
-import dev.heddle.check.internal.memory.Location;
 import dev.heddle.history.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.File;

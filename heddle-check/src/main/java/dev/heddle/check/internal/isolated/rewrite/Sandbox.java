@@ -27,8 +27,6 @@ public final class Sandbox extends ClassLoader implements Code {
           "sun.security.action",
           "sun.security.util");
 
-  private static final int DEEPEST_PROBE = 40;
-
   private final Rewriter rewriter;
   private @Nullable String missing;
 
@@ -129,7 +127,10 @@ public final class Sandbox extends ClassLoader implements Code {
       }
       byte[] bytes = classFile(internalName);
       if (bytes == null) {
-        missing = rewriter.isReferredTo(internalName) && !isProbing() ? name : missing;
+        missing =
+            rewriter.isReferredTo(internalName) && !OptionalClasses.areBeingProbed(rewriter.source)
+                ? name
+                : missing;
         throw new ClassNotFoundException(name);
       }
       return defineClass(name, bytes, 0, bytes.length);
@@ -139,22 +140,6 @@ public final class Sandbox extends ClassLoader implements Code {
   @Override
   public @Nullable URL getResource(String name) {
     return rewriter.source.resources().getResource(name);
-  }
-
-  /** Tells whether the subject asks by reflection, as a library does for an optional dependency. */
-  private static boolean isProbing() {
-    List<String> callers =
-        StackWalker.getInstance()
-            .walk(
-                frames ->
-                    frames.map(StackWalker.StackFrame::getClassName).limit(DEEPEST_PROBE).toList());
-    for (int i = 1; i < callers.size(); i++) {
-      if (Origins.isUsers(callers.get(i))) {
-        return callers.get(i - 1).equals(Class.class.getName())
-            || callers.get(i - 1).endsWith(".ReflectionReplacements");
-      }
-    }
-    return false;
   }
 
   private byte @Nullable [] classFile(String name) {

@@ -72,10 +72,11 @@ final class Aftermath {
 
     @Override
     public void hear(String method, @Nullable Object[] arguments) {
+      // The fields of a task say how far the subject has got with it, which no callback can see.
       ResultReader reader = reader(false);
       String text =
           Arrays.stream(arguments)
-              .map(reader::showLive)
+              .map(each -> each instanceof Runnable ? "a task" : reader.showLive(each))
               .collect(Collectors.joining(", ", method + "(", ")"));
       heardOthers |= !isOpen || machine.scheduler.current().index() != scenario.get(call).thread();
       heard.add(text);
