@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import java.util.NavigableMap;
 import dev.heddle.check.internal.model.Origins;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -115,7 +116,7 @@ public final class LineCoverage {
     }
   }
 
-  private static String rangesIn(TreeMap<Integer, Boolean> lines) {
+  private static String rangesIn(NavigableMap<Integer, Boolean> lines) {
     List<String> ranges = new ArrayList<>();
     int first = -1;
     for (Map.Entry<Integer, Boolean> line : lines.entrySet()) {
