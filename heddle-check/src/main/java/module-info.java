@@ -11,17 +11,21 @@ module dev.heddle.check {
   requires static org.objectweb.asm;
   requires static org.objectweb.asm.commons;
   requires static org.objectweb.asm.tree;
+  requires static org.objectweb.asm.tree.analysis;
   requires static org.jspecify;
 
   exports dev.heddle.check;
   exports dev.heddle.check.internal.engine to
+      dev.heddle.agent,
       dev.heddle.cli,
+      dev.heddle.junit,
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.isolated.heap to
       dev.heddle.cli,
       dev.heddle.simulate;
   exports dev.heddle.check.internal.isolated.rewrite to
+      dev.heddle.agent,
       dev.heddle.cli,
       dev.heddle.simulate,
       dev.heddle.verify;
@@ -32,18 +36,28 @@ module dev.heddle.check {
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.kind to
+      dev.heddle.agent,
       dev.heddle.cli,
       dev.heddle.simulate;
+  exports dev.heddle.check.internal.axioms to
+      dev.heddle.cli;
   exports dev.heddle.check.internal.kind.litmus to
       dev.heddle.cli;
+  exports dev.heddle.check.internal.kind.program to
+      dev.heddle.agent;
   exports dev.heddle.check.internal.model to
+      dev.heddle.agent,
       dev.heddle.cli,
+      dev.heddle.junit,
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.narration to
+      dev.heddle.agent,
       dev.heddle.cli;
   exports dev.heddle.check.internal.report to
+      dev.heddle.agent,
       dev.heddle.cli,
+      dev.heddle.junit,
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.scan to
@@ -51,13 +65,16 @@ module dev.heddle.check {
   exports dev.heddle.check.internal.scenario to
       dev.heddle.simulate;
   exports dev.heddle.check.internal.spec to
+      dev.heddle.agent,
       dev.heddle.cli,
       dev.heddle.simulate,
       dev.heddle.verify;
   exports dev.heddle.check.internal.states to
       dev.heddle.cli;
   exports dev.heddle.check.internal.strategy to
-      dev.heddle.cli;
+      dev.heddle.agent,
+      dev.heddle.cli,
+      dev.heddle.junit;
   exports dev.heddle.check.internal.unsafe to
       dev.heddle.simulate;
 }

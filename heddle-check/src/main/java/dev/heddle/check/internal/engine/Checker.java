@@ -214,6 +214,16 @@ public final class Checker {
     }
   }
 
+  /** Tells whether a check would run the target's own {@code main}, and make no calls itself. */
+  public static boolean isProgram(Target target, CheckSpec given) {
+    try {
+      CheckSpec spec = GuaranteeDefaults.apply(given.with(Setting.TARGET, target));
+      return !spec.has(Setting.PROGRAM) && Goal.of(spec).kind().equals(Kinds.PROGRAM);
+    } catch (BadInputException | LinkageError | TypeNotPresentException e) {
+      return given.get(Setting.MAIN); // The check itself says what is wrong.
+    }
+  }
+
   /** Returns the name of the specification that a replay token needs, or null. */
   public static @Nullable String specificationIn(String token) {
     return TokenCodec.parse(token).specification();
@@ -229,6 +239,7 @@ public final class Checker {
   private static Outcome search(CheckSpec spec, long begun, Session session) {
     Goal goal = Goal.of(spec);
     Set<Shortcut> shortcuts = EnumSet.allOf(Shortcut.class);
+    shortcuts.removeAll(Shortcuts.ruledOutBy(goal));
     shortcuts.remove(Rewriter.shortcutHiding(spec.get(Setting.TARGET).type()));
     // Only a whole, reduced search is sure to notice that memory is not sequential. Shards that
     // noticed at different times would not fit together.
@@ -269,6 +280,12 @@ public final class Checker {
       session.keep(workers);
     } catch (Workers.Stuck e) {
       stats.note(-1, e.finding());
+      forgetVerdicts();
+    } catch (LinkageError e) {
+      stoppedBy = Faults.limitShownBy(e);
+      if (stoppedBy == null) {
+        throw e;
+      }
       forgetVerdicts();
     } catch (OutOfMemoryError e) {
       stoppedBy = Inconclusive.of(Cause.CHECKER_OUT_OF_MEMORY);

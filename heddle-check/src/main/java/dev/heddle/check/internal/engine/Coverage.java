@@ -8,9 +8,11 @@ import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.check.internal.model.Durations;
 import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.PropertyGroups;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.history.internal.support.Text;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
@@ -49,6 +51,7 @@ final class Coverage {
       addStates(bounds, stats);
       addChance(bounds, spec, stats);
       addLimits(bounds, spec);
+      addOmissions(bounds, spec);
       addAssumptions(bounds, spec, stats);
     }
     if (spec.has(Setting.RACES)) {
@@ -69,6 +72,14 @@ final class Coverage {
         .fact("strategy", spec.strategy().toString())
         .line(
             "sampled", Text.count(schedules, "schedule") + ", by the strategy " + spec.strategy());
+  }
+
+  private static void addOmissions(Bounds bounds, CheckSpec spec) {
+    if (spec.get(Setting.MEMORY) == MemoryModel.ARM) {
+      String omitted =
+          "the compiler's reordering; what a dependency that is assumed, as across code without hooks, rules out; and a write that passes a read across a loop's end or a call into the JDK, when the read returns a newer object, or in a search of states or a sample";
+      bounds.fact("memoryOmits", omitted).line("arm leaves out", omitted);
+    }
   }
 
   /** Says which models the subject's code met, and which of its own lines never ran. */
@@ -177,6 +188,16 @@ final class Coverage {
               + (stats.dependsOn(Execution.Dependency.RANDOM_DRAW)
                   ? ", but for up to " + spec.draws() + " draws of each thread"
                   : ""));
+    }
+    if (stats.dependsOn(Execution.Dependency.CLOCK)) {
+      bounds.line(
+          "clock",
+          Collections.disjoint(Goal.of(spec).properties(), PropertyGroups.CONSISTENCY)
+              ? "at one reading of each thread it may stand still"
+                  + (spec.get(Setting.EARLY_TIMEOUTS)
+                      ? ", tick, or leap by 12 hours or as far as stalls allow"
+                      : " or tick")
+              : "never leaps, as calls are compared with ones that take no time. Check a program to have things expire");
     }
     if (stats.dependsOn(Execution.Dependency.DISTURBANCE)) {
       int spurious = spec.get(Setting.SPURIOUS) ? Conditions.SPURIOUS_PER_THREAD : 0;

@@ -168,6 +168,7 @@ public final class SpinDetector {
     } else if (spurious) {
       // The round is as good as one that never happened, whatever the other threads go on to do.
       self.spinIsStale = () -> true;
+      self.flickerStart = Step.NONE;
       scheduler.suspend(ControlledThread.State.SPINNING);
     } else if (repeated != null) {
       spin(self, watch, start);
@@ -211,6 +212,8 @@ public final class SpinDetector {
     RoundEffects effects = new RoundEffects();
     Step reading = null;
     boolean movedClock = false;
+    boolean flickers = false;
+    boolean waitsForTime = false;
     for (int index = start; index < history.size(); index++) {
       Step step = history.get(index);
       if (RoundEffects.isAccessBy(self, step)) {
@@ -219,9 +222,11 @@ public final class SpinDetector {
           reads.add(step);
         }
         effects.track(step);
+        flickers |= step.changes;
       } else if (step.thread == self.index && step.action.isOnClock()) {
         reading = step.action == Action.READ_CLOCK ? step : reading;
         movedClock |= step.operand != 0;
+        waitsForTime = true;
       }
     }
     if (reading != null && movedClock && !watch.watchedClock) {
@@ -230,6 +235,7 @@ public final class SpinDetector {
       return;
     }
     self.spinIsStale = () -> isStale(history, reads, start);
+    self.flickerStart = flickers && !waitsForTime ? start : Step.NONE;
     self.spinFrames = recorder.framesAtStop(self);
     if (reading == null) {
       scheduler.suspend(ControlledThread.State.SPINNING);

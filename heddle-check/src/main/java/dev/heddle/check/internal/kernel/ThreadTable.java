@@ -224,6 +224,10 @@ public final class ThreadTable {
     if (current.readHolds > 0 && status.takes(Shortcut.SILENT_WRITERS)) {
       throw status.giveUp(Shortcut.SILENT_WRITERS);
     }
+    // A real reader may be queued behind a writer that waits for this one.
+    if (current.readStamps > 0) {
+      status.doWithout(Shortcut.MODELLED_LOCKS);
+    }
   }
 
   private WaitQueues queuesOfPendingThreads() {

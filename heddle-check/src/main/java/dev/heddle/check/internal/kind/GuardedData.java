@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.kind;
 
-import dev.heddle.MemoryModel;
 import dev.heddle.check.internal.isolated.runtime.Machine;
 import dev.heddle.check.internal.kernel.Unwind;
 import dev.heddle.check.internal.model.MemoryRules;
@@ -23,6 +22,6 @@ public final class GuardedData {
   }
 
   private static boolean isUnsafe(Machine machine, boolean mustBeSafe) {
-    return mustBeSafe && machine.ordering.rules().model() == MemoryModel.RELAXED;
+    return mustBeSafe && machine.ordering.rules().isWeakerThanTso();
   }
 }

@@ -1,6 +1,7 @@
 package dev.heddle.check.internal.isolated.heap;
 
 import static dev.heddle.check.internal.unsafe.RawMemory.RAW;
+import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.kernel.ExecutionStatus;
 import dev.heddle.check.internal.kernel.ThreadTable;
@@ -8,6 +9,8 @@ import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Tagged;
 import dev.heddle.check.internal.model.Tags;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which objects more than one thread can reach. */
@@ -26,6 +29,9 @@ public final class Heap {
 
   /** Whether a field of a {@code Thread} object was written, if states are tagged. */
   boolean changedThreadObject;
+
+  /** The objects of this execution, if a guess of {@link LateAccesses} may name one. */
+  private @Nullable List<Object> births;
 
   public Heap(ExecutionStatus status, ThreadTable threads) {
     this.status = status;
@@ -51,9 +57,24 @@ public final class Heap {
   /** Announces an object that the current thread has just made. */
   public void announce(Object object) {
     threads.observe(object);
+    if (births != null) {
+      births.add(object);
+    }
     if (status.isLiteral()) {
       status.observers.allocated(object);
     }
+  }
+
+  void listBirths(boolean isWanted) {
+    births = isWanted ? new ArrayList<>() : null;
+  }
+
+  /** Returns the listed object with this identity, or null if it has not been made. */
+  @Nullable Object bornAs(long identity) {
+    return requireNonNull(births).stream()
+        .filter(object -> (knownTag(object) & Tags.IDENTITY) == identity)
+        .findFirst()
+        .orElse(null);
   }
 
   /** Tells whether the object with this tag was made with the subject, or before it. */

@@ -1,10 +1,13 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import dev.heddle.MemoryModel;
 import dev.heddle.check.internal.isolated.heap.AccessSite;
+import dev.heddle.check.internal.isolated.heap.MethodFlow;
 import dev.heddle.check.internal.isolated.jdk.JdkModels;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.history.BadInputException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
@@ -30,11 +33,13 @@ public final class Rewriter {
 
   final Numbering<String> initialisers = new Numbering<>();
   final Numbering<AccessSite> sites = new Numbering<>();
+  final Numbering<MethodFlow> flows = new Numbering<>();
   private final Map<String, byte[]> rewritten = new HashMap<>();
 
   final Purpose purpose;
 
   @Nullable Redirection redirection;
+  boolean followsDependencies;
   private @Nullable Rewriter twin;
 
   /** What the classes are for, and for nothing else. */
@@ -52,6 +57,19 @@ public final class Rewriter {
     this(source, shortcuts, Purpose.SCHEDULES, lines);
   }
 
+  /** Returns one for checks under this model. */
+  public static Rewriter under(MemoryModel model, ClassSource source, Set<Shortcut> shortcuts) {
+    return under(model, source, shortcuts, LineCoverage.NONE);
+  }
+
+  /** Returns one for checks under this model, which notes the lines that they reach. */
+  public static Rewriter under(MemoryModel model, ClassSource source, Set<Shortcut> shortcuts, LineCoverage lines) {
+    Rewriter rewriter = new Rewriter(source, shortcuts, lines);
+    rewriter.followsDependencies =
+        model == MemoryModel.ARM && !shortcuts.contains(Shortcut.SEQUENTIAL_MEMORY);
+    return rewriter;
+  }
+
   /** Returns one for code that runs literally, in which spins and pauses stay as written. */
   public static Rewriter literal(ClassSource source, Redirection redirection) {
     Rewriter rewriter = new Rewriter(source, Set.of(), Purpose.LITERAL, LineCoverage.NONE);
@@ -66,7 +84,7 @@ public final class Rewriter {
     this.source = source;
     names = new Names(shortcuts);
     hierarchy = new Hierarchy(source, names);
-    pauses = new Pauses(hierarchy);
+    pauses = new Pauses(hierarchy, shortcuts.contains(Shortcut.FIRST_STEPS));
     this.shortcuts = Set.copyOf(shortcuts);
   }
 
@@ -80,6 +98,7 @@ public final class Rewriter {
   public synchronized Rewriter forStates() {
     if (twin == null) {
       twin = new Rewriter(source, shortcuts, Purpose.STATES, lines);
+      twin.followsDependencies = followsDependencies;
     }
     return twin;
   }
@@ -115,6 +134,17 @@ public final class Rewriter {
   synchronized int initialiserOf(String name) {
     String holder = hierarchy.initialiserOf(name);
     return holder == null ? -1 : initialisers.numberOf(holder);
+  }
+
+  /** Returns the numbers of the interfaces' initialisers that run with a class's. */
+  synchronized List<Integer> interfacesInitialisedWith(String name) {
+    return hierarchy.interfacesInitialisedWith(name).stream().map(initialisers::numberOf).toList();
+  }
+
+  /** Returns a member's flags before it was rewritten, or zero. */
+  synchronized int accessOf(String owner, String name, String descriptor) {
+    Hierarchy.Member member = hierarchy.resolve(owner, name, descriptor);
+    return member == null ? 0 : member.access();
   }
 
   /** Tells whether rewritten code names this class, as opposed to the JDK probing for it. */

@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.isolated.runtime;
 
+import dev.heddle.check.internal.model.Origins;
 import dev.heddle.check.internal.model.Tagged;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,11 @@ public class Tracked extends Tagged {
   @Override
   public int hashCode() {
     return Carrier.machine().heap.identityHash(this);
+  }
+
+  @Override
+  public String toString() {
+    return Origins.originalNames(super.toString());
   }
 
   @Override
