@@ -15,9 +15,11 @@ import dev.heddle.check.internal.model.Tags;
 import dev.heddle.check.internal.model.Transition;
 import dev.heddle.check.internal.model.Width;
 import dev.heddle.check.internal.unsafe.RawMemory;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,7 +62,7 @@ public final class Initialisers {
   private final BitSet doneAlone = new BitSet();
   private final Map<Integer, Cell> cells = new HashMap<>();
 
-  private final Map<Class<?>, Optional<Method>> bodies = new HashMap<>();
+  private final Map<Class<?>, Optional<MethodHandle>> bodies = new HashMap<>();
   private final Map<Class<?>, List<Integer>> interfaces = new HashMap<>();
   private final Map<Integer, Class<?>> types = new HashMap<>();
   private boolean[] kept = new boolean[64];
@@ -208,26 +210,40 @@ public final class Initialisers {
     try {
       ensure(type.getSuperclass());
       interfaces.computeIfAbsent(type, code::interfacesInitialisedWith).forEach(this::ensure);
-      Optional<Method> body = bodies.computeIfAbsent(type, Initialisers::bodyOf);
+      Optional<MethodHandle> body = bodies.computeIfAbsent(type, Initialisers::bodyOf);
       if (body.isPresent()) {
-        body.get().invoke(null);
+        invoke(body.get());
       }
       return null;
     } catch (InvocationTargetException e) {
       thrown = requireNonNull(e.getCause());
-    } catch (IllegalAccessException | LinkageError | AssertionError e) {
+    } catch (LinkageError | AssertionError e) {
       thrown = e;
     }
-    faults.screen(thrown);
+    // The caller may be ready for an optional class to be absent. If not, the sandbox has noted it.
+    if (!(thrown instanceof NoClassDefFoundError) || Faults.limitShownBy(thrown) != null) {
+      faults.screen(thrown);
+    }
     return thrown;
   }
 
-  private static Optional<Method> bodyOf(Class<?> type) {
+  private static void invoke(MethodHandle body) throws InvocationTargetException {
     try {
-      Method body = type.getDeclaredMethod(Origins.INITIALISER);
-      body.setAccessible(true);
-      return Optional.of(body);
-    } catch (NoSuchMethodException e) {
+      body.invokeExact();
+    } catch (Throwable thrown) {
+      throw new InvocationTargetException(thrown);
+    }
+  }
+
+  private static Optional<MethodHandle> bodyOf(Class<?> type) {
+    try {
+      // Reflection would load every class that any of its methods names, optional ones too.
+      MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(type, MethodHandles.lookup());
+      MethodHandle body =
+          lookup.findStatic(type, Origins.INITIALISER, MethodType.methodType(void.class));
+      return Optional.of(body)
+          .filter(found -> lookup.revealDirect(found).getDeclaringClass() == type);
+    } catch (NoSuchMethodException | IllegalAccessException e) {
       return Optional.empty(); // It only waits for its supertypes.
     }
   }
