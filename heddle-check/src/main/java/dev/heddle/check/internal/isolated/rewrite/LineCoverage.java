@@ -1,12 +1,12 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import java.util.NavigableMap;
 import dev.heddle.check.internal.model.Origins;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.objectweb.asm.Opcodes;
