@@ -182,7 +182,7 @@ public final class ScanCommand implements Callable<ExitCode> {
           }
         });
     int[] index = {0};
-    scans.keySet().removeIf(name -> !part.has(index[0]++));
+    scans.keySet().removeIf(name -> index[0]++ % part.count() != part.number() - 1);
     return scans;
   }
 

@@ -44,7 +44,11 @@ final class Session implements AutoCloseable {
         notesLines && spec.get(Setting.DEEP) && !spec.isReplay()
             ? LineCoverage.of(target.type())
             : LineCoverage.NONE;
-    return new Workers(Rewriter.under(spec.get(Setting.MEMORY), source, shortcuts, lines), count, deadline, showProgress);
+    return new Workers(
+        Rewriter.under(spec.get(Setting.MEMORY), source, shortcuts, lines),
+        count,
+        deadline,
+        showProgress);
   }
 
   /** Keeps workers that have come to rest from being stopped when their user closes them. */

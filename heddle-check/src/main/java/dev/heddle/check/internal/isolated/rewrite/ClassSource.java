@@ -1,21 +1,21 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.net.URI;
-import java.net.URLClassLoader;
 import dev.heddle.check.internal.model.Origins;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.internal.support.SourceFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 

@@ -63,7 +63,8 @@ public final class Rewriter {
   }
 
   /** Returns one for checks under this model, which notes the lines that they reach. */
-  public static Rewriter under(MemoryModel model, ClassSource source, Set<Shortcut> shortcuts, LineCoverage lines) {
+  public static Rewriter under(
+      MemoryModel model, ClassSource source, Set<Shortcut> shortcuts, LineCoverage lines) {
     Rewriter rewriter = new Rewriter(source, shortcuts, lines);
     rewriter.followsDependencies =
         model == MemoryModel.ARM && !shortcuts.contains(Shortcut.SEQUENTIAL_MEMORY);

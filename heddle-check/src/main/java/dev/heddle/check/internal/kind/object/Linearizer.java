@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.kind.object;
 
-import dev.heddle.check.internal.states.State;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.check.internal.kind.Results;
