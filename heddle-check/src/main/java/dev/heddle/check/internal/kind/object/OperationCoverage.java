@@ -27,23 +27,21 @@ public final class OperationCoverage {
     return shown;
   }
 
-  /**
-   * Notes whether the calls had an effect besides their results: they blocked, or left something.
-   */
+  /** Notes whether the calls left anything behind. */
   void noteEffects(History history) {
     List<String> aftermath = history.aftermath();
-    if (!sawAnything && (aftermath == null || !aftermath.isEmpty())) {
+    if (!sawAnything && aftermath != null && !aftermath.isEmpty()) {
       sawAnything = true;
     }
   }
 
-  /** Tells whether any call gave its caller something that could have been wrong. */
+  /** Tells whether any call blocked, or gave its caller something that could have been wrong. */
   boolean sawAnything() {
     return sawAnything;
   }
 
   void note(Operation operation, @Nullable Object result) {
-    if (!sawAnything && result != null && !Results.saysNothing(result)) {
+    if (!sawAnything && (result == null || !Results.saysNothing(result))) {
       sawAnything = true;
     }
     Set<Operation> set = result instanceof Results.Thrown ? threw : returned;
