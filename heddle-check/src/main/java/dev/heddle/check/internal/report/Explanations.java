@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.report;
 
-import dev.heddle.history.internal.core.Effort;
 import dev.heddle.Property;
 import dev.heddle.check.internal.engine.Outcome;
 import dev.heddle.check.internal.model.Cause;
