@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.objectweb.asm.Opcodes;
@@ -115,7 +116,7 @@ public final class LineCoverage {
     }
   }
 
-  private static String rangesIn(TreeMap<Integer, Boolean> lines) {
+  private static String rangesIn(NavigableMap<Integer, Boolean> lines) {
     List<String> ranges = new ArrayList<>();
     int first = -1;
     for (Map.Entry<Integer, Boolean> line : lines.entrySet()) {
