@@ -1,9 +1,10 @@
 package com.example;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.heddle.junit.Interleaved;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.heddle.junit.Interleaved;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
 
 /** Tests that {@code InterleavedTest} runs. Their name keeps the build from running them. */
 public class AnnotatedSamples {

@@ -1,7 +1,8 @@
 package com.example;
 
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.api.Test;
 
 /** A test that {@code TestMojoTest} runs. Its name keeps the build from running it. */
 public class RacySample {

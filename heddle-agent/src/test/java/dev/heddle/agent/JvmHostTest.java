@@ -1,22 +1,23 @@
 package dev.heddle.agent;
 
-import dev.heddle.agent.internal.fork.Judge;
-import dev.heddle.agent.internal.protocol.JvmToken;
-import dev.heddle.check.internal.engine.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.heddle.check.internal.report.Report;
-import dev.heddle.agent.internal.protocol.SearchLimits;
-import dev.heddle.check.internal.strategy.StrategyName;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.heddle.history.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.heddle.agent.internal.fork.Judge;
+import dev.heddle.agent.internal.protocol.JvmToken;
+import dev.heddle.agent.internal.protocol.SearchLimits;
+import dev.heddle.check.internal.engine.Outcome;
+import dev.heddle.check.internal.report.Report;
+import dev.heddle.check.internal.strategy.StrategyName;
+import dev.heddle.history.Verdict;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JvmHostTest {
   static Stream<Arguments> programs() {
@@ -49,16 +50,21 @@ class JvmHostTest {
     assertThat(right.verdict()).as(right.text()).matches(verdict);
     assertThat(right.text()).doesNotContain("statics");
 
-    Report wrong = Report.of(Hosted.check(program, "bug", Hosted.limits(StrategyName.AUTO, 20_000)));
+    Report wrong =
+        Report.of(Hosted.check(program, "bug", Hosted.limits(StrategyName.AUTO, 20_000)));
     assertThat(wrong.verdict()).as(wrong.text()).isEqualTo("violated");
-    assertThat(wrong.text()).contains(evidence, "Programs.java:").doesNotContain("heddle.agent.internal");
+    assertThat(wrong.text())
+        .contains(evidence, "Programs.java:")
+        .doesNotContain("heddle.agent.internal");
   }
 
   @Test
   void exhaustiveSearchDoesNotHoldWhereItCannotSeeAnAccess() {
-    Outcome outcome = Hosted.check(Programs.Reflection.class, "", Hosted.limits(StrategyName.DPOR, 1_000));
+    Outcome outcome =
+        Hosted.check(Programs.Reflection.class, "", Hosted.limits(StrategyName.DPOR, 1_000));
     assertThat(outcome.verdict()).isEqualTo(Verdict.UNDECIDED);
-    assertThat(Report.of(outcome).message()).contains("java.lang.reflect.Field", " at Programs.java:");
+    assertThat(Report.of(outcome).message())
+        .contains("java.lang.reflect.Field", " at Programs.java:");
   }
 
   @Test
@@ -66,20 +72,25 @@ class JvmHostTest {
     SearchLimits limits = Hosted.limits(StrategyName.AUTO, 10);
     Outcome.Evidence found = Hosted.check(Programs.HashOrder.class, "", limits).evidence();
     try (Judge other = new Judge(Hosted.LAUNCH, true)) {
-      Outcome replayed = Hosted.check(other, Programs.HashOrder.class, "", limits.replaying(found.token()));
+      Outcome replayed =
+          Hosted.check(other, Programs.HashOrder.class, "", limits.replaying(found.token()));
       assertThat(replayed.evidence().counterexample()).isEqualTo(found.counterexample());
     }
   }
 
   @Test
   void lostUpdateIsShrunkToOnePreemption() {
-    Outcome outcome = Hosted.check(Programs.PlainStatic.class, "bug", Hosted.limits(StrategyName.RANDOM, 20_000));
-    assertThat(JvmToken.parse(outcome.evidence().token()).schedule().switches()).isLessThanOrEqualTo(4);
+    Outcome outcome =
+        Hosted.check(Programs.PlainStatic.class, "bug", Hosted.limits(StrategyName.RANDOM, 20_000));
+    assertThat(JvmToken.parse(outcome.evidence().token()).schedule().switches())
+        .isLessThanOrEqualTo(4);
   }
 
   @Test
   void waitForAPipeIsNoDeadlock() {
-    Report report = Report.of(Hosted.check(Programs.NeverAnswered.class, "", Hosted.limits(StrategyName.AUTO, 10)));
+    Report report =
+        Report.of(
+            Hosted.check(Programs.NeverAnswered.class, "", Hosted.limits(StrategyName.AUTO, 10)));
     assertThat(report.reason()).isEqualTo("uncontrolled");
     assertThat(report.message()).contains("a pipe", " at Programs.java:");
   }
@@ -89,7 +100,13 @@ class JvmHostTest {
   void touchesNoFileUnlessItMay(String how, @TempDir Path folder) {
     Path file = folder.resolve("written");
     try (Judge strict = new Judge(Hosted.LAUNCH, false)) {
-      Report report = Report.of(Hosted.check(strict, Programs.WritesAFile.class, file + how, Hosted.limits(StrategyName.AUTO, 10)));
+      Report report =
+          Report.of(
+              Hosted.check(
+                  strict,
+                  Programs.WritesAFile.class,
+                  file + how,
+                  Hosted.limits(StrategyName.AUTO, 10)));
       assertThat(report.reason()).isEqualTo("uncontrolled");
       assertThat(report.message()).contains("writes the file " + file);
     }

@@ -1,34 +1,34 @@
 package dev.heddle.agent;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.ByteBuffer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
-import java.util.Date;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.lang.reflect.Field;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
-import java.util.concurrent.Future;
-import java.util.HashMap;
-import java.net.InetAddress;
-import java.time.Instant;
-import java.util.List;
-import java.util.function.LongSupplier;
-import java.util.Map;
 import java.io.OutputStream;
-import java.nio.file.Path;
-import java.nio.channels.Pipe;
-import java.nio.channels.SelectionKey;
+import java.lang.reflect.Field;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import java.nio.channels.SelectionKey;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TimerTask;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 
 /** Programs that are right, and wrong when they are given any argument. */
 @SuppressWarnings("all")
@@ -188,7 +188,9 @@ final class Programs {
   static final class Timeout {
     public static void main(String[] bug) throws Exception {
       CountDownLatch done = new CountDownLatch(1);
-      both(done::countDown, () -> expect(true, done.await(bug.length > 0 ? 900 : 1100, TimeUnit.MILLISECONDS)));
+      both(
+          done::countDown,
+          () -> expect(true, done.await(bug.length > 0 ? 900 : 1100, TimeUnit.MILLISECONDS)));
     }
   }
 
@@ -258,13 +260,16 @@ final class Programs {
   static final class ParallelStream {
     public static void main(String[] bug) throws Exception {
       AtomicInteger count = new AtomicInteger();
-      Stream.of(1, 2).parallel().forEach(each -> {
-        if (bug.length > 0) {
-          count.set(count.get() + 1);
-        } else {
-          count.incrementAndGet();
-        }
-      });
+      Stream.of(1, 2)
+          .parallel()
+          .forEach(
+              each -> {
+                if (bug.length > 0) {
+                  count.set(count.get() + 1);
+                } else {
+                  count.incrementAndGet();
+                }
+              });
       expect(2, count.get());
     }
   }
@@ -339,7 +344,8 @@ final class Programs {
       if (bug.length == 0) {
         adder.join();
       }
-      org.junit.jupiter.api.Assertions.assertIterableEquals(bug.length > 0 ? List.of() : List.of(1), list);
+      org.junit.jupiter.api.Assertions.assertIterableEquals(
+          bug.length > 0 ? List.of() : List.of(1), list);
     }
   }
 
@@ -376,7 +382,10 @@ final class Programs {
 
   static final class WritesAFile {
     public static void main(String[] path) throws Exception {
-      try (OutputStream out = path.length > 1 ? new FileOutputStream(path[0]) : Files.newOutputStream(Path.of(path[0]))) {
+      try (OutputStream out =
+          path.length > 1
+              ? new FileOutputStream(path[0])
+              : Files.newOutputStream(Path.of(path[0]))) {
         out.write(1);
       } catch (Throwable e) {
         // Catching the refusal must not make the program hold.

@@ -1,13 +1,13 @@
 package dev.heddle.agent;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.Condition;
 import java.util.concurrent.CountDownLatch;
-import java.util.Map;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * A program that a seed makes from the JDK's real threads, locks, conditions, permits, futures and
@@ -49,7 +49,8 @@ final class RandomProgram {
     long state = seed * 0x9e3779b97f4a7c15L + 1;
     for (int i = 0; i < plan.length; i++) {
       state = state * 6364136223846793005L + 1442695040888963407L;
-      int kind = (int) ((state >>> 62 & 1) == 0 ? seed % KINDS : (seed / KINDS + 3 * seed + 1) % KINDS);
+      int kind =
+          (int) ((state >>> 62 & 1) == 0 ? seed % KINDS : (seed / KINDS + 3 * seed + 1) % KINDS);
       plan[i] = 2 * kind + (int) (state >>> 63);
     }
     map.put(0, 0); // The map's first insertion spins, which no search on the jvm host can cover.

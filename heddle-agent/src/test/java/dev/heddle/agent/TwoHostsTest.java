@@ -1,21 +1,22 @@
 package dev.heddle.agent;
 
-import dev.heddle.check.internal.spec.CheckSpec;
-import dev.heddle.check.internal.engine.Checker;
-import java.util.function.Function;
-import java.util.stream.LongStream;
-import java.util.regex.Matcher;
-import dev.heddle.check.internal.engine.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import dev.heddle.check.internal.report.Report;
-import java.util.Set;
-import dev.heddle.check.internal.spec.Setting;
-import dev.heddle.check.internal.strategy.StrategyName;
-import dev.heddle.check.internal.spec.Target;
-import java.util.TreeSet;
-import dev.heddle.history.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.check.internal.engine.Checker;
+import dev.heddle.check.internal.engine.Outcome;
+import dev.heddle.check.internal.report.Report;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
+import dev.heddle.check.internal.strategy.StrategyName;
+import dev.heddle.history.Verdict;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The isolated host's models, and the jvm host's search of the real classes, check each other. */
@@ -30,9 +31,23 @@ class TwoHostsTest {
   @MethodSource("seeds")
   void bothFindTheSameOutcomes(long seed) {
     Target target = Target.of("random", RandomProgram.class);
-    CheckSpec spec = CheckSpec.DEFAULTS.with(Setting.MAIN, true).with(Setting.JOBS, 1).with(Setting.ADVISES, false).with(Setting.SPURIOUS, false);
-    Set<String> isolated = outcomes(seed, arguments -> Checker.check(target, spec.with(Setting.MAIN_ARGUMENTS, arguments)));
-    Set<String> real = outcomes(seed, arguments -> Hosted.check(RandomProgram.class, arguments, Hosted.limits(StrategyName.DPOR, Long.MAX_VALUE)));
+    CheckSpec spec =
+        CheckSpec.DEFAULTS
+            .with(Setting.MAIN, true)
+            .with(Setting.JOBS, 1)
+            .with(Setting.ADVISES, false)
+            .with(Setting.SPURIOUS, false);
+    Set<String> isolated =
+        outcomes(
+            seed, arguments -> Checker.check(target, spec.with(Setting.MAIN_ARGUMENTS, arguments)));
+    Set<String> real =
+        outcomes(
+            seed,
+            arguments ->
+                Hosted.check(
+                    RandomProgram.class,
+                    arguments,
+                    Hosted.limits(StrategyName.DPOR, Long.MAX_VALUE)));
     assertThat(real).isNotEmpty().isEqualTo(isolated);
   }
 

@@ -1,6 +1,5 @@
 package dev.heddle.cli;
 
-import dev.heddle.cli.test.TestCommand;
 import dev.heddle.cli.check.CheckCommand;
 import dev.heddle.cli.check.ListCommand;
 import dev.heddle.cli.check.LitmusCommand;
@@ -9,6 +8,7 @@ import dev.heddle.cli.history.HistoryCommand;
 import dev.heddle.cli.merge.MergeCommand;
 import dev.heddle.cli.scan.ScanCommand;
 import dev.heddle.cli.simulate.SimulateCommand;
+import dev.heddle.cli.test.TestCommand;
 import dev.heddle.history.BadInputException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -30,6 +30,7 @@ class ArchitectureTest {
   private static final DescribedPredicate<JavaClass> CORE =
       JavaClass.Predicates.resideOutsideOfPackages(
               "dev.heddle.cli..",
+              "dev.heddle.agent..",
               "dev.heddle.check..",
               "dev.heddle.simulate..",
               "dev.heddle.verify..",
@@ -75,6 +76,8 @@ class ArchitectureTest {
         .ensureAllClassesAreContainedInArchitecture()
         .layer("cli")
         .definedBy("dev.heddle.cli..")
+        .layer("agent")
+        .definedBy("dev.heddle.agent..")
         .layer("verify")
         .definedBy("dev.heddle.verify..")
         .layer("simulate")
@@ -89,6 +92,8 @@ class ArchitectureTest {
         .definedBy(CORE)
         .whereLayer("verify")
         .mayOnlyAccessLayers("check", "history", "textbook", "core")
+        .whereLayer("agent")
+        .mayOnlyAccessLayers("check", "history", "core")
         .whereLayer("simulate")
         .mayOnlyAccessLayers("check", "history", "core")
         .whereLayer("check")
@@ -125,6 +130,11 @@ class ArchitectureTest {
     }
   }
 
+  @Test
+  void jvmHostsPackagesFormNoCycle() {
+    slices().matching("dev.heddle.agent.internal.(*)").should().beFreeOfCycles().check(CLASSES);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"kernel", "strategy"})
   void seesOnlyTheModel(String name) {
@@ -156,7 +166,7 @@ class ArchitectureTest {
           getClass().getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
         assertThat(new String(file.readAllBytes(), StandardCharsets.ISO_8859_1))
             .as(type.getName())
-            .doesNotContainPattern("dev[./]heddle[./](textbook|simulate|verify|cli)");
+            .doesNotContainPattern("dev[./]heddle[./](textbook|simulate|verify|agent|cli)");
       }
     }
   }

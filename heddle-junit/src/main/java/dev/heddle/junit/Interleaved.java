@@ -2,11 +2,11 @@ package dev.heddle.junit;
 
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
-import org.junit.jupiter.api.extension.ExtendWith;
 import java.lang.annotation.Inherited;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Runs a JUnit 5 or 6 test under many schedules, in a forked JVM, before it runs as usual. On a

@@ -1,37 +1,45 @@
 package dev.heddle.maven;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import java.util.function.Consumer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.heddle.cli.Console;
 import dev.heddle.cli.ExitCode;
+import dev.heddle.cli.Main;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.ResolutionScope;
-import dev.heddle.cli.Console;
-import dev.heddle.cli.Main;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the module's JUnit tests, unchanged, under many schedules, and fails on a violation. */
-@Mojo(name = "test", defaultPhase = LifecyclePhase.VERIFY, requiresDependencyResolution = ResolutionScope.TEST, threadSafe = true)
+@Mojo(
+    name = "test",
+    defaultPhase = LifecyclePhase.VERIFY,
+    requiresDependencyResolution = ResolutionScope.TEST,
+    threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Maven sets the parameters.
 public final class TestMojo extends AbstractMojo {
   @Parameter(defaultValue = "${project.testClasspathElements}", readonly = true, required = true)
   List<String> classpath;
 
-  @Parameter(defaultValue = "${project.build.testOutputDirectory}", readonly = true, required = true)
+  @Parameter(
+      defaultValue = "${project.build.testOutputDirectory}",
+      readonly = true,
+      required = true)
   File testClasses;
 
   @Parameter(defaultValue = "${project.basedir}", readonly = true, required = true)
@@ -70,7 +78,9 @@ public final class TestMojo extends AbstractMojo {
   List<String> options = List.of();
 
   /** Where JUnit XML and a page for each violation go. */
-  @Parameter(property = "heddle.reports", defaultValue = "${project.build.directory}/heddle-reports")
+  @Parameter(
+      property = "heddle.reports",
+      defaultValue = "${project.build.directory}/heddle-reports")
   File reports;
 
   /** Whether to fail the build, too, if a test is undecided or all were skipped. */
@@ -87,10 +97,18 @@ public final class TestMojo extends AbstractMojo {
       getLog().info(skip ? "Heddle is skipped." : "There are no tests for Heddle to run.");
       return;
     }
-    Console console = new Console(InputStream.nullInputStream(), linesTo(getLog()::info), linesTo(getLog()::error), false);
+    Console console =
+        new Console(
+            InputStream.nullInputStream(),
+            linesTo(getLog()::info),
+            linesTo(getLog()::error),
+            false);
     int status = Main.run(console, arguments().toArray(String[]::new));
     if (status == ExitCode.VIOLATED.status()) {
-      throw new MojoFailureException("A schedule makes a test fail. See above, or " + new File(reports, "index.html") + ". To run it again, give its token as -Dheddle.replay.");
+      throw new MojoFailureException(
+          "A schedule makes a test fail. See above, or "
+              + new File(reports, "index.html")
+              + ". To run it again, give its token as -Dheddle.replay.");
     } else if (status == ExitCode.UNDECIDED.status() && failIfUndecided) {
       throw new MojoFailureException("A test is undecided, or all were skipped. See above.");
     } else if (status == ExitCode.UNDECIDED.status()) {
@@ -112,8 +130,11 @@ public final class TestMojo extends AbstractMojo {
   }
 
   private List<String> arguments() {
-    List<String> arguments = new ArrayList<>(List.of("test", "--dir=" + basedir, "--reports=" + reports));
-    classpath.stream().filter(entry -> new File(entry).exists()).forEach(entry -> arguments.add("--classpath=" + entry));
+    List<String> arguments =
+        new ArrayList<>(List.of("test", "--dir=" + basedir, "--reports=" + reports));
+    classpath.stream()
+        .filter(entry -> new File(entry).exists())
+        .forEach(entry -> arguments.add("--classpath=" + entry));
     Stream.ofNullable(schedules).forEach(value -> arguments.add("--schedules=" + value));
     Stream.ofNullable(time).forEach(value -> arguments.add("--time=" + value));
     Stream.ofNullable(maxStall).forEach(value -> arguments.add("--max-stall=" + value));

@@ -1,12 +1,13 @@
 package dev.heddle.maven;
 
-import java.io.File;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.File;
+import java.util.List;
 import org.apache.maven.plugin.MojoFailureException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TestMojoTest {
   @TempDir File folder;
@@ -26,7 +27,9 @@ class TestMojoTest {
     TestMojo mojo = mojo(new File("target/test-classes"));
     mojo.tests = List.of("com.example");
     assertThatThrownBy(mojo::execute).isInstanceOf(MojoFailureException.class);
-    assertThat(new File(mojo.reports, "TEST-com.example.RacySample.xml")).content().contains("failures=\"1\"");
+    assertThat(new File(mojo.reports, "TEST-com.example.RacySample.xml"))
+        .content()
+        .contains("failures=\"1\"");
   }
 
   @Test

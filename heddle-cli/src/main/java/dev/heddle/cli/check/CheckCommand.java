@@ -232,8 +232,13 @@ public final class CheckCommand implements Callable<ExitCode> {
             .with(Setting.SEED, seed);
     Target target = find(name);
     String judge =
-        specification == null && replay != null && !HostChoice.isJvmToken(replay) ? Checker.specificationIn(replay) : specification;
-    return new HostChoice(target, spec.with(Setting.SPECIFICATION, judge == null ? null : subject.find(judge, target)), hostOptions.launch(target.source().classpath(), null))
+        specification == null && replay != null && !HostChoice.isJvmToken(replay)
+            ? Checker.specificationIn(replay)
+            : specification;
+    return new HostChoice(
+            target,
+            spec.with(Setting.SPECIFICATION, judge == null ? null : subject.find(judge, target)),
+            hostOptions.launch(target.source().classpath(), null))
         .check(HostChoice.Host.parse(host), hostOptions.isUsed());
   }
 }

@@ -1,14 +1,14 @@
 package dev.heddle.cli.check;
 
-import java.util.ArrayList;
-import dev.heddle.history.BadInputException;
 import dev.heddle.agent.internal.fork.Launch;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.heddle.agent.internal.rewrite.Trust;
-import picocli.CommandLine.Option;
+import dev.heddle.history.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import javax.lang.model.SourceVersion;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The options of the jvm host, for {@code check} and {@code test}. */
 public final class HostOptions {
@@ -38,14 +38,23 @@ public final class HostOptions {
   }
 
   public Launch launch(List<Path> classpath, @Nullable Path folder) {
-    return new Launch(classpath, jvmArguments, new Trust(namesIn(trusted, "--trust"), namesIn(distrusted, "--distrust")), folder);
+    return new Launch(
+        classpath,
+        jvmArguments,
+        new Trust(namesIn(trusted, "--trust"), namesIn(distrusted, "--distrust")),
+        folder);
   }
 
   private static List<String> namesIn(List<String> given, String option) {
-    List<String> names = given.stream().map(name -> name.strip().replaceFirst("\\.\\*?$", "")).toList();
+    List<String> names =
+        given.stream().map(name -> name.strip().replaceFirst("\\.\\*?$", "")).toList();
     for (String name : names) {
       if (!SourceVersion.isName(name)) {
-        throw new BadInputException(option + " takes names of packages or classes, as in com.acme.log, and was given '" + name + "'");
+        throw new BadInputException(
+            option
+                + " takes names of packages or classes, as in com.acme.log, and was given '"
+                + name
+                + "'");
       }
     }
     return names;

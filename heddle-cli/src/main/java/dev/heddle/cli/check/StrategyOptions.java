@@ -36,7 +36,8 @@ public final class StrategyOptions {
       names = "--max-stall",
       paramLabel = "TIME",
       converter = StallConverter.class,
-      description = "The longest that a thread which could run is held up. Default: no limit; 1s for tests.")
+      description =
+          "The longest that a thread which could run is held up. Default: no limit; 1s for tests.")
   private @Nullable Duration maxStall;
 
   /** The names of the strategies. */

@@ -1,32 +1,32 @@
 package dev.heddle.cli.test;
 
-import java.util.ArrayList;
-import dev.heddle.history.BadInputException;
-import java.util.concurrent.Callable;
-import dev.heddle.check.internal.spec.CheckSpec;
-import dev.heddle.cli.Classpath;
-import dev.heddle.cli.Console;
-import java.time.Duration;
-import dev.heddle.cli.DurationConverter;
-import dev.heddle.cli.ExitCode;
-import java.nio.file.Files;
-import dev.heddle.cli.check.HostOptions;
-import dev.heddle.cli.html.HtmlPage;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.heddle.check.internal.engine.Outcome;
-import java.nio.file.Path;
-import dev.heddle.agent.internal.protocol.SearchLimits;
-import dev.heddle.check.internal.spec.Setting;
-import dev.heddle.check.internal.model.Shard;
-import dev.heddle.cli.check.StrategyOptions;
 import dev.heddle.agent.internal.fork.TestResult;
 import dev.heddle.agent.internal.fork.TestRun;
+import dev.heddle.agent.internal.protocol.SearchLimits;
+import dev.heddle.check.internal.engine.Outcome;
 import dev.heddle.check.internal.engine.TokenFiles;
+import dev.heddle.check.internal.model.Shard;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.cli.Classpath;
+import dev.heddle.cli.Console;
+import dev.heddle.cli.DurationConverter;
+import dev.heddle.cli.ExitCode;
+import dev.heddle.cli.check.HostOptions;
+import dev.heddle.cli.check.StrategyOptions;
+import dev.heddle.cli.html.HtmlPage;
+import dev.heddle.history.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code heddle test}. */
@@ -66,27 +66,44 @@ public final class TestCommand implements Callable<ExitCode> {
 
   @Mixin private StrategyOptions strategy = new StrategyOptions();
 
-  @Option(names = "--no-early-timeouts", description = "Let a timeout fire only when no thread can run.")
+  @Option(
+      names = "--no-early-timeouts",
+      description = "Let a timeout fire only when no thread can run.")
   private boolean noEarlyTimeouts;
 
   @Option(names = "--no-spurious", description = "Assume that no wait ends without a reason.")
   private boolean noSpurious;
 
-  @Option(names = "--host", paramLabel = "NAME", description = "auto or jvm, which is the same here.")
+  @Option(
+      names = "--host",
+      paramLabel = "NAME",
+      description = "auto or jvm, which is the same here.")
   private String host = "auto";
 
   @Mixin private HostOptions hostOptions = new HostOptions();
 
-  @Option(names = "--dir", paramLabel = "DIR", description = "The tests' working directory. Default: this one.")
+  @Option(
+      names = "--dir",
+      paramLabel = "DIR",
+      description = "The tests' working directory. Default: this one.")
   private @Nullable Path folder;
 
-  @Option(names = "--jobs", paramLabel = "N", description = "How many tests run at once. Default: one for each core.")
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "How many tests run at once. Default: one for each core.")
   private int jobs = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--seed", paramLabel = "N", description = "Fixes the schedules that are sampled. Default: 0.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Fixes the schedules that are sampled. Default: 0.")
   private long seed;
 
-  @Option(names = "--shard", paramLabel = "K/N", description = "Run the Kth of N parts of the tests.")
+  @Option(
+      names = "--shard",
+      paramLabel = "K/N",
+      description = "Run the Kth of N parts of the tests.")
   private @Nullable String shard;
 
   @Option(
@@ -98,10 +115,16 @@ public final class TestCommand implements Callable<ExitCode> {
   @Option(names = "--json", description = "Write one JSON object for each test.")
   private boolean json;
 
-  @Option(names = "--html", paramLabel = "FILE", description = "Also write a page that steps through each counterexample.")
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Also write a page that steps through each counterexample.")
   private @Nullable Path html;
 
-  @Option(names = "--reports", paramLabel = "DIR", description = "Also write JUnit XML, an index, and a page for each violation.")
+  @Option(
+      names = "--reports",
+      paramLabel = "DIR",
+      description = "Also write JUnit XML, an index, and a page for each violation.")
   private @Nullable Path reports;
 
   public TestCommand(Console console) {
@@ -111,7 +134,8 @@ public final class TestCommand implements Callable<ExitCode> {
   @Override
   public ExitCode call() {
     validate();
-    TestRun run = new TestRun(selectors, hostOptions.launch(Classpath.parse(classpath), folder), limits());
+    TestRun run =
+        new TestRun(selectors, hostOptions.launch(Classpath.parse(classpath), folder), limits());
     TestReports files = reports == null ? null : new TestReports(reports);
     List<TestResult> results = new ArrayList<>();
     run.run(
@@ -140,7 +164,8 @@ public final class TestCommand implements Callable<ExitCode> {
 
   private void validate() {
     if (!host.matches("auto|jvm")) {
-      throw new BadInputException("tests run on the jvm host, so --host must be auto or jvm, was '" + host + "'");
+      throw new BadInputException(
+          "tests run on the jvm host, so --host must be auto or jvm, was '" + host + "'");
     } else if (jobs < 1 || jobs > 1024) {
       throw new BadInputException("--jobs must be from 1 to 1024, was " + jobs);
     } else if (folder != null && !Files.isDirectory(folder)) {
@@ -151,7 +176,8 @@ public final class TestCommand implements Callable<ExitCode> {
   }
 
   private SearchLimits limits() {
-    CheckSpec spec = strategy.addTo(CheckSpec.DEFAULTS).orElse(Setting.MAX_STALL, TestRun.USUAL_STALL);
+    CheckSpec spec =
+        strategy.addTo(CheckSpec.DEFAULTS).orElse(Setting.MAX_STALL, TestRun.USUAL_STALL);
     spec.validate();
     Long schedules = spec.find(Setting.SCHEDULES);
     return new SearchLimits(
@@ -170,7 +196,8 @@ public final class TestCommand implements Callable<ExitCode> {
 
   private static ExitCode exitCodeOf(List<TestResult> results) {
     boolean ranNone = results.stream().allMatch(result -> result.outcome() == null);
-    ExitCode code = ranNone || Thread.currentThread().isInterrupted() ? ExitCode.UNDECIDED : ExitCode.HOLDS;
+    ExitCode code =
+        ranNone || Thread.currentThread().isInterrupted() ? ExitCode.UNDECIDED : ExitCode.HOLDS;
     for (TestResult result : results) {
       Outcome outcome = result.outcome();
       if (result.isError()) {

@@ -1,26 +1,26 @@
 package dev.heddle.cli.test;
 
-import java.util.ArrayList;
-import dev.heddle.history.BadInputException;
-import java.io.BufferedOutputStream;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.HashSet;
+import dev.heddle.agent.internal.fork.TestResult;
+import dev.heddle.check.internal.report.Report;
 import dev.heddle.cli.html.HtmlPage;
+import dev.heddle.history.BadInputException;
+import dev.heddle.history.internal.support.Text;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.heddle.check.internal.report.Report;
 import java.util.Set;
-import dev.heddle.agent.internal.fork.TestResult;
-import dev.heddle.history.internal.support.Text;
 import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamWriter;
 import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
 
 /** Writes JUnit XML for each test class, a page for each violation, and an index of all tests. */
 final class TestReports {
@@ -42,13 +42,16 @@ final class TestReports {
   void write(List<TestResult> results) {
     Map<String, List<TestResult>> classes = new LinkedHashMap<>();
     for (TestResult result : results) {
-      classes.computeIfAbsent(result.name().replaceFirst("(?s)#.*", ""), type -> new ArrayList<>()).add(result);
+      classes
+          .computeIfAbsent(result.name().replaceFirst("(?s)#.*", ""), type -> new ArrayList<>())
+          .add(result);
       if (result.verdict().equals("violated")) {
         HtmlPage.write(fileFor(result.name(), ".html"), List.of(TestText.timelineOf(result)));
       }
     }
     classes.forEach(this::writeSuite);
-    HtmlPage.write(folder.resolve("index.html"), results.stream().map(TestText::timelineOf).toList());
+    HtmlPage.write(
+        folder.resolve("index.html"), results.stream().map(TestText::timelineOf).toList());
   }
 
   private Path fileFor(String name, String extension) {
@@ -64,7 +67,8 @@ final class TestReports {
   private void writeSuite(String type, List<TestResult> tests) {
     Path file = fileFor("TEST-" + type, ".xml");
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8");
+      XMLStreamWriter xml =
+          XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8");
       xml.writeStartDocument("UTF-8", "1.0");
       xml.writeCharacters("\n");
       xml.writeStartElement("testsuite");
@@ -73,7 +77,9 @@ final class TestReports {
       xml.writeAttribute("failures", count(tests, "violated"));
       xml.writeAttribute("errors", count(tests, "undecided|error"));
       xml.writeAttribute("skipped", count(tests, "skipped"));
-      xml.writeAttribute("time", seconds(tests.stream().map(TestResult::time).reduce(Duration.ZERO, Duration::plus)));
+      xml.writeAttribute(
+          "time",
+          seconds(tests.stream().map(TestResult::time).reduce(Duration.ZERO, Duration::plus)));
       for (TestResult test : tests) {
         writeCase(type, test, xml);
       }
@@ -85,7 +91,8 @@ final class TestReports {
     }
   }
 
-  private static void writeCase(String type, TestResult test, XMLStreamWriter xml) throws XMLStreamException {
+  private static void writeCase(String type, TestResult test, XMLStreamWriter xml)
+      throws XMLStreamException {
     xml.writeCharacters("\n  ");
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", legal(type));
@@ -100,7 +107,9 @@ final class TestReports {
         };
     xml.writeStartElement(element);
     if (!element.equals("system-out")) {
-      xml.writeAttribute("message", legal(test.outcome() == null ? test.message() : Report.of(test.outcome()).headline()));
+      xml.writeAttribute(
+          "message",
+          legal(test.outcome() == null ? test.message() : Report.of(test.outcome()).headline()));
     }
     xml.writeCharacters(legal(TestText.of(test).strip()));
     xml.writeEndElement();

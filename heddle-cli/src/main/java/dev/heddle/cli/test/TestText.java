@@ -1,21 +1,21 @@
 package dev.heddle.cli.test;
 
-import java.util.stream.Collectors;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.heddle.agent.internal.fork.TestResult;
+import dev.heddle.check.internal.engine.Outcome;
+import dev.heddle.check.internal.report.Report;
+import dev.heddle.cli.check.OutcomeJson;
+import dev.heddle.cli.check.OutcomeTimeline;
+import dev.heddle.cli.html.Timeline;
+import dev.heddle.history.Verdict;
+import dev.heddle.history.internal.support.Text;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import dev.heddle.check.internal.engine.Outcome;
-import dev.heddle.cli.check.OutcomeJson;
-import dev.heddle.cli.check.OutcomeTimeline;
-import dev.heddle.check.internal.report.Report;
 import java.util.Set;
 import java.util.StringJoiner;
-import dev.heddle.agent.internal.fork.TestResult;
-import dev.heddle.history.internal.support.Text;
-import dev.heddle.cli.html.Timeline;
 import java.util.TreeSet;
-import dev.heddle.history.Verdict;
-import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.stream.Collectors;
 
 /** A test's result for people and for programs. */
 final class TestText {
@@ -35,17 +35,25 @@ final class TestText {
               "%s: %s (%s in %.1f s)%s",
               result.name(),
               result.verdict(),
-              outcome.hasPassed() ? Text.count(outcome.effort().complete(), "sampled schedule") : "every schedule",
+              outcome.hasPassed()
+                  ? Text.count(outcome.effort().complete(), "sampled schedule")
+                  : "every schedule",
               result.time().toNanos() / 1e9,
               statics == null ? "" : "\n  statics: " + statics);
     } else {
       text = "\n" + Report.of(outcome).text();
     }
-    return text + result.warnings().stream().map(warning -> "\n  Warning: " + warning).collect(Collectors.joining()) + (text.startsWith("\n") ? "\n" : "");
+    return text
+        + result.warnings().stream()
+            .map(warning -> "\n  Warning: " + warning)
+            .collect(Collectors.joining())
+        + (text.startsWith("\n") ? "\n" : "");
   }
 
   static String summaryOf(List<TestResult> results) {
-    StringJoiner counts = new StringJoiner(", ", Text.count(results.size(), "test") + ": ", ".").setEmptyValue("No test was run.");
+    StringJoiner counts =
+        new StringJoiner(", ", Text.count(results.size(), "test") + ": ", ".")
+            .setEmptyValue("No test was run.");
     for (String verdict : List.of("violated", "undecided", "error", "holds", "passed", "skipped")) {
       long count = results.stream().filter(result -> result.verdict().equals(verdict)).count();
       if (count > 0) {
@@ -54,11 +62,16 @@ final class TestText {
     }
     Set<String> trusted = new TreeSet<>();
     for (TestResult result : results) {
-      if (result.outcome() != null && result.outcome().bounds().facts().get("trusted") instanceof List<?> names) {
+      if (result.outcome() != null
+          && result.outcome().bounds().facts().get("trusted") instanceof List<?> names) {
         names.forEach(name -> trusted.add(name.toString()));
       }
     }
-    return counts + " Host: jvm, on JDK " + Report.jdk() + "." + (trusted.isEmpty() ? "" : " Trusted: " + String.join(", ", trusted) + ".");
+    return counts
+        + " Host: jvm, on JDK "
+        + Report.jdk()
+        + "."
+        + (trusted.isEmpty() ? "" : " Trusted: " + String.join(", ", trusted) + ".");
   }
 
   static void writeJson(TestResult result, JsonGenerator json) throws IOException {

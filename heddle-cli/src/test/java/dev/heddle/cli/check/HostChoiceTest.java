@@ -1,28 +1,33 @@
 package dev.heddle.cli.check;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.heddle.cli.Invocation;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.cli.Invocation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class HostChoiceTest {
   @TempDir Path folder;
 
   private String program(String body) throws IOException {
-    String source = "public class P { static int count; public static void main(String[] a) throws Exception { %s } }";
+    String source =
+        "public class P { static int count; public static void main(String[] a) throws Exception { %s } }";
     return Files.writeString(folder.resolve("P.java"), source.formatted(body)).toString();
   }
 
   @Test
   void handsOverWhatTheIsolatedHostCannotControl() throws IOException {
-    String file = program("java.util.stream.Stream.of(1, 2).parallel().forEach(i -> count++); assert count == 2;");
+    String file =
+        program(
+            "java.util.stream.Stream.of(1, 2).parallel().forEach(i -> count++); assert count == 2;");
     Map<String, String> found = Invocation.of("check", file, "--json").json().get(0);
     assertThat(found).containsEntry("/verdict", "violated").containsEntry("/bounds/host", "jvm");
-    assertThat(Invocation.of("check", file, "--replay", found.get("/replay")).status()).isEqualTo(1);
+    assertThat(Invocation.of("check", file, "--replay", found.get("/replay")).status())
+        .isEqualTo(1);
     assertThat(Invocation.of("check", file, "--host", "isolated").status()).isEqualTo(3);
   }
 
@@ -32,17 +37,22 @@ class HostChoiceTest {
     String file = program("new java.io.FileOutputStream(a[0]).close();");
     assertThat(Invocation.of("check", file, "--args", written.toString()).status()).isEqualTo(3);
     assertThat(written).doesNotExist();
-    assertThat(Invocation.of("check", file, "--args", written.toString(), "--schedules", "2").out()).contains("P.java: passed");
+    assertThat(Invocation.of("check", file, "--args", written.toString(), "--schedules", "2").out())
+        .contains("P.java: passed");
     assertThat(written).exists();
   }
 
   @Test
   void namesTheIsolatedHost() throws IOException {
-    assertThat(Invocation.of("check", program("count++;"), "--json").json().get(0)).containsEntry("/verdict", "holds").containsEntry("/bounds/host", "isolated");
+    assertThat(Invocation.of("check", program("count++;"), "--json").json().get(0))
+        .containsEntry("/verdict", "holds")
+        .containsEntry("/bounds/host", "isolated");
   }
 
   @Test
   void saysWhatTheJvmHostCannotDo() throws IOException {
-    assertThat(Invocation.of("check", program("count++;"), "--host", "jvm", "--memory", "tso").err()).contains("has only --memory sc");
+    assertThat(
+            Invocation.of("check", program("count++;"), "--host", "jvm", "--memory", "tso").err())
+        .contains("has only --memory sc");
   }
 }

@@ -1,20 +1,21 @@
 package dev.heddle.cli.test;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.cli.Invocation;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
-import dev.heddle.cli.Invocation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TestCommandTest {
   private static final String SAMPLES = "com.example.samples.";
@@ -22,16 +23,30 @@ class TestCommandTest {
 
   private static Invocation test(String classpath, String... arguments) {
     return Invocation.of(
-        Stream.concat(Stream.of("test", "-cp", classpath, "--jvm-arg=-XX:TieredStopAtLevel=1"), Stream.of(arguments)).toArray(String[]::new));
+        Stream.concat(
+                Stream.of("test", "-cp", classpath, "--jvm-arg=-XX:TieredStopAtLevel=1"),
+                Stream.of(arguments))
+            .toArray(String[]::new));
   }
 
   private static Map<String, Map<String, String>> byName(Invocation run) throws IOException {
-    return run.json().stream().collect(Collectors.toMap(each -> each.get("/target").substring(SAMPLES.length()), each -> each));
+    return run.json().stream()
+        .collect(
+            Collectors.toMap(
+                each -> each.get("/target").substring(SAMPLES.length()), each -> each));
   }
 
   @Test
   void judgesEachTestAndReportsIt(@TempDir Path reports) throws Exception {
-    Invocation run = test(CLASSPATH, SAMPLES + "JupiterSamples", SAMPLES + "OldSamples", "--json", "--schedules=60", "--time=2m", "--reports=" + reports);
+    Invocation run =
+        test(
+            CLASSPATH,
+            SAMPLES + "JupiterSamples",
+            SAMPLES + "OldSamples",
+            "--json",
+            "--schedules=60",
+            "--time=2m",
+            "--reports=" + reports);
     Map<String, Map<String, String>> tests = byName(run);
     Map<String, String> verdicts = new TreeMap<>();
     tests.forEach((name, members) -> verdicts.put(name, members.get("/verdict")));
@@ -51,27 +66,44 @@ class TestCommandTest {
             Map.entry("JupiterSamples$Inner#atomic", "holds"),
             Map.entry("OldSamples#racy", "violated"));
     assertThat(run.status()).isEqualTo(1);
-    assertThat(tests.get("JupiterSamples#leavesAPool").get("/warnings/0")).contains("pool-1-thread-1");
+    assertThat(tests.get("JupiterSamples#leavesAPool").get("/warnings/0"))
+        .contains("pool-1-thread-1");
     assertThat(tests.get("JupiterSamples#alwaysFails").get("/message")).contains("expected: <3>");
     assertThat(tests.get("JupiterSamples#chargesOnce").get("/counterexample/explanation"))
-        .contains("TooManyActualInvocations", "at com.example.samples.JupiterSamples.chargesOnce(JupiterSamples.java:")
+        .contains(
+            "TooManyActualInvocations",
+            "at com.example.samples.JupiterSamples.chargesOnce(JupiterSamples.java:")
         .matches("(?s)(?!(.*charging <){3})(.*charging <){2}.*");
 
     org.w3c.dom.Element suite =
-        DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(reports.resolve("TEST-" + SAMPLES + "JupiterSamples.xml").toFile()).getDocumentElement();
-    assertThat(List.of("tests", "failures", "skipped").stream().map(suite::getAttribute)).containsExactly("11", "2", "4");
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(reports.resolve("TEST-" + SAMPLES + "JupiterSamples.xml").toFile())
+            .getDocumentElement();
+    assertThat(List.of("tests", "failures", "skipped").stream().map(suite::getAttribute))
+        .containsExactly("11", "2", "4");
     assertThat(suite.getTextContent()).contains("charging <&");
     assertThat(reports.resolve(SAMPLES + "OldSamples_racy.html")).exists();
 
     String token = tests.get("JupiterSamples#parameterised[2]").get("/replay");
-    Invocation replay = test(CLASSPATH, SAMPLES + "JupiterSamples#parameterised", "--replay", token);
+    Invocation replay =
+        test(CLASSPATH, SAMPLES + "JupiterSamples#parameterised", "--replay", token);
     assertThat(replay.out()).contains("parameterised[2]: violated", "expected: <2> but was: <1>");
-    assertThat(test(CLASSPATH, SAMPLES + "OldSamples", "--replay", token).err()).contains("was made for");
+    assertThat(test(CLASSPATH, SAMPLES + "OldSamples", "--replay", token).err())
+        .contains("was made for");
   }
 
   @Test
   void unrulyTestCostsOnlyItsOwnVerdict() throws IOException {
-    Invocation run = test(CLASSPATH, SAMPLES + "UnrulySamples#fillsTheHeap", SAMPLES + "UnrulySamples#works", "--json", "--jobs=1", "--time=2m", "--jvm-arg=-Xmx96m");
+    Invocation run =
+        test(
+            CLASSPATH,
+            SAMPLES + "UnrulySamples#fillsTheHeap",
+            SAMPLES + "UnrulySamples#works",
+            "--json",
+            "--jobs=1",
+            "--time=2m",
+            "--jvm-arg=-Xmx96m");
     assertThat(byName(run).get("UnrulySamples#fillsTheHeap")).containsEntry("/reason", "memory");
     assertThat(byName(run).get("UnrulySamples#works")).containsEntry("/verdict", "holds");
 
@@ -82,9 +114,13 @@ class TestCommandTest {
 
   @Test
   void suppliesAnEngineAndExitsWith3IfAllWereSkipped() {
-    String withoutEngine = Stream.of(CLASSPATH.split(File.pathSeparator, -1)).filter(entry -> !entry.matches(".*junit-[^/]*(engine|launcher|console)[^/]*")).collect(Collectors.joining(File.pathSeparator));
+    String withoutEngine =
+        Stream.of(CLASSPATH.split(File.pathSeparator, -1))
+            .filter(entry -> !entry.matches(".*junit-[^/]*(engine|launcher|console)[^/]*"))
+            .collect(Collectors.joining(File.pathSeparator));
     Invocation run = test(withoutEngine, SAMPLES + "JupiterSamples#hasNoThread");
-    assertThat(run.out()).contains("hasNoThread: skipped (it starts no thread)", "1 test: 1 skipped.");
+    assertThat(run.out())
+        .contains("hasNoThread: skipped (it starts no thread)", "1 test: 1 skipped.");
     assertThat(run.status()).isEqualTo(3);
   }
 

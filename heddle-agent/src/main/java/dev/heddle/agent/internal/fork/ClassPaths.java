@@ -1,23 +1,23 @@
 package dev.heddle.agent.internal.fork;
 
-import java.util.ArrayList;
+import dev.heddle.Property;
+import dev.heddle.agent.internal.worker.Worker;
+import dev.heddle.check.internal.model.Strategy;
 import dev.heddle.history.BadInputException;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.commons.ClassRemapper;
-import java.util.stream.Collectors;
 import java.io.File;
 import java.io.IOException;
-import java.util.List;
 import java.net.MalformedURLException;
-import java.nio.file.Path;
-import dev.heddle.Property;
-import dev.heddle.check.internal.model.Strategy;
-import java.util.stream.Stream;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
-import dev.heddle.agent.internal.worker.Worker;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.tree.ClassNode;
 
 /** Where Heddle's own classes are, and what a subject's class path has. */
 public final class ClassPaths {
@@ -38,8 +38,13 @@ public final class ClassPaths {
 
   static List<Path> own() {
     return Stream.of(
-            Worker.class, Strategy.class, Property.class, BadInputException.class,
-            ClassReader.class, ClassNode.class, ClassRemapper.class)
+            Worker.class,
+            Strategy.class,
+            Property.class,
+            BadInputException.class,
+            ClassReader.class,
+            ClassNode.class,
+            ClassRemapper.class)
         .map(ClassPaths::sourceOf)
         .distinct()
         .toList();
@@ -61,7 +66,8 @@ public final class ClassPaths {
 
   /**
    * Returns a class path that can run its Jupiter tests. A build tool adds the engine by itself, so
-   * a project may have none. An engine must match the API, so Heddle's whole Jupiter then goes first.
+   * a project may have none. An engine must match the API, so Heddle's whole Jupiter then goes
+   * first.
    */
   static List<Path> withEngine(List<Path> classpath) {
     if (!has(classpath, JUPITER_API) || has(classpath, JUPITER_ENGINE)) {
@@ -71,7 +77,8 @@ public final class ClassPaths {
     for (String resource : JUPITER) {
       URL url = ClassPaths.class.getClassLoader().getResource(resource);
       if (url == null || !url.getProtocol().equals("jar")) {
-        throw new BadInputException("the class path has JUnit's API but no engine; add junit-jupiter-engine");
+        throw new BadInputException(
+            "the class path has JUnit's API but no engine; add junit-jupiter-engine");
       }
       completed.add(pathOf(url.getPath().substring(0, url.getPath().lastIndexOf("!/"))));
     }
@@ -100,6 +107,8 @@ public final class ClassPaths {
   }
 
   static String join(List<Path> paths) {
-    return paths.stream().map(path -> path.toAbsolutePath().toString()).collect(Collectors.joining(File.pathSeparator));
+    return paths.stream()
+        .map(path -> path.toAbsolutePath().toString())
+        .collect(Collectors.joining(File.pathSeparator));
   }
 }

@@ -1,26 +1,27 @@
 package dev.heddle.agent.internal.fork;
 
-import dev.heddle.history.BadInputException;
-import java.util.concurrent.BlockingQueue;
-import java.io.BufferedReader;
-import dev.heddle.check.internal.model.Cause;
-import java.nio.charset.Charset;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.Deque;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.heddle.check.internal.model.Inconclusive;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.heddle.agent.internal.protocol.Job;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.nio.file.Path;
 import dev.heddle.agent.internal.protocol.Reply;
-import java.io.Serializable;
 import dev.heddle.agent.internal.protocol.Setup;
-import java.util.concurrent.TimeUnit;
 import dev.heddle.agent.internal.protocol.Wire;
 import dev.heddle.agent.internal.worker.Worker;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.history.BadInputException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Deque;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 
 /** One worker process. */
 final class Fork implements AutoCloseable {
@@ -58,9 +59,15 @@ final class Fork implements AutoCloseable {
     try {
       // A class path may be longer than a command line.
       Path arguments = scratch.resolve("arguments");
-      Files.write(arguments, launch.arguments().stream().map(Fork::quote).toList(), Charset.forName(System.getProperty("native.encoding")));
+      Files.write(
+          arguments,
+          launch.arguments().stream().map(Fork::quote).toList(),
+          Charset.forName(System.getProperty("native.encoding")));
       process =
-          new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:ErrorFile=" + scratch.resolve("crash"), "@" + arguments)
+          new ProcessBuilder(
+                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                  "-XX:ErrorFile=" + scratch.resolve("crash"),
+                  "@" + arguments)
               .directory(launch.folder() == null ? null : launch.folder().toFile())
               .redirectErrorStream(true)
               .start();
@@ -106,10 +113,13 @@ final class Fork implements AutoCloseable {
     String said = String.join("\n", noise);
     if (status == Worker.OUT_OF_MEMORY || said.contains("OutOfMemoryError")) {
       return Inconclusive.of(Cause.SUBJECT_OUT_OF_MEMORY);
-    } else if (!hasAnswered && said.matches("(?s).*(Could not create the Java|Error occurred during init).*")) {
+    } else if (!hasAnswered
+        && said.matches("(?s).*(Could not create the Java|Error occurred during init).*")) {
       throw new BadInputException("the JVM for the subject would not start:\n" + said);
     }
-    return Inconclusive.of(Cause.UNCONTROLLED, "ended its JVM, with the status " + status + (said.isEmpty() ? "" : ":\n" + said));
+    return Inconclusive.of(
+        Cause.UNCONTROLLED,
+        "ended its JVM, with the status " + status + (said.isEmpty() ? "" : ":\n" + said));
   }
 
   private void send(Serializable message) {

@@ -1,20 +1,20 @@
 package dev.heddle.agent.internal.fork;
 
-import dev.heddle.history.BadInputException;
-import dev.heddle.check.internal.model.Cause;
-import java.time.Duration;
-import dev.heddle.check.internal.report.Explanations;
-import dev.heddle.agent.internal.state.Freshness;
-import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.agent.internal.protocol.Job;
 import dev.heddle.agent.internal.protocol.JvmToken;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.heddle.agent.internal.protocol.Reply;
 import dev.heddle.agent.internal.protocol.SearchLimits;
 import dev.heddle.agent.internal.protocol.Setup;
 import dev.heddle.agent.internal.protocol.SubjectId;
 import dev.heddle.agent.internal.rewrite.Trust;
+import dev.heddle.agent.internal.state.Freshness;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.check.internal.report.Explanations;
+import dev.heddle.history.BadInputException;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Judges subjects one after another, in a worker that it replaces whenever that is spoilt. */
 public final class Judge implements AutoCloseable {
@@ -40,7 +40,8 @@ public final class Judge implements AutoCloseable {
       }
       return (Reply.Tests) reply;
     } catch (Fork.Lost e) {
-      throw new BadInputException("the search for tests failed. " + Explanations.alone(e.finding), e);
+      throw new BadInputException(
+          "the search for tests failed. " + Explanations.alone(e.finding), e);
     }
   }
 
@@ -61,7 +62,11 @@ public final class Judge implements AutoCloseable {
         close();
         setup = setupFor(setup.trust(), again.freshness(), subject);
         String suspect = again.suspect();
-        reply = ask(setup, new Job.Check(subject, suspect == null ? limits : limits.replaying(suspect)), patience);
+        reply =
+            ask(
+                setup,
+                new Job.Check(subject, suspect == null ? limits : limits.replaying(suspect)),
+                patience);
         if (suspect != null && reply instanceof Reply.Refused) {
           return undecided(Inconclusive.of(Cause.WOULD_NOT_REPLAY));
         }
@@ -73,7 +78,15 @@ public final class Judge implements AutoCloseable {
   }
 
   public static Reply.Searched undecided(Inconclusive why) {
-    return new Reply.Searched(new Reply.Effort(0, 0, 0), false, new Reply.Obstacle(why), null, null, Freshness.ALL, List.of(), List.of());
+    return new Reply.Searched(
+        new Reply.Effort(0, 0, 0),
+        false,
+        new Reply.Obstacle(why),
+        null,
+        null,
+        Freshness.ALL,
+        List.of(),
+        List.of());
   }
 
   private Setup usualSetup() {
@@ -81,10 +94,12 @@ public final class Judge implements AutoCloseable {
   }
 
   private Setup setupFor(Trust trust, Freshness freshness, SubjectId subject) {
-    return new Setup(trust, freshness, freshness == Freshness.OWN ? subject.type() : "", mayReachOutside);
+    return new Setup(
+        trust, freshness, freshness == Freshness.OWN ? subject.type() : "", mayReachOutside);
   }
 
-  private Reply ask(Setup setup, Job job, Duration patience) throws Fork.Lost, InterruptedException {
+  private Reply ask(Setup setup, Job job, Duration patience)
+      throws Fork.Lost, InterruptedException {
     if (fork != null && !fork.setup.equals(setup)) {
       close();
     }

@@ -1,13 +1,13 @@
 package dev.heddle.agent.internal.fork;
 
-import java.util.ArrayList;
 import dev.heddle.agent.internal.hooks.Boot;
+import dev.heddle.agent.internal.rewrite.Trust;
+import dev.heddle.agent.internal.worker.Worker;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.heddle.agent.internal.rewrite.Trust;
-import dev.heddle.agent.internal.worker.Worker;
 
 /**
  * How to start a worker.
@@ -16,7 +16,8 @@ import dev.heddle.agent.internal.worker.Worker;
  * @param jvmArguments the user's own, which come after Heddle's and so override them
  * @param folder the working directory, or null for this process's
  */
-public record Launch(List<Path> classpath, List<String> jvmArguments, Trust trust, @Nullable Path folder) {
+public record Launch(
+    List<Path> classpath, List<String> jvmArguments, Trust trust, @Nullable Path folder) {
   /** Returns the arguments of {@code java}. */
   List<String> arguments() {
     PatchCache patch = PatchCache.get();
@@ -44,7 +45,10 @@ public record Launch(List<Path> classpath, List<String> jvmArguments, Trust trus
     if (release >= 23) {
       arguments.add("--sun-misc-unsafe-memory-access=allow");
     }
-    String given = String.join(" ", jvmArguments) + System.getenv("JAVA_TOOL_OPTIONS") + System.getenv("JDK_JAVA_OPTIONS");
+    String given =
+        String.join(" ", jvmArguments)
+            + System.getenv("JAVA_TOOL_OPTIONS")
+            + System.getenv("JDK_JAVA_OPTIONS");
     if (!given.matches("(?s).*-XX:\\+Use\\w+GC.*")) {
       arguments.add("-XX:+UseSerialGC");
     }
@@ -52,7 +56,8 @@ public record Launch(List<Path> classpath, List<String> jvmArguments, Trust trus
       Collections.addAll(arguments, "-XX:NewSize=64m", "-Xmx1g");
     }
     arguments.addAll(jvmArguments);
-    Collections.addAll(arguments, "-cp", ClassPaths.join(classpath), Boot.class.getName(), Worker.class.getName());
+    Collections.addAll(
+        arguments, "-cp", ClassPaths.join(classpath), Boot.class.getName(), Worker.class.getName());
     return arguments;
   }
 }

@@ -1,28 +1,29 @@
 package dev.heddle.agent.internal.fork;
 
-import dev.heddle.check.internal.kind.Bounds;
-import dev.heddle.check.internal.model.Cause;
-import java.time.Duration;
-import dev.heddle.check.internal.model.Durations;
-import java.util.EnumMap;
-import dev.heddle.check.internal.model.Inconclusive;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import dev.heddle.MemoryModel;
-import dev.heddle.check.internal.engine.Outcome;
 import dev.heddle.Property;
 import dev.heddle.agent.internal.protocol.Reply;
 import dev.heddle.agent.internal.protocol.SearchLimits;
-import java.util.Set;
-import dev.heddle.history.internal.support.Text;
-import dev.heddle.check.internal.engine.TokenFiles;
-import dev.heddle.history.Verdict;
 import dev.heddle.agent.internal.protocol.Violation;
+import dev.heddle.check.internal.engine.Outcome;
+import dev.heddle.check.internal.engine.TokenFiles;
+import dev.heddle.check.internal.kind.Bounds;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Durations;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.history.Verdict;
+import dev.heddle.history.internal.support.Text;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 
 /** Turns a worker's reply into the checker's kind of outcome, which its reports then word. */
 public final class Outcomes {
-  private static final List<Property> PROPERTIES = List.of(Property.DEADLOCK_FREE, Property.NO_EXCEPTION);
+  private static final List<Property> PROPERTIES =
+      List.of(Property.DEADLOCK_FREE, Property.NO_EXCEPTION);
 
   private Outcomes() {}
 
@@ -31,22 +32,39 @@ public final class Outcomes {
     Long least = limits.leastSchedules();
     boolean holds = reply.isComplete() && violation == null;
     boolean passes =
-        !holds && violation == null && reply.obstacle() == null && least != null && reply.effort().complete() >= least;
+        !holds
+            && violation == null
+            && reply.obstacle() == null
+            && least != null
+            && reply.effort().complete() >= least;
     Map<Property, Verdict> verdicts = new EnumMap<>(Property.class);
     for (Property property : PROPERTIES) {
       boolean isBroken = violation != null && violation.property() == property;
-      verdicts.put(property, isBroken ? Verdict.VIOLATED : holds ? Verdict.HOLDS : Verdict.UNDECIDED);
+      verdicts.put(
+          property, isBroken ? Verdict.VIOLATED : holds ? Verdict.HOLDS : Verdict.UNDECIDED);
     }
     return new Outcome(
         name,
         verdicts,
         passes ? Set.copyOf(PROPERTIES) : Set.of(),
-        new Outcome.Effort(reply.effort().executions(), reply.effort().steps(), null, reply.effort().complete(), least, "", time),
+        new Outcome.Effort(
+            reply.effort().executions(),
+            reply.effort().steps(),
+            null,
+            reply.effort().complete(),
+            least,
+            "",
+            time),
         boundsOf(reply, limits, holds),
         holds || passes || violation != null ? List.of() : List.of(obstacleOf(reply, limits)),
         violation == null
             ? null
-            : new Outcome.Evidence(violation.counterexample(), violation.token(), TokenFiles.store(violation.token()), Outcome.CodeChange.NONE, null),
+            : new Outcome.Evidence(
+                violation.counterexample(),
+                violation.token(),
+                TokenFiles.store(violation.token()),
+                Outcome.CodeChange.NONE,
+                null),
         null,
         null);
   }
@@ -56,18 +74,30 @@ public final class Outcomes {
       return reply.obstacle().finding();
     }
     boolean ranOutOfTime = limits.leastSchedules() != null && limits.strategy().samples();
-    return reply.escape() == null || ranOutOfTime ? Inconclusive.of(Cause.OUT_OF_TIME) : reply.escape().finding();
+    return reply.escape() == null || ranOutOfTime
+        ? Inconclusive.of(Cause.OUT_OF_TIME)
+        : reply.escape().finding();
   }
 
   private static Bounds boundsOf(Reply.Searched reply, SearchLimits limits, boolean holds) {
     Bounds bounds =
-        new Bounds().fact("host", "jvm").fact("program", true).fact("memory", MemoryModel.SC.toString()).fact("seed", limits.seed()).fact("scenarios", 1L);
+        new Bounds()
+            .fact("host", "jvm")
+            .fact("program", true)
+            .fact("memory", MemoryModel.SC.toString())
+            .fact("seed", limits.seed())
+            .fact("scenarios", 1L);
     if (reply.violation() == null) {
-      bounds.line("bounds", (holds ? "every schedule" : "some schedules") + " of it and the threads that it starts");
+      bounds.line(
+          "bounds",
+          (holds ? "every schedule" : "some schedules") + " of it and the threads that it starts");
       addLimits(bounds, limits);
     }
     if (holds) {
-      bounds.assume("memory is sequentially consistent").assume("no wait that a test class itself writes ends while a thread could run").assume("other identity hashes than the seed's change nothing");
+      bounds
+          .assume("memory is sequentially consistent")
+          .assume("no wait that a test class itself writes ends while a thread could run")
+          .assume("other identity hashes than the seed's change nothing");
       if (!reply.trusted().isEmpty()) {
         bounds.assume("each call of a trusted package is atomic");
       }
@@ -75,7 +105,11 @@ public final class Outcomes {
       bounds
           .fact("schedules", reply.effort().complete())
           .fact("strategy", limits.strategy().toString())
-          .line("sampled", Text.count(reply.effort().complete(), "schedule") + ", by the strategy " + limits.strategy());
+          .line(
+              "sampled",
+              Text.count(reply.effort().complete(), "schedule")
+                  + ", by the strategy "
+                  + limits.strategy());
     }
     bounds
         .line("host", "jvm: the real JDK in a forked JVM, under sequential consistency")
@@ -87,20 +121,29 @@ public final class Outcomes {
         switch (reply.freshness()) {
           case ALL -> "";
           case OWN -> "those of libraries did not start fresh in each schedule, as it then fails";
-          case NONE -> "did not start fresh in each schedule, as it then fails. Threads that it leaves behind go on uncontrolled";
+          case NONE ->
+              "did not start fresh in each schedule, as it then fails. Threads that it leaves behind go on uncontrolled";
         });
   }
 
   private static void addLimits(Bounds bounds, SearchLimits limits) {
     Integer preemptions = limits.preemptions();
     if (preemptions != null) {
-      bounds.fact("preemptions", preemptions).line("preemptions", "only schedules with at most " + Text.count(preemptions, "preemption"));
+      bounds
+          .fact("preemptions", preemptions)
+          .line(
+              "preemptions",
+              "only schedules with at most " + Text.count(preemptions, "preemption"));
     }
     Duration stall = limits.maxStall();
     if (stall != null) {
       bounds
           .fact("maxStallSeconds", stall.getSeconds() + stall.getNano() / 1e9)
-          .line("stalls", "at most " + Durations.describe(stall) + " passes between two moments when no thread can run");
+          .line(
+              "stalls",
+              "at most "
+                  + Durations.describe(stall)
+                  + " passes between two moments when no thread can run");
     }
   }
 }

@@ -1,21 +1,22 @@
 package dev.heddle.agent.internal.fork;
 
-import java.util.zip.CRC32;
-import java.nio.file.FileSystem;
-import dev.heddle.history.BadInputException;
-import dev.heddle.agent.internal.rewrite.BasePatch;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.heddle.agent.internal.hooks.Boot;
-import java.util.Comparator;
+import dev.heddle.agent.internal.rewrite.BasePatch;
+import dev.heddle.history.BadInputException;
+import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the rewritten base module of each JDK, as making one takes several seconds. */
 final class PatchCache {
@@ -53,7 +54,9 @@ final class PatchCache {
         folder.toFile().setLastModified(System.currentTimeMillis());
         present = new PatchCache(folder);
       } catch (IOException e) {
-        throw new BadInputException("cannot write the jvm host's cache (" + e + "); set HEDDLE_CACHE to a folder for it", e);
+        throw new BadInputException(
+            "cannot write the jvm host's cache (" + e + "); set HEDDLE_CACHE to a folder for it",
+            e);
       }
     }
     return present;
@@ -64,7 +67,9 @@ final class PatchCache {
     if (given != null && !given.isBlank()) {
       return Files.createDirectories(Path.of(given));
     }
-    String caches = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), System.getProperty("user.home") + "/.cache");
+    String caches =
+        Objects.requireNonNullElse(
+            System.getenv("XDG_CACHE_HOME"), System.getProperty("user.home") + "/.cache");
     try {
       Path home = Files.createDirectories(Path.of(caches, "heddle"));
       if (Files.isWritable(home)) {
@@ -99,7 +104,9 @@ final class PatchCache {
   private static void evictFrom(Path home) throws IOException {
     try (Stream<Path> folders = Files.list(home)) {
       folders
-          .filter(folder -> folder.getFileName().toString().matches(PREFIX + "(\\d+-[0-9a-f]+|draft\\d+)"))
+          .filter(
+              folder ->
+                  folder.getFileName().toString().matches(PREFIX + "(\\d+-[0-9a-f]+|draft\\d+)"))
           .sorted(Comparator.comparingLong(folder -> -folder.toFile().lastModified()))
           .skip(MOST_KEPT)
           .forEach(Scratch::delete);
@@ -110,13 +117,15 @@ final class PatchCache {
   private static String digest() throws IOException {
     CRC32 jdk = new CRC32();
     Path modules = Path.of(System.getProperty("java.home"), "lib", "modules");
-    jdk.update((modules + " " + Runtime.version() + " " + modules.toFile().length()).getBytes(UTF_8));
+    jdk.update(
+        (modules + " " + Runtime.version() + " " + modules.toFile().length()).getBytes(UTF_8));
     CRC32 rewriter = new CRC32();
     Path source = ClassPaths.sourceOf(BasePatch.class);
     try (FileSystem jar = Files.isDirectory(source) ? null : FileSystems.newFileSystem(source)) {
       for (Class<?> member : List.of(BasePatch.class, Boot.class)) {
         String name = member.getPackageName().replace('.', '/');
-        try (Stream<Path> files = Files.list(jar == null ? source.resolve(name) : jar.getPath(name))) {
+        try (Stream<Path> files =
+            Files.list(jar == null ? source.resolve(name) : jar.getPath(name))) {
           for (Path file : files.sorted().toList()) {
             rewriter.update(Files.readAllBytes(file));
           }

@@ -1,26 +1,26 @@
 package dev.heddle.agent.internal.fork;
 
-import dev.heddle.check.internal.spec.Target;
-import java.util.ArrayList;
-import dev.heddle.history.BadInputException;
-import dev.heddle.check.internal.model.Cause;
-import dev.heddle.check.internal.spec.CheckSpec;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.agent.internal.protocol.JvmToken;
+import dev.heddle.agent.internal.protocol.Reply;
+import dev.heddle.agent.internal.protocol.SearchLimits;
+import dev.heddle.agent.internal.protocol.SubjectId;
+import dev.heddle.check.internal.engine.Outcome;
+import dev.heddle.check.internal.engine.TokenFiles;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.check.internal.model.Shard;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
+import dev.heddle.history.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.heddle.check.internal.engine.Outcome;
-import java.nio.file.Path;
-import dev.heddle.agent.internal.protocol.Reply;
-import dev.heddle.agent.internal.protocol.SearchLimits;
-import dev.heddle.check.internal.spec.Setting;
-import dev.heddle.check.internal.model.Shard;
-import dev.heddle.agent.internal.protocol.SubjectId;
-import dev.heddle.check.internal.engine.TokenFiles;
 
 /** Checks a program on the jvm host. */
 public final class ProgramCheck {
@@ -39,11 +39,16 @@ public final class ProgramCheck {
     spec.validate();
     SearchLimits limits = limitsOf(spec, wasChosen);
     SubjectId subject =
-        new SubjectId(target.name(), SubjectId.PROGRAM, target.type().getName(), Objects.requireNonNullElse(spec.find(Setting.MAIN_ARGUMENTS), ""));
+        new SubjectId(
+            target.name(),
+            SubjectId.PROGRAM,
+            target.type().getName(),
+            Objects.requireNonNullElse(spec.find(Setting.MAIN_ARGUMENTS), ""));
     if (limits.replay() != null) {
       SubjectId recorded = JvmToken.parse(limits.replay()).subject();
       if (!recorded.isProgram() || !recorded.type().equals(subject.type())) {
-        throw new BadInputException(target.name() + ": this replay token was made for " + recorded.name());
+        throw new BadInputException(
+            target.name() + ": this replay token was made for " + recorded.name());
       }
       subject = recorded;
     }
@@ -51,7 +56,12 @@ public final class ProgramCheck {
     List<Path> classpath = new ArrayList<>(List.of(classes));
     classpath.addAll(launch.classpath());
     classpath.addAll(ClassPaths.algorithms());
-    Launch whole = new Launch(classpath, launch.jvmArguments(), launch.trust().butNot(subject.type()), launch.folder());
+    Launch whole =
+        new Launch(
+            classpath,
+            launch.jvmArguments(),
+            launch.trust().butNot(subject.type()),
+            launch.folder());
     Reply reply;
     try (Judge judge = new Judge(whole, wasChosen || spec.has(Setting.SCHEDULES))) {
       write(target.source().compiled(), classes);
@@ -65,11 +75,28 @@ public final class ProgramCheck {
     if (reply instanceof Reply.Refused refused) {
       throw new BadInputException(target.name() + ": " + refused.message());
     }
-    Outcome outcome = Outcomes.of(target.name(), (Reply.Searched) reply, limits, Duration.ofNanos(System.nanoTime() - begun));
+    Outcome outcome =
+        Outcomes.of(
+            target.name(),
+            (Reply.Searched) reply,
+            limits,
+            Duration.ofNanos(System.nanoTime() - begun));
     Shard shard = spec.get(Setting.SHARD);
     if (shard.count() > 1) {
-      String search = Integer.toHexString(Objects.hash(target.checksum(), subject.key(), limits.strategy().name(), limits.maxStall(), limits.preemptions()));
-      outcome.bounds().fact("shard", shard.toString()).fact("search", search).fact("sharesScenario", true).line("shard", shard + " of the search");
+      String search =
+          Integer.toHexString(
+              Objects.hash(
+                  target.checksum(),
+                  subject.key(),
+                  limits.strategy().name(),
+                  limits.maxStall(),
+                  limits.preemptions()));
+      outcome
+          .bounds()
+          .fact("shard", shard.toString())
+          .fact("search", search)
+          .fact("sharesScenario", true)
+          .line("shard", shard + " of the search");
     }
     return outcome;
   }

@@ -1,12 +1,12 @@
 package dev.heddle.agent.internal.fork;
 
 import dev.heddle.history.BadInputException;
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
 
 /** Temporary folders. */
 final class Scratch {

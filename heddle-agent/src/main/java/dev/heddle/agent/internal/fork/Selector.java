@@ -1,19 +1,19 @@
 package dev.heddle.agent.internal.fork;
 
-import java.nio.file.FileSystem;
+import dev.heddle.agent.internal.protocol.SubjectId;
 import dev.heddle.history.BadInputException;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
+import java.util.List;
 import java.util.stream.Stream;
-import dev.heddle.agent.internal.protocol.SubjectId;
-import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a user names to choose tests: a method, a class, a package, or a folder or jar.
@@ -23,21 +23,33 @@ import java.io.UncheckedIOException;
  * @param container the folder or jar, which is added to the class path
  * @param isOneClass whether it names a class, which must then load and have tests
  */
-record Selector(String text, List<String> classes, @Nullable String method, @Nullable Path container, boolean isOneClass) {
+record Selector(
+    String text,
+    List<String> classes,
+    @Nullable String method,
+    @Nullable Path container,
+    boolean isOneClass) {
   /** Reads one, and throws {@link BadInputException} if it names nothing. */
   static Selector parse(String text, List<Path> classpath) {
     int hash = text.indexOf('#');
     String name = hash < 0 ? text : text.substring(0, hash);
-    for (String type = name; type.matches("[\\p{L}\\p{N}_$.]+"); type = type.replaceFirst("\\.(?=[^.]*$)", "\\$")) {
+    for (String type = name;
+        type.matches("[\\p{L}\\p{N}_$.]+");
+        type = type.replaceFirst("\\.(?=[^.]*$)", "\\$")) {
       if (ClassPaths.has(classpath, type.replace('.', '/') + ".class")) {
-        return new Selector(text, List.of(type), hash < 0 ? null : text.substring(hash + 1), null, true);
+        return new Selector(
+            text, List.of(type), hash < 0 ? null : text.substring(hash + 1), null, true);
       } else if (!type.contains(".")) {
         break;
       }
     }
     List<String> members =
         hash < 0 && name.matches("[\\p{L}\\p{N}_$]+(\\.[\\p{L}\\p{N}_$]+)*")
-            ? classpath.stream().flatMap(entry -> classesIn(entry).stream()).filter(type -> type.startsWith(name + ".")).distinct().toList()
+            ? classpath.stream()
+                .flatMap(entry -> classesIn(entry).stream())
+                .filter(type -> type.startsWith(name + "."))
+                .distinct()
+                .toList()
             : List.of();
     if (!members.isEmpty()) {
       return new Selector(text, members, null, null, false);
@@ -72,7 +84,9 @@ record Selector(String text, List<String> classes, @Nullable String method, @Nul
       try (Stream<Path> files = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
         return files
             .map(file -> root.relativize(file).toString().replace(File.separatorChar, '/'))
-            .filter(file -> file.endsWith(".class") && !file.contains("-") && !file.matches(".*\\$\\d.*"))
+            .filter(
+                file ->
+                    file.endsWith(".class") && !file.contains("-") && !file.matches(".*\\$\\d.*"))
             .map(file -> file.substring(0, file.length() - ".class".length()).replace('/', '.'))
             .sorted()
             .toList();

@@ -1,13 +1,13 @@
 package dev.heddle.agent.internal.fork;
 
+import dev.heddle.agent.internal.protocol.Reply;
+import dev.heddle.agent.internal.protocol.SearchLimits;
+import dev.heddle.agent.internal.protocol.Violation;
+import dev.heddle.check.internal.engine.Outcome;
+import dev.heddle.check.internal.report.Report;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.engine.Outcome;
-import dev.heddle.agent.internal.protocol.Reply;
-import dev.heddle.check.internal.report.Report;
-import dev.heddle.agent.internal.protocol.SearchLimits;
-import dev.heddle.agent.internal.protocol.Violation;
 
 /**
  * What became of one test.
@@ -28,10 +28,21 @@ public record TestResult(
   public static TestResult of(String name, Reply reply, SearchLimits limits, Duration time) {
     if (reply instanceof Reply.Searched searched) {
       Violation violation = searched.violation();
-      return new TestResult(name, Outcomes.of(name, searched, limits, time), "", false, searched.warnings(), violation == null ? null : violation.thrown(), time);
+      return new TestResult(
+          name,
+          Outcomes.of(name, searched, limits, time),
+          "",
+          false,
+          searched.warnings(),
+          violation == null ? null : violation.thrown(),
+          time);
     }
-    String message = reply instanceof Reply.Refused refused ? refused.message() : ((Reply.Skipped) reply).reason();
-    return new TestResult(name, null, message, reply instanceof Reply.Refused, List.of(), null, time);
+    String message =
+        reply instanceof Reply.Refused refused
+            ? refused.message()
+            : ((Reply.Skipped) reply).reason();
+    return new TestResult(
+        name, null, message, reply instanceof Reply.Refused, List.of(), null, time);
   }
 
   /** Returns holds, passed, violated, undecided, skipped or error. */

@@ -1,32 +1,32 @@
 package dev.heddle.agent.internal.fork;
 
+import dev.heddle.agent.internal.protocol.JvmToken;
+import dev.heddle.agent.internal.protocol.Reply;
+import dev.heddle.agent.internal.protocol.SearchLimits;
+import dev.heddle.agent.internal.protocol.SubjectId;
+import dev.heddle.agent.internal.rewrite.Trust;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.check.internal.model.Shard;
+import dev.heddle.history.BadInputException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.heddle.history.BadInputException;
-import java.util.concurrent.BlockingDeque;
-import dev.heddle.check.internal.model.Cause;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.Deque;
-import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import dev.heddle.check.internal.model.Inconclusive;
-import dev.heddle.agent.internal.protocol.JvmToken;
 import java.util.concurrent.LinkedBlockingDeque;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.heddle.agent.internal.protocol.Reply;
-import dev.heddle.agent.internal.protocol.SearchLimits;
-import dev.heddle.check.internal.model.Shard;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import dev.heddle.agent.internal.protocol.SubjectId;
-import dev.heddle.agent.internal.rewrite.Trust;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the tests that some selectors name, and judges them in several workers at once. */
 public final class TestRun {
@@ -54,7 +54,8 @@ public final class TestRun {
       Stream.ofNullable(selector.container()).forEach(classpath::add);
       trust = selector.classes().isEmpty() ? trust : trust.butNot(selector.classes().get(0));
     }
-    launch = new Launch(ClassPaths.withEngine(classpath), given.jvmArguments(), trust, given.folder());
+    launch =
+        new Launch(ClassPaths.withEngine(classpath), given.jvmArguments(), trust, given.folder());
   }
 
   /** Gives each test's result to {@code results}, on the calling thread and in the tests' order. */
@@ -83,7 +84,9 @@ public final class TestRun {
       pending.forEach(each -> results.accept(resultAfterInterrupt(each)));
       Thread.currentThread().interrupt();
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof BadInputException bad ? bad : new IllegalStateException(e.getCause());
+      throw e.getCause() instanceof BadInputException bad
+          ? bad
+          : new IllegalStateException(e.getCause());
     } finally {
       pool.shutdownNow();
       judges.forEach(Judge::close);
@@ -99,13 +102,23 @@ public final class TestRun {
     } catch (InterruptedException | ExecutionException e) {
       // The same interrupt has ended its worker.
     }
-    return TestResult.of(pending.test.name(), Judge.undecided(Inconclusive.of(Cause.INTERRUPTED)), limits, Duration.ZERO);
+    return TestResult.of(
+        pending.test.name(),
+        Judge.undecided(Inconclusive.of(Cause.INTERRUPTED)),
+        limits,
+        Duration.ZERO);
   }
 
-  private List<SubjectId> find(Judge judge, Shard shard, Consumer<TestResult> results) throws InterruptedException {
+  private List<SubjectId> find(Judge judge, Shard shard, Consumer<TestResult> results)
+      throws InterruptedException {
     if (limits.replay() != null) {
       SubjectId test = JvmToken.parse(limits.replay()).subject();
-      boolean isNamed = selectors.stream().anyMatch(each -> each.selects(test) && each.classes().stream().anyMatch(test.type()::startsWith));
+      boolean isNamed =
+          selectors.stream()
+              .anyMatch(
+                  each ->
+                      each.selects(test)
+                          && each.classes().stream().anyMatch(test.type()::startsWith));
       if (test.isProgram() || !isNamed) {
         throw new BadInputException("this replay token was made for " + test.name());
       }
@@ -114,18 +127,26 @@ public final class TestRun {
     Map<String, SubjectId> tests = new LinkedHashMap<>();
     for (Selector selector : selectors) {
       Reply.Tests found = judge.discover(selector.classes());
-      List<SubjectId> selected = found.tests().stream().filter(selector::selects).sorted(Comparator.comparing(test -> test.name().replaceFirst("\\[.*", ""))).toList();
+      List<SubjectId> selected =
+          found.tests().stream()
+              .filter(selector::selects)
+              .sorted(Comparator.comparing(test -> test.name().replaceFirst("\\[.*", "")))
+              .toList();
       if (selector.isOneClass() && !found.unloadable().isEmpty()) {
-        throw new BadInputException(selector.text() + ": " + found.unloadable().values().iterator().next());
+        throw new BadInputException(
+            selector.text() + ": " + found.unloadable().values().iterator().next());
       } else if (selected.isEmpty() && found.unloadable().isEmpty()) {
         throw new BadInputException(selector.text() + ": no JUnit test was found there");
       }
-      found.unloadable().forEach(
-          (type, reason) -> {
-            if (shard.number() == 1) {
-              results.accept(TestResult.of(type, new Reply.Skipped(reason), limits, Duration.ZERO));
-            }
-          });
+      found
+          .unloadable()
+          .forEach(
+              (type, reason) -> {
+                if (shard.number() == 1) {
+                  results.accept(
+                      TestResult.of(type, new Reply.Skipped(reason), limits, Duration.ZERO));
+                }
+              });
       selected.forEach(test -> tests.putIfAbsent(test.key(), test));
     }
     return List.copyOf(tests.values());
@@ -141,9 +162,16 @@ public final class TestRun {
       long begun = System.nanoTime();
       Reply reply = judge.judge(test, limits);
       if (reply instanceof Reply.Tests parts) {
-        return new Progress(null, parts.tests().stream().filter(this::isSelected).map(each -> submit(each, pool)).toList());
+        return new Progress(
+            null,
+            parts.tests().stream()
+                .filter(this::isSelected)
+                .map(each -> submit(each, pool))
+                .toList());
       }
-      return new Progress(TestResult.of(test.name(), reply, limits, Duration.ofNanos(System.nanoTime() - begun)), List.of());
+      return new Progress(
+          TestResult.of(test.name(), reply, limits, Duration.ofNanos(System.nanoTime() - begun)),
+          List.of());
     } finally {
       idleJudges.addFirst(judge);
     }

@@ -2,9 +2,9 @@ package dev.heddle.agent.internal.hooks;
 
 import java.io.File;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.net.URL;
 import java.net.URLClassLoader;
+import org.jspecify.annotations.Nullable;
 
 /** A worker's agent and main class. It keeps Heddle's classes apart from the subject's. */
 public final class Boot extends URLClassLoader {

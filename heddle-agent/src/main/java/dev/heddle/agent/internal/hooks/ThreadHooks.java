@@ -1,9 +1,9 @@
 package dev.heddle.agent.internal.hooks;
 
-import java.util.Arrays;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The hooks for threads, monitors and time. Most take the place of a JDK method, and do just what

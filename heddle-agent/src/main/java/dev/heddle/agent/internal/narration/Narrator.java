@@ -1,21 +1,21 @@
 package dev.heddle.agent.internal.narration;
 
-import java.util.concurrent.locks.AbstractOwnableSynchronizer;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.heddle.check.internal.narration.Counterexample;
-import java.time.Duration;
-import dev.heddle.check.internal.model.Ending;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.heddle.agent.internal.hooks.Natives;
-import dev.heddle.agent.internal.runtime.Operation;
 import dev.heddle.Property;
-import dev.heddle.agent.internal.runtime.Run;
-import java.util.stream.Stream;
-import dev.heddle.history.internal.support.Text;
+import dev.heddle.agent.internal.hooks.Natives;
 import dev.heddle.agent.internal.protocol.Violation;
+import dev.heddle.agent.internal.runtime.Operation;
+import dev.heddle.agent.internal.runtime.Run;
+import dev.heddle.check.internal.model.Ending;
+import dev.heddle.check.internal.narration.Counterexample;
+import dev.heddle.history.internal.support.Text;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Describes an execution that failed, and that kept a log of its steps. */
 public final class Narrator {
@@ -40,7 +40,11 @@ public final class Narrator {
     if (run.log.size() < run.decisiveSteps / 2) {
       rows.add(new Violation.Row(0, Counterexample.Kind.MARK, "earlier steps are left out", ""));
     }
-    rows.addAll(new StepRows(own, names).of(run.log, run.thrown == null ? List.of() : List.of(run.thrown.exception().getStackTrace())));
+    rows.addAll(
+        new StepRows(own, names)
+            .of(
+                run.log,
+                run.thrown == null ? List.of() : List.of(run.thrown.exception().getStackTrace())));
     Violation.Thrown thrown = null;
     if (run.thrown != null) {
       thrown = copy(run.thrown.exception(), MOST_CAUSES);
@@ -57,11 +61,21 @@ public final class Narrator {
       conclusion.addAll(List.of("", "It printed:"));
       run.output.lines().forEach(line -> conclusion.add("  " + line.replace("\t", "    ")));
     }
-    List<Integer> shown = IntStream.concat(IntStream.of(0), rows.stream().mapToInt(Violation.Row::thread)).distinct().sorted().boxed().toList();
+    List<Integer> shown =
+        IntStream.concat(IntStream.of(0), rows.stream().mapToInt(Violation.Row::thread))
+            .distinct()
+            .sorted()
+            .boxed()
+            .toList();
     return new Violation(
         run.ending() == Ending.BLOCKED ? Property.DEADLOCK_FREE : Property.NO_EXCEPTION,
         shown.stream().map(this::nameOf).toList(),
-        rows.stream().map(row -> new Violation.Row(shown.indexOf(row.thread()), row.kind(), row.text(), row.source())).toList(),
+        rows.stream()
+            .map(
+                row ->
+                    new Violation.Row(
+                        shown.indexOf(row.thread()), row.kind(), row.text(), row.source()))
+            .toList(),
         conclusion,
         thrown,
         run.hasSpuriousEnd,
@@ -73,7 +87,11 @@ public final class Narrator {
   /** Returns how an execution failed, in one line. */
   public static String summaryOf(Run run) {
     return run.thrown != null
-        ? headingOf(run.thrown.exception()).lines().filter(line -> !line.isBlank()).limit(2).collect(Collectors.joining(" "))
+        ? headingOf(run.thrown.exception())
+            .lines()
+            .filter(line -> !line.isBlank())
+            .limit(2)
+            .collect(Collectors.joining(" "))
         : run.exitStatus != null ? "it calls System.exit(" + run.exitStatus + ")" : "it deadlocks";
   }
 
@@ -82,14 +100,18 @@ public final class Narrator {
   }
 
   private void note(int thread, String text, List<StackTraceElement> stack) {
-    rows.add(new Violation.Row(thread, Counterexample.Kind.NOTE, text, own.placeIn(stack).replaceFirst("^ at ", "")));
+    rows.add(
+        new Violation.Row(
+            thread, Counterexample.Kind.NOTE, text, own.placeIn(stack).replaceFirst("^ at ", "")));
   }
 
   private void describeDeadlock() {
     conclusion.add("No thread can go on.");
     List<Run.Unfinished> stuck =
         run.unfinished.stream()
-            .sorted(Comparator.comparing((Run.Unfinished each) -> own.innermostIn(each.stack()) < 0).thenComparing(each -> each.operation() != Operation.LOCK))
+            .sorted(
+                Comparator.comparing((Run.Unfinished each) -> own.innermostIn(each.stack()) < 0)
+                    .thenComparing(each -> each.operation() != Operation.LOCK))
             .toList();
     for (Run.Unfinished thread : stuck.subList(0, Math.min(stuck.size(), MOST_STUCK_THREADS))) {
       note(thread.thread(), waitOf(thread), thread.stack());
@@ -104,10 +126,13 @@ public final class Narrator {
   private String waitOf(Run.Unfinished thread) {
     Object target = thread.target();
     if (thread.operation() == Operation.LOCK) {
-      return "waits to lock " + names.of(target) + (thread.holder() < 0 ? "" : ", which " + nameOf(thread.holder()) + " holds");
+      return "waits to lock "
+          + names.of(target)
+          + (thread.holder() < 0 ? "" : ", which " + nameOf(thread.holder()) + " holds");
     } else if (target instanceof Thread && thread.operation() == Operation.STOP_WAITING) {
       return "waits for " + names.of(target) + " to end";
-    } else if (target instanceof AbstractOwnableSynchronizer && Natives.getReference(target, LOCK_OWNER) instanceof Thread owner) {
+    } else if (target instanceof AbstractOwnableSynchronizer
+        && Natives.getReference(target, LOCK_OWNER) instanceof Thread owner) {
       return "waits for a lock that " + names.of(owner) + " holds";
     }
     return target == null ? "waits for ever" : "waits for ever on " + names.of(target);
@@ -119,7 +144,10 @@ public final class Narrator {
         headingOf(thrown),
         own.trim(List.of(thrown.getStackTrace())),
         cause == null || depth == 0 ? null : copy(cause, depth - 1),
-        Stream.of(thrown.getSuppressed()).limit(depth / 3).map(each -> copy(each, depth / 3)).toList());
+        Stream.of(thrown.getSuppressed())
+            .limit(depth / 3)
+            .map(each -> copy(each, depth / 3))
+            .toList());
   }
 
   private static String headingOf(Throwable thrown) {
@@ -131,7 +159,9 @@ public final class Narrator {
   }
 
   private void addTrace(String caption, Violation.Thrown thrown, String indent) {
-    (caption + thrown.heading()).lines().forEach(line -> conclusion.add(indent + line.replace("\t", "    ")));
+    (caption + thrown.heading())
+        .lines()
+        .forEach(line -> conclusion.add(indent + line.replace("\t", "    ")));
     addFrames(thrown.stack(), indent);
     thrown.suppressed().forEach(each -> addTrace("Suppressed: ", each, indent + "    "));
     if (thrown.cause() != null) {
@@ -140,7 +170,11 @@ public final class Narrator {
   }
 
   private void addFrames(List<StackTraceElement> stack, String indent) {
-    stack.stream().limit(MOST_FRAMES).forEach(frame -> conclusion.add(indent + "    at " + frame.toString().replaceFirst("^app//", "")));
+    stack.stream()
+        .limit(MOST_FRAMES)
+        .forEach(
+            frame ->
+                conclusion.add(indent + "    at " + frame.toString().replaceFirst("^app//", "")));
     if (stack.size() > MOST_FRAMES) {
       conclusion.add(indent + "    ... " + (stack.size() - MOST_FRAMES) + " more");
     }

@@ -1,13 +1,13 @@
 package dev.heddle.agent.internal.narration;
 
+import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.runtime.Layout;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import dev.heddle.agent.internal.runtime.Layout;
 import java.util.Map;
-import java.lang.invoke.MethodType;
-import java.lang.reflect.Modifier;
-import dev.heddle.agent.internal.hooks.Natives;
 import org.jspecify.annotations.Nullable;
 
 /** Names the objects, variables and values of one execution, without running any of their code. */
@@ -19,17 +19,22 @@ final class ObjectNames {
 
   String of(@Nullable Object object) {
     if (object instanceof String text) {
-      return '"' + (text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text) + '"';
+      return '"'
+          + (text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text)
+          + '"';
     } else if (object instanceof Enum<?> constant) {
       return constant.name();
     } else if (object instanceof Class<?> type) {
       return simpleName(type.getName()) + ".class";
     } else if (object instanceof Thread thread) {
-      return thread.getName().isEmpty() ? names.computeIfAbsent(thread, key -> numbered("virtual")) : thread.getName();
+      return thread.getName().isEmpty()
+          ? names.computeIfAbsent(thread, key -> numbered("virtual"))
+          : thread.getName();
     } else if (object == null || isBox(object)) {
       return String.valueOf(object);
     }
-    return names.computeIfAbsent(object, key -> numbered(simpleName(object.getClass().getTypeName())));
+    return names.computeIfAbsent(
+        object, key -> numbered(simpleName(object.getClass().getTypeName())));
   }
 
   private static boolean isBox(Object object) {
@@ -41,7 +46,10 @@ final class ObjectNames {
   }
 
   static String simpleName(String binaryName) {
-    String name = binaryName.substring(binaryName.lastIndexOf('.') + 1).replaceFirst("\\$\\$Lambda.*", "\\$lambda");
+    String name =
+        binaryName
+            .substring(binaryName.lastIndexOf('.') + 1)
+            .replaceFirst("\\$\\$Lambda.*", "\\$lambda");
     return name.replaceFirst(".*\\$(?=[A-Z])", "");
   }
 
@@ -61,7 +69,8 @@ final class ObjectNames {
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {
       try {
         for (Field field : each.getDeclaredFields()) {
-          if (Modifier.isStatic(field.getModifiers()) == isStatic && Natives.offsetOf(each, field.getName()) == offset) {
+          if (Modifier.isStatic(field.getModifiers()) == isStatic
+              && Natives.offsetOf(each, field.getName()) == offset) {
             return field.getName();
           }
         }

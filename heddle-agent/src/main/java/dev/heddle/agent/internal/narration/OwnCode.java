@@ -1,16 +1,16 @@
 package dev.heddle.agent.internal.narration;
 
-import dev.heddle.agent.internal.rewrite.InitialiserRewriter;
 import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.rewrite.InitialiserRewriter;
+import dev.heddle.agent.internal.rewrite.Trust;
+import dev.heddle.agent.internal.runtime.CodeOwners;
 import dev.heddle.agent.internal.runtime.Run;
 import dev.heddle.agent.internal.runtime.Supervisor;
-import dev.heddle.agent.internal.runtime.CodeOwners;
-import java.util.concurrent.ConcurrentHashMap;
+import java.net.URL;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.heddle.agent.internal.rewrite.Trust;
-import java.net.URL;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Tells the user's own classes from the libraries that they use. */
 public final class OwnCode {
@@ -38,7 +38,8 @@ public final class OwnCode {
   }
 
   private boolean isInProject(String type) {
-    return !type.contains("$MockitoMock$") && (project.isEmpty() ? !type.contains(".") : type.startsWith(project + "."));
+    return !type.contains("$MockitoMock$")
+        && (project.isEmpty() ? !type.contains(".") : type.startsWith(project + "."));
   }
 
   private static boolean isInFolder(String type) {
@@ -92,12 +93,14 @@ public final class OwnCode {
   /** The host's other frames are below the subject's, or between them. */
   private static boolean isOfAHook(String type) {
     return type.startsWith(Natives.class.getPackageName())
-        || (type.startsWith(Run.class.getPackageName()) && !type.startsWith(Supervisor.class.getName() + "$"));
+        || (type.startsWith(Run.class.getPackageName())
+            && !type.startsWith(Supervisor.class.getName() + "$"));
   }
 
   private static StackTraceElement asWritten(StackTraceElement frame) {
     return frame.getMethodName().equals(InitialiserRewriter.REPEAT)
-        ? new StackTraceElement(frame.getClassName(), "<clinit>", frame.getFileName(), frame.getLineNumber())
+        ? new StackTraceElement(
+            frame.getClassName(), "<clinit>", frame.getFileName(), frame.getLineNumber())
         : frame;
   }
 

@@ -1,17 +1,17 @@
 package dev.heddle.agent.internal.narration;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import dev.heddle.check.internal.narration.Counterexample;
-import java.util.HashMap;
-import java.util.List;
+import dev.heddle.agent.internal.protocol.Violation;
 import dev.heddle.agent.internal.runtime.LoggedStep;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.heddle.agent.internal.runtime.Operation;
 import dev.heddle.check.internal.model.Origins;
+import dev.heddle.check.internal.narration.Counterexample;
 import dev.heddle.history.internal.support.Text;
-import dev.heddle.agent.internal.protocol.Violation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an execution's steps into rows. All that one call of a library does is one row. */
 final class StepRows {
@@ -28,7 +28,8 @@ final class StepRows {
    * @param line the stack from the user's innermost frame outwards, which may be empty
    * @param inside the frames that this called, the innermost first
    */
-  private record Placed(LoggedStep step, List<StackTraceElement> line, List<StackTraceElement> inside) {
+  private record Placed(
+      LoggedStep step, List<StackTraceElement> line, List<StackTraceElement> inside) {
     String callee() {
       if (inside.isEmpty() || line.isEmpty()) {
         return "";
@@ -37,7 +38,10 @@ final class StepRows {
     }
 
     boolean isInSameCallAs(Placed other) {
-      return !inside.isEmpty() && !other.inside.isEmpty() && line.equals(other.line) && callee().equals(other.callee());
+      return !inside.isEmpty()
+          && !other.inside.isEmpty()
+          && line.equals(other.line)
+          && callee().equals(other.callee());
     }
   }
 
@@ -91,10 +95,13 @@ final class StepRows {
   private static boolean isTelling(Placed placed) {
     LoggedStep step = placed.step;
     boolean isInThread =
-        !placed.inside.isEmpty() && placed.inside.get(0).getClassName().equals(Thread.class.getName());
+        !placed.inside.isEmpty()
+            && placed.inside.get(0).getClassName().equals(Thread.class.getName());
     return step.operation != Operation.BEGIN
         && !(placed.line.isEmpty() && (placed.inside.isEmpty() || step.thread == 0))
-        && !(isInThread && placed.inside.get(0).getMethodName().matches("exit|start") && step.operation != Operation.START);
+        && !(isInThread
+            && placed.inside.get(0).getMethodName().matches("exit|start")
+            && step.operation != Operation.START);
   }
 
   private static boolean waits(Operation operation) {
@@ -135,7 +142,9 @@ final class StepRows {
     } else if (call.size() == 1 && step.hasValue() && isAccessor(first)) {
       return callee + ": " + valuesOf(step);
     }
-    return step.target instanceof Thread thread && callee.startsWith("Thread.") && step.operation != Operation.CALL
+    return step.target instanceof Thread thread
+            && callee.startsWith("Thread.")
+            && step.operation != Operation.CALL
         ? callee + " of " + names.of(thread)
         : callee;
   }
@@ -143,7 +152,8 @@ final class StepRows {
   /** The value inside a lock or a latch would only puzzle a reader. */
   private static boolean isAccessor(Placed placed) {
     String type = placed.inside.get(placed.inside.size() - 1).getClassName();
-    return Stream.of("java.util.concurrent.atomic.", "java.lang.invoke.", "java.nio.", "sun.misc.").anyMatch(type::startsWith);
+    return Stream.of("java.util.concurrent.atomic.", "java.lang.invoke.", "java.nio.", "sun.misc.")
+        .anyMatch(type::startsWith);
   }
 
   /** Returns the outermost frame that says more than that a thread runs. */
@@ -161,9 +171,13 @@ final class StepRows {
       case READ, WRITE, UPDATE ->
           step.offset < 0
               ? "runs on"
-              : operation.verb + " " + names.ofVariable(step.target, step.offset) + (step.hasValue() ? ": " + valuesOf(step) : "");
+              : operation.verb
+                  + " "
+                  + names.ofVariable(step.target, step.offset)
+                  + (step.hasValue() ? ": " + valuesOf(step) : "");
       case CALL, PARK -> operation.verb;
-      default -> step.target == null ? operation.verb : operation.verb + " " + names.of(step.target);
+      default ->
+          step.target == null ? operation.verb : operation.verb + " " + names.of(step.target);
     };
   }
 
@@ -176,7 +190,8 @@ final class StepRows {
     return switch (step.remark) {
       case NONE -> "";
       case TIMED_OUT -> step.operation == Operation.SLEEP ? "" : "times out";
-      case TIMED_OUT_EARLY -> (step.operation == Operation.SLEEP ? "wakes" : "times out") + " while others could run";
+      case TIMED_OUT_EARLY ->
+          (step.operation == Operation.SLEEP ? "wakes" : "times out") + " while others could run";
       case SPURIOUS -> "wakes for no reason";
     };
   }
@@ -184,21 +199,39 @@ final class StepRows {
   /** The bug may be in the library, so this one step of it is shown. */
   private Violation.Row pausedBefore(Placed next) {
     StackTraceElement frame =
-        next.inside.stream().filter(each -> !Origins.isJdk(each.getClassName())).findFirst()
-            .or(() -> next.inside.stream().filter(each -> !each.getClassName().matches("java\\.lang\\.invoke\\..*|jdk\\..*")).findFirst())
+        next.inside.stream()
+            .filter(each -> !Origins.isJdk(each.getClassName()))
+            .findFirst()
+            .or(
+                () ->
+                    next.inside.stream()
+                        .filter(
+                            each ->
+                                !each.getClassName().matches("java\\.lang\\.invoke\\..*|jdk\\..*"))
+                        .findFirst())
             .orElse(next.inside.get(0));
     LoggedStep step = next.step;
-    String action = step.hasValue() ? step.operation.verb + " " + names.ofVariable(step.target, step.offset) : describe(step);
-    return new Violation.Row(step.thread, Counterexample.Kind.NOTE, "is about to " + action, OwnCode.sourceOf(frame));
+    String action =
+        step.hasValue()
+            ? step.operation.verb + " " + names.ofVariable(step.target, step.offset)
+            : describe(step);
+    return new Violation.Row(
+        step.thread, Counterexample.Kind.NOTE, "is about to " + action, OwnCode.sourceOf(frame));
   }
 
   private static Violation.Row row(Placed placed, Counterexample.Kind kind, String text) {
-    return new Violation.Row(placed.step.thread, kind, text, placed.line.isEmpty() ? "" : OwnCode.sourceOf(placed.line.get(0)));
+    return new Violation.Row(
+        placed.step.thread,
+        kind,
+        text,
+        placed.line.isEmpty() ? "" : OwnCode.sourceOf(placed.line.get(0)));
   }
 
   private static String methodOf(StackTraceElement frame) {
     String type = ObjectNames.simpleName(frame.getClassName());
-    return frame.getMethodName().equals("<init>") ? "new " + type : type + "." + frame.getMethodName();
+    return frame.getMethodName().equals("<init>")
+        ? "new " + type
+        : type + "." + frame.getMethodName();
   }
 
   private static List<Violation.Row> shorten(List<Violation.Row> rows, int first, int last) {
@@ -207,7 +240,12 @@ final class StepRows {
       return rows;
     }
     List<Violation.Row> kept = new ArrayList<>(rows.subList(0, first));
-    kept.add(new Violation.Row(rows.get(first).thread(), Counterexample.Kind.NOTE, "(" + Text.count(leftOut, "more row") + ")", ""));
+    kept.add(
+        new Violation.Row(
+            rows.get(first).thread(),
+            Counterexample.Kind.NOTE,
+            "(" + Text.count(leftOut, "more row") + ")",
+            ""));
     kept.addAll(rows.subList(first + leftOut, rows.size()));
     return kept;
   }

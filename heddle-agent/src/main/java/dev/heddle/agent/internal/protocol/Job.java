@@ -1,7 +1,7 @@
 package dev.heddle.agent.internal.protocol;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 
 /** What a worker is asked to do. */
 public sealed interface Job extends Serializable {

@@ -1,25 +1,26 @@
 package dev.heddle.agent.internal.protocol;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.heddle.agent.internal.rewrite.Trust;
+import dev.heddle.agent.internal.runtime.Rules;
+import dev.heddle.agent.internal.runtime.SiteSet;
+import dev.heddle.agent.internal.state.Freshness;
+import dev.heddle.check.internal.model.Schedule;
 import dev.heddle.history.BadInputException;
-import java.util.Base64;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.util.zip.DeflaterOutputStream;
-import dev.heddle.agent.internal.state.Freshness;
 import java.io.IOException;
-import java.util.zip.InflaterInputStream;
 import java.io.InputStream;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.heddle.agent.internal.runtime.Rules;
-import dev.heddle.check.internal.model.Schedule;
-import dev.heddle.agent.internal.runtime.SiteSet;
-import dev.heddle.agent.internal.rewrite.Trust;
 import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
 
 /** A replay token of the jvm host: all that is needed to run one execution again. */
 public record JvmToken(

@@ -1,12 +1,12 @@
 package dev.heddle.agent.internal.protocol;
 
-import dev.heddle.check.internal.model.Cause;
 import dev.heddle.agent.internal.state.Freshness;
+import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Inconclusive;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 
 /** What a worker answers. */
 public sealed interface Reply extends Serializable {

@@ -1,9 +1,9 @@
 package dev.heddle.agent.internal.protocol;
 
+import dev.heddle.check.internal.strategy.StrategyName;
+import java.io.Serializable;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-import dev.heddle.check.internal.strategy.StrategyName;
 
 /**
  * How to search one subject.
@@ -28,7 +28,16 @@ public record SearchLimits(
     implements Serializable {
   public SearchLimits replaying(String token) {
     return new SearchLimits(
-        seed, time, schedules, leastSchedules, strategy, preemptions, maxStall, earlyTimeouts,
-        spurious, shard, token);
+        seed,
+        time,
+        schedules,
+        leastSchedules,
+        strategy,
+        preemptions,
+        maxStall,
+        earlyTimeouts,
+        spurious,
+        shard,
+        token);
   }
 }

@@ -1,11 +1,11 @@
 package dev.heddle.agent.internal.protocol;
 
+import dev.heddle.Property;
 import dev.heddle.check.internal.narration.Counterexample;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.heddle.Property;
-import java.io.Serializable;
 
 /**
  * A failing schedule, in words.
@@ -33,7 +33,10 @@ public record Violation(
    * @param heading its class and its message
    */
   public record Thrown(
-      String heading, List<StackTraceElement> stack, @Nullable Thrown cause, List<Thrown> suppressed)
+      String heading,
+      List<StackTraceElement> stack,
+      @Nullable Thrown cause,
+      List<Thrown> suppressed)
       implements Serializable {}
 
   public Counterexample counterexample() {

@@ -1,16 +1,17 @@
 package dev.heddle.agent.internal.protocol;
 
-import java.util.Base64;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Base64;
+import org.jspecify.annotations.Nullable;
 
 /** Sends each message as one marked line, as the JVM and native code may print between them. */
 public final class Wire {

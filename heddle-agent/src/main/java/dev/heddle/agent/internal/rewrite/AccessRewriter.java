@@ -1,34 +1,35 @@
 package dev.heddle.agent.internal.rewrite;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
+import static org.objectweb.asm.Opcodes.DASTORE;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.DUP2;
+import static org.objectweb.asm.Opcodes.DUP2_X1;
+import static org.objectweb.asm.Opcodes.DUP2_X2;
+import static org.objectweb.asm.Opcodes.DUP_X2;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.LASTORE;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.POP2;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+import static org.objectweb.asm.Opcodes.SALOAD;
+import static org.objectweb.asm.Opcodes.SASTORE;
+
 import dev.heddle.agent.internal.hooks.Access;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldInsnNode;
-import java.util.regex.Matcher;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 import dev.heddle.check.internal.model.Origins;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Type;
-import static org.objectweb.asm.Opcodes.GETSTATIC;
-import static org.objectweb.asm.Opcodes.PUTSTATIC;
-import static org.objectweb.asm.Opcodes.DUP2_X2;
-import static org.objectweb.asm.Opcodes.GETFIELD;
-import static org.objectweb.asm.Opcodes.SASTORE;
-import static org.objectweb.asm.Opcodes.SALOAD;
-import static org.objectweb.asm.Opcodes.DUP_X2;
-import static org.objectweb.asm.Opcodes.POP2;
-import static org.objectweb.asm.Opcodes.IASTORE;
-import static org.objectweb.asm.Opcodes.ACC_FINAL;
-import static org.objectweb.asm.Opcodes.PUTFIELD;
-import static org.objectweb.asm.Opcodes.DUP2;
-import static org.objectweb.asm.Opcodes.DASTORE;
-import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
-import static org.objectweb.asm.Opcodes.LASTORE;
-import static org.objectweb.asm.Opcodes.DUP2_X1;
-import static org.objectweb.asm.Opcodes.IALOAD;
-import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.POP;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Puts a hook before each access that a method makes to memory that may be shared. */
 final class AccessRewriter {
@@ -112,7 +113,9 @@ final class AccessRewriter {
     }
     String declarer = declared == null ? field.owner : declared.owner();
     int kind = opcode == GETSTATIC || opcode == GETFIELD ? Access.READS : Access.WRITES;
-    code.push(new FieldName(declarer.replace('/', '.'), field.name, field.desc.charAt(0), isStatic).encode())
+    code.push(
+            new FieldName(declarer.replace('/', '.'), field.name, field.desc.charAt(0), isStatic)
+                .encode())
         .push(isVolatile ? kind | Access.SYNCHRONISES : kind)
         .hook("field")
         .before(field, method);
@@ -130,7 +133,8 @@ final class AccessRewriter {
       new Code().op(DUP).push(site).push(Access.READS).hook("wholeArray").before(call, method);
     } else if (call.name.equals("clone") && call.owner.equals("java/lang/Object")) {
       new Code().push("clones an object").hook("accessUnseen").before(call, method);
-    } else if (call.owner.equals("java/lang/reflect/Array") && call.name.matches("[gs]et(?!Len).*")) {
+    } else if (call.owner.equals("java/lang/reflect/Array")
+        && call.name.matches("[gs]et(?!Len).*")) {
       new Code().push("uses an array by reflection").hook("accessUnseen").before(call, method);
     } else if (call.desc.lastIndexOf('[', call.desc.indexOf(')')) > 0 && hidesAccesses(call)) {
       hookArrayArguments(call);

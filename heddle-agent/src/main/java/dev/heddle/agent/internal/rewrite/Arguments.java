@@ -1,11 +1,12 @@
 package dev.heddle.agent.internal.rewrite;
 
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.ISTORE;
+
 import java.util.stream.IntStream;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.Type;
-import static org.objectweb.asm.Opcodes.ISTORE;
-import static org.objectweb.asm.Opcodes.ILOAD;
 
 /** Moves a call's arguments into spare locals and back, so that a hook can be given some. */
 final class Arguments {

@@ -1,44 +1,45 @@
 package dev.heddle.agent.internal.rewrite;
 
-import java.util.zip.CRC32;
-import dev.heddle.agent.internal.hooks.Boot;
-import java.io.BufferedOutputStream;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.commons.ClassRemapper;
-import org.objectweb.asm.ClassWriter;
-import dev.heddle.agent.internal.hooks.CodeHooks;
-import dev.heddle.agent.internal.hooks.Control;
-import dev.heddle.agent.internal.hooks.Controlled;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.jar.JarOutputStream;
-import java.util.List;
-import java.util.jar.Manifest;
-import java.util.Map;
-import org.objectweb.asm.tree.MethodNode;
-import dev.heddle.agent.internal.hooks.Natives;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.objectweb.asm.commons.Remapper;
-import org.objectweb.asm.commons.SimpleRemapper;
-import java.util.stream.Stream;
-import dev.heddle.agent.internal.hooks.ThreadHooks;
-import org.objectweb.asm.Type;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import java.util.zip.ZipEntry;
 import static java.util.Objects.requireNonNull;
-import static org.objectweb.asm.Opcodes.ASM9;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
-import static org.objectweb.asm.Opcodes.V17;
-import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ASM9;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.V17;
+
+import dev.heddle.agent.internal.hooks.Boot;
+import dev.heddle.agent.internal.hooks.CodeHooks;
+import dev.heddle.agent.internal.hooks.Control;
+import dev.heddle.agent.internal.hooks.Controlled;
+import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.hooks.ThreadHooks;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.commons.Remapper;
+import org.objectweb.asm.commons.SimpleRemapper;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Writes the jar that patches a worker's {@code java.base}, and is its agent too. */
 public final class BasePatch {
@@ -129,7 +130,8 @@ public final class BasePatch {
     }
     if (type.name.startsWith("java/lang/")) {
       // Stack traces and stack walks then look as they would without the hooks.
-      type.methods.forEach(each -> each.visitAnnotation("Ljdk/internal/vm/annotation/Hidden;", true));
+      type.methods.forEach(
+          each -> each.visitAnnotation("Ljdk/internal/vm/annotation/Hidden;", true));
     }
     return bytesOf(type);
   }

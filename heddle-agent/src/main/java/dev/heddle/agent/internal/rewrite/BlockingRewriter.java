@@ -1,29 +1,30 @@
 package dev.heddle.agent.internal.rewrite;
 
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.DUP2;
+import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.MONITORENTER;
+import static org.objectweb.asm.Opcodes.MONITOREXIT;
+
+import dev.heddle.check.internal.model.Origins;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
-import org.objectweb.asm.Handle;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.model.Origins;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
-import org.objectweb.asm.Type;
-import static org.objectweb.asm.Opcodes.ASTORE;
-import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
-import static org.objectweb.asm.Opcodes.INVOKESTATIC;
-import static org.objectweb.asm.Opcodes.MONITOREXIT;
-import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
-import static org.objectweb.asm.Opcodes.MONITORENTER;
-import static org.objectweb.asm.Opcodes.DUP2;
-import static org.objectweb.asm.Opcodes.ACC_STATIC;
-import static org.objectweb.asm.Opcodes.ALOAD;
-import static org.objectweb.asm.Opcodes.DUP;
 
 /** Sends a method's uses of monitors, sleeps, parks and clocks through the hooks. */
 final class BlockingRewriter {
@@ -46,7 +47,7 @@ final class BlockingRewriter {
         new Code().hook("unlock").after(endOfHandledRange(each), method);
       } else if (each instanceof MethodInsnNode call) {
         allowSpuriousEnd(call);
-redirect(call);
+        redirect(call);
       } else if (each instanceof InvokeDynamicInsnNode dynamic) {
         redirectMethodReference(dynamic);
       }
@@ -54,7 +55,7 @@ redirect(call);
     if ((method.access & ACC_SYNCHRONIZED) != 0) {
       lockExplicitly();
     }
-    }
+  }
 
   /** Makes a method that may be a new thread's first wait for that thread's turn. */
   void awaitFirstTurn() {
@@ -95,7 +96,9 @@ redirect(call);
         return exit;
       }
     }
-    for (AbstractInsnNode next = label; next != null && next.getOpcode() < 0; next = next.getNext()) {
+    for (AbstractInsnNode next = label;
+        next != null && next.getOpcode() < 0;
+        next = next.getNext()) {
       if (next instanceof FrameNode) {
         return exit;
       }
@@ -117,7 +120,8 @@ redirect(call);
   private void redirect(MethodInsnNode call) {
     if (call.name.equals("gc") && call.owner.matches("java/lang/(System|Runtime)")) {
       new Code().hook("gc").before(call, method);
-    } else if (call.name.equals("getNanoTimeAdjustment") && call.owner.equals("jdk/internal/misc/VM")) {
+    } else if (call.name.equals("getNanoTimeAdjustment")
+        && call.owner.equals("jdk/internal/misc/VM")) {
       new Code().op(DUP2).before(call, method);
       new Code().hook("nanosSince").after(call, method);
       return;
@@ -131,7 +135,8 @@ redirect(call);
 
   /** The class that the JVM makes for {@code System::nanoTime} is never rewritten. */
   private void redirectMethodReference(InvokeDynamicInsnNode dynamic) {
-    if (dynamic.bsm.getName().equals("metafactory") && dynamic.bsmArgs[1] instanceof Handle target) {
+    if (dynamic.bsm.getName().equals("metafactory")
+        && dynamic.bsmArgs[1] instanceof Handle target) {
       boolean isStatic = target.getTag() == H_INVOKESTATIC;
       Handle hook = hookFor(target.getOwner(), target.getName(), target.getDesc(), isStatic);
       if (hook != null) {

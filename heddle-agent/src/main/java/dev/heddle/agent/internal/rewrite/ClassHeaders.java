@@ -1,16 +1,16 @@
 package dev.heddle.agent.internal.rewrite;
 
 import java.util.ArrayList;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.ClassReader;
-import java.util.concurrent.ConcurrentHashMap;
-import org.objectweb.asm.tree.FieldNode;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
 
 /** Knows the supertypes and fields of classes, without loading them. */
 final class ClassHeaders {

@@ -1,27 +1,28 @@
 package dev.heddle.agent.internal.rewrite;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
+import static java.util.Objects.requireNonNull;
+import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.SIPUSH;
+
 import dev.heddle.agent.internal.hooks.Boot;
-import org.objectweb.asm.Handle;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.HashMap;
+import java.util.Map;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
-import java.util.Map;
-import java.lang.reflect.Method;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import java.lang.reflect.Modifier;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.VarInsnNode;
-import static java.util.Objects.requireNonNull;
-import static org.objectweb.asm.Opcodes.ICONST_0;
-import static org.objectweb.asm.Opcodes.IRETURN;
-import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
-import static org.objectweb.asm.Opcodes.INVOKESTATIC;
-import static org.objectweb.asm.Opcodes.RETURN;
-import static org.objectweb.asm.Opcodes.SIPUSH;
 
 /** Builds a run of instructions, most of them calls of hooks. */
 final class Code {
@@ -32,7 +33,8 @@ final class Code {
   private static final Map<String, Handle> HOOKS = new HashMap<>();
 
   static {
-    index("CodeHooks", CODE_HOOKS); index("ThreadHooks", THREAD_HOOKS);
+    index("CodeHooks", CODE_HOOKS);
+    index("ThreadHooks", THREAD_HOOKS);
   }
 
   final InsnList instructions = new InsnList();

@@ -1,8 +1,8 @@
 package dev.heddle.agent.internal.rewrite;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** The one table of how the JDK is treated. What it does not list is opaque. */
@@ -27,9 +27,7 @@ public final class JdkTreatments {
                       + " concurrent/locks/LockSupport"),
               rules(Treatment.TRANSPARENT, "java/", "time/Clock security/AccessController"),
               rules(
-                  Treatment.SEEN,
-                  "java/lang/",
-                  "AbstractStringBuilder StringBuilder StringBuffer"),
+                  Treatment.SEEN, "java/lang/", "AbstractStringBuilder StringBuilder StringBuffer"),
               rules(
                   Treatment.SEEN,
                   "java/lang/invoke/VarHandle",

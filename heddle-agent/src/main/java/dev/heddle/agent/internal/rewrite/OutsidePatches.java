@@ -1,19 +1,21 @@
 package dev.heddle.agent.internal.rewrite;
 
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.MethodNode;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.ILOAD;
 
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
 /** Puts a hook at each of the JDK's ways out of the JVM: files, sockets, processes, libraries. */
 final class OutsidePatches {
   private static final Pattern FILE_READS =
-      Pattern.compile("exists|is(Directory|File|Hidden)|can(Read|Write|Execute)|lastModified|length"
-          + "|normalizedList|get(Total|Free|Usable)Space");
+      Pattern.compile(
+          "exists|is(Directory|File|Hidden)|can(Read|Write|Execute)|lastModified|length"
+              + "|normalizedList|get(Total|Free|Usable)Space");
   private static final Pattern FILE_WRITES =
       Pattern.compile("createNewFile|delete|deleteOnExit|mkdir|renameTo|set[A-Z].*");
   private static final Pattern READING_SYSTEM_CALLS =
@@ -52,8 +54,7 @@ final class OutsidePatches {
               : name.equals("open")
                   ? new Code().local(ALOAD, 0).local(ILOAD, 1).hook("open")
                   : onSystemCall(name);
-      case "sun/nio/fs/WindowsChannelFactory" ->
-          name.equals("open") ? onPath(0, "writes") : null;
+      case "sun/nio/fs/WindowsChannelFactory" -> name.equals("open") ? onPath(0, "writes") : null;
       case "sun/nio/fs/WindowsNativeDispatcher" ->
           method.desc.startsWith("(Ljava/lang/String;") && !name.matches("as.*|CreateFile")
               ? onSystemCall(name)

@@ -1,35 +1,36 @@
 package dev.heddle.agent.internal.rewrite;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
+import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.DUP2;
+import static org.objectweb.asm.Opcodes.F_NEW;
+import static org.objectweb.asm.Opcodes.I2L;
+import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.INTEGER;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.L2I;
+import static org.objectweb.asm.Opcodes.LCMP;
+import static org.objectweb.asm.Opcodes.LCONST_0;
+import static org.objectweb.asm.Opcodes.LONG;
+import static org.objectweb.asm.Opcodes.NOP;
+import static org.objectweb.asm.Opcodes.POP;
+
 import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import java.util.List;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.Type;
-import static org.objectweb.asm.Opcodes.ICONST_0;
-import static org.objectweb.asm.Opcodes.IRETURN;
-import static org.objectweb.asm.Opcodes.L2I;
-import static org.objectweb.asm.Opcodes.ISTORE;
-import static org.objectweb.asm.Opcodes.I2L;
-import static org.objectweb.asm.Opcodes.F_NEW;
-import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
-import static org.objectweb.asm.Opcodes.LCMP;
-import static org.objectweb.asm.Opcodes.ILOAD;
-import static org.objectweb.asm.Opcodes.LCONST_0;
-import static org.objectweb.asm.Opcodes.LONG;
-import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
-import static org.objectweb.asm.Opcodes.DUP2;
-import static org.objectweb.asm.Opcodes.IFNE;
-import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
-import static org.objectweb.asm.Opcodes.NOP;
-import static org.objectweb.asm.Opcodes.INTEGER;
-import static org.objectweb.asm.Opcodes.ACC_STATIC;
-import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.POP;
 
 /** Keeps a thread from blocking in the system while it waits for a socket or a pipe. */
 final class SocketPatches {
@@ -53,7 +54,10 @@ final class SocketPatches {
         if (call.owner.equals(IO_UTIL) && call.name.matches(CONFIGURE + "|makePipe")) {
           new Code().op(POP, ICONST_0).before(call, method);
         } else if (call.owner.equals(IO_UTIL) && call.name.equals("newFD") && isSocket(type)) {
-          new Code().op(DUP, ICONST_0).call(IO_UTIL, CONFIGURE, CONFIGURE_DESCRIPTOR).after(call, method);
+          new Code()
+              .op(DUP, ICONST_0)
+              .call(IO_UTIL, CONFIGURE, CONFIGURE_DESCRIPTOR)
+              .after(call, method);
         } else if (call.owner.equals("java/lang/Thread") && call.name.equals("isVirtual")) {
           new Code().op(POP, ICONST_0).after(call, method); // Virtual threads are real ones here.
         } else if (blocks(call)) {
@@ -117,7 +121,10 @@ final class SocketPatches {
     look.hook("awaitTraffic").op(DUP2, narrow).local(unit.getOpcode(ISTORE), timeout);
     look.op(LCONST_0, LCMP).add(new JumpInsnNode(IFNE, again)).local(ILOAD, ready).op(IRETURN);
     look.atStartOf(loop);
-    new Code().add(again).add(new FrameNode(F_NEW, locals.length, locals, 0, new Object[0])).atStartOf(loop);
+    new Code()
+        .add(again)
+        .add(new FrameNode(F_NEW, locals.length, locals, 0, new Object[0]))
+        .atStartOf(loop);
     return loop;
   }
 }

@@ -1,22 +1,23 @@
 package dev.heddle.agent.internal.rewrite;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.agent.internal.hooks.Boot;
-import java.lang.instrument.ClassFileTransformer;
-import org.objectweb.asm.ClassReader;
-import java.util.Collections;
 import dev.heddle.agent.internal.hooks.Controlled;
+import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.hooks.Region;
+import dev.heddle.check.internal.model.Origins;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Map;
-import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.model.Origins;
-import java.security.ProtectionDomain;
-import dev.heddle.agent.internal.hooks.Region;
-import java.net.URLClassLoader;
-import java.util.WeakHashMap;
+import java.lang.instrument.ClassFileTransformer;
 import java.lang.ref.WeakReference;
-import static java.util.Objects.requireNonNull;
+import java.net.URLClassLoader;
+import java.security.ProtectionDomain;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 
 /** Rewrites each class outside {@code java.base} as a worker loads it. */
 public final class Transformer implements ClassFileTransformer {
@@ -26,7 +27,6 @@ public final class Transformer implements ClassFileTransformer {
   private final Map<ClassLoader, ClassHeaders> otherHeaders =
       Collections.synchronizedMap(new WeakHashMap<>());
   private volatile @Nullable String failure;
-  
 
   public Transformer(Trust trust) {
     this.trust = trust;
@@ -55,7 +55,8 @@ public final class Transformer implements ClassFileTransformer {
       self.region |= Region.UNCONTROLLED;
     }
     try {
-      return rewrite(loader, name == null ? new ClassReader(original).getClassName() : name, original);
+      return rewrite(
+          loader, name == null ? new ClassReader(original).getClassName() : name, original);
     } catch (IllegalArgumentException e) {
       return null; // The JVM refuses a class that is damaged or too new in its own words.
     } catch (RuntimeException | LinkageError e) {
@@ -83,7 +84,8 @@ public final class Transformer implements ClassFileTransformer {
         && system.getResource(name + ".class") != null) {
       origin = ClassRewriter.Origin.CLASS_PATH;
     }
-    return new ClassRewriter(original, treatment, origin, headersFor(isJdk ? null : loader)).rewrite();
+    return new ClassRewriter(original, treatment, origin, headersFor(isJdk ? null : loader))
+        .rewrite();
   }
 
   /** Proxies and reflection's accessors only pass a call on. */

@@ -1,9 +1,9 @@
 package dev.heddle.agent.internal.rewrite;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which packages outside the JDK are trusted.
@@ -44,7 +44,9 @@ public record Trust(List<String> added, List<String> removed) implements Seriali
     removed = List.copyOf(removed);
   }
 
-  /** Returns this, but with a class's own package as the user's code, if that is usually trusted. */
+  /**
+   * Returns this, but with a class's own package as the user's code, if that is usually trusted.
+   */
   public Trust butNot(String type) {
     String library = find(LIBRARIES, type);
     return library == null || removed.contains(library) || library.contains("junit")

@@ -1,8 +1,8 @@
 package dev.heddle.agent.internal.runtime;
 
-import dev.heddle.check.internal.model.Origins;
 import dev.heddle.agent.internal.rewrite.Treatment;
 import dev.heddle.agent.internal.rewrite.Trust;
+import dev.heddle.check.internal.model.Origins;
 
 /** Tells whose a class on a stack is, by its binary name. */
 public final class CodeOwners {

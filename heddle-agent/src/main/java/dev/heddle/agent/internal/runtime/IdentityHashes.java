@@ -1,7 +1,7 @@
 package dev.heddle.agent.internal.runtime;
 
-import dev.heddle.check.internal.model.Tags;
 import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.check.internal.model.Tags;
 
 /**
  * Makes identity hashes repeat, so that a hash table of objects has one order in every replay.

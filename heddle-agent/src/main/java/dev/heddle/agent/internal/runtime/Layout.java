@@ -1,9 +1,9 @@
 package dev.heddle.agent.internal.runtime;
 
+import dev.heddle.agent.internal.hooks.Natives;
 import dev.heddle.agent.internal.rewrite.FieldName;
 import java.util.HashMap;
 import java.util.Map;
-import dev.heddle.agent.internal.hooks.Natives;
 
 /** Where fields and elements lie, so that an access by name and one by offset are seen to meet. */
 public final class Layout {

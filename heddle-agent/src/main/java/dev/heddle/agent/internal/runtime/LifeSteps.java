@@ -1,13 +1,14 @@
 package dev.heddle.agent.internal.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.agent.internal.hooks.Access;
 import dev.heddle.agent.internal.hooks.Control;
-import dev.heddle.check.internal.model.Ending;
-import java.util.List;
 import dev.heddle.agent.internal.hooks.Natives;
-import dev.heddle.check.internal.model.Origins;
 import dev.heddle.agent.internal.hooks.Region;
-import static java.util.Objects.requireNonNull;
+import dev.heddle.check.internal.model.Ending;
+import dev.heddle.check.internal.model.Origins;
+import java.util.List;
 
 /** The steps by which threads start, end and are seen to have ended. */
 final class LifeSteps {
@@ -27,12 +28,14 @@ final class LifeSteps {
     child.isLibrarys = (region & Region.ATOMIC) != 0;
     child.isShutdownHook = scheduler.shutdownHooks.remove(thread);
     child.isTests =
-        scheduler.request.subject().isTest() && WaitSite.here(scheduler.request, self.isTests).isTests();
+        scheduler.request.subject().isTest()
+            && WaitSite.here(scheduler.request, self.isTests).isTests();
     RaceDetector.order(self, child);
     scheduler.order(child, self.number(), self.number() + 1);
     scheduler.run.hasThreads |= !child.isLibrarys;
     if (region != 0) {
-      scheduler.run.noteEscape("starts a thread inside an initialiser or a call that runs as one step");
+      scheduler.run.noteEscape(
+          "starts a thread inside an initialiser or a call that runs as one step");
     }
     Control.isWatching = true;
   }
@@ -65,7 +68,8 @@ final class LifeSteps {
     return !scheduler.request.subject().isTest()
         && !scheduler.shutdownHooks.isEmpty()
         && self.keepsJvmAlive()
-        && !scheduler.threads.any(other -> other != self && !other.hasEnded && other.keepsJvmAlive());
+        && !scheduler.threads.any(
+            other -> other != self && !other.hasEnded && other.keepsJvmAlive());
   }
 
   private static void startShutdownHooks(ScheduledThread self) {
@@ -104,7 +108,8 @@ final class LifeSteps {
     if (!run.isDecided()) {
       run.exitStatus = status;
       run.lastStack = List.of(new Throwable().getStackTrace());
-      run.decide(status == 0 && !scheduler.request.subject().isTest() ? Ending.COMPLETE : Ending.FAILED);
+      run.decide(
+          status == 0 && !scheduler.request.subject().isTest() ? Ending.COMPLETE : Ending.FAILED);
     }
     if (scheduler.threads.live.size() > 1) {
       run.noteEscape("exits while other threads run");

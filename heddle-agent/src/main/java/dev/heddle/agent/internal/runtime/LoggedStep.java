@@ -1,7 +1,7 @@
 package dev.heddle.agent.internal.runtime;
 
-import java.util.List;
 import dev.heddle.agent.internal.hooks.Natives;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A step as a report needs it. Its objects are named only once the execution is over. */

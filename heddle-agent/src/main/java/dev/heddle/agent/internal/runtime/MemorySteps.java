@@ -1,13 +1,12 @@
 package dev.heddle.agent.internal.runtime;
 
 import dev.heddle.agent.internal.hooks.Access;
-import java.lang.reflect.Array;
 import dev.heddle.agent.internal.hooks.Control;
+import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
 /** Turns accesses to memory, and calls that are one step, into steps and checks for races. */
 final class MemorySteps {
-  
 
   /** How much of a range of elements is checked, unless the search is exhaustive. */
   private static final int SAMPLED_ELEMENTS = 16;
@@ -17,15 +16,28 @@ final class MemorySteps {
 
   private MemorySteps() {}
 
-  static void field(ScheduledThread self, boolean isHidden, Object owner, String field, int access) {
-    
-      Layout.Slot slot = Layout.slotOf(owner, field);
-      Object holder = slot.isStatic() ? slot.declarer() : owner;
-      access(self, isHidden, holder, slot.offset(), field.hashCode(), access | slot.type() << Access.TYPE_SHIFT);
+  static void field(
+      ScheduledThread self, boolean isHidden, Object owner, String field, int access) {
+
+    Layout.Slot slot = Layout.slotOf(owner, field);
+    Object holder = slot.isStatic() ? slot.declarer() : owner;
+    access(
+        self,
+        isHidden,
+        holder,
+        slot.offset(),
+        field.hashCode(),
+        access | slot.type() << Access.TYPE_SHIFT);
   }
 
   static void elements(
-      ScheduledThread self, boolean isHidden, Object array, int from, int count, int site, int access) {
+      ScheduledThread self,
+      boolean isHidden,
+      Object array,
+      int from,
+      int count,
+      int site,
+      int access) {
     if (from < 0 || !array.getClass().isArray()) {
       return;
     }
@@ -51,7 +63,8 @@ final class MemorySteps {
       ScheduledThread self, boolean isHidden, @Nullable Object base, long offset, int access) {
     boolean isBuffer = base == null || base instanceof byte[];
     if (isBuffer && !isHidden && (base == null || access >>> Access.TYPE_SHIFT != 'B')) {
-      self.scheduler.run.noteEscape("uses a buffer, in which accesses of different widths may overlap");
+      self.scheduler.run.noteEscape(
+          "uses a buffer, in which accesses of different widths may overlap");
     }
     int site = base == null ? -1 : base.getClass().getName().hashCode();
     site += base == null || base.getClass().isArray() ? 0 : (int) offset;
@@ -70,17 +83,25 @@ final class MemorySteps {
 
   /** Takes a step on something that orders threads, or notes that it happened out of sight. */
   static void synchronise(
-      ScheduledThread self, int region, Operation operation, Object target, long offset, int access) {
+      ScheduledThread self,
+      int region,
+      Operation operation,
+      Object target,
+      long offset,
+      int access) {
     if (region == 0 && Control.isWatching) {
       self.take(operation, target, offset);
     }
     haveSynchronised(self, region, target, offset, access);
   }
 
-  static void haveSynchronised(ScheduledThread self, int region, Object target, long offset, int access) {
+  static void haveSynchronised(
+      ScheduledThread self, int region, Object target, long offset, int access) {
     RaceDetector races = self.scheduler.races;
     Rules.Detection detection = self.scheduler.run.rules.detection();
-    if (!Control.isWatching || !Control.detectsRaces) { return; } else if (region == 0) {
+    if (!Control.isWatching || !Control.detectsRaces) {
+      return;
+    } else if (region == 0) {
       races.synchronise(self, races.variables.of(target, offset), access);
     } else if (detection == Rules.Detection.ALL) {
       races.access(self, target, offset, RaceDetector.HIDDEN, access);
@@ -88,7 +109,12 @@ final class MemorySteps {
   }
 
   private static void access(
-      ScheduledThread self, boolean isHidden, @Nullable Object owner, long offset, int site, int access) {
+      ScheduledThread self,
+      boolean isHidden,
+      @Nullable Object owner,
+      long offset,
+      int site,
+      int access) {
     Rules rules = self.scheduler.run.rules;
     RaceDetector races = self.scheduler.races;
     boolean synchronises = (access & Access.SYNCHRONISES) != 0;

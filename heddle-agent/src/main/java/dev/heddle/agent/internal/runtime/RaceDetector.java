@@ -1,7 +1,7 @@
 package dev.heddle.agent.internal.runtime;
 
-import dev.heddle.agent.internal.hooks.Control;
 import dev.heddle.agent.internal.hooks.Access;
+import dev.heddle.agent.internal.hooks.Control;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +24,7 @@ final class RaceDetector {
 
   /** A long execution mostly repeats itself, so only so many of its accesses are checked. */
   private static final int MOST_CHECKS = 400_000;
+
   private static final int READ_FIELDS = 3;
 
   final Variables variables = new Variables();
@@ -59,11 +60,12 @@ final class RaceDetector {
   }
 
   void access(ScheduledThread thread, @Nullable Object owner, long offset, int site, int access) {
-    
+
     check(thread, variables.of(owner, offset), site, (access & Access.WRITES) != 0);
   }
 
-  private void check(ScheduledThread thread, Variables.Variable variable, int site, boolean writes) {
+  private void check(
+      ScheduledThread thread, Variables.Variable variable, int site, boolean writes) {
     if (++checks == MOST_CHECKS) {
       Control.detectsRaces = false;
       run.noteEscape("makes too many accesses to watch them all");

@@ -1,7 +1,7 @@
 package dev.heddle.agent.internal.runtime;
 
-import dev.heddle.check.internal.model.Strategy;
 import dev.heddle.agent.internal.rewrite.Trust;
+import dev.heddle.check.internal.model.Strategy;
 
 /**
  * One execution to run.

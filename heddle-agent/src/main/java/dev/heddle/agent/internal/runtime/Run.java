@@ -1,20 +1,21 @@
 package dev.heddle.agent.internal.runtime;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.model.Execution;
 import dev.heddle.check.internal.model.Failure;
 import dev.heddle.check.internal.model.HappensBefore;
-import java.util.HashSet;
 import dev.heddle.check.internal.model.Inconclusive;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.heddle.check.internal.model.Schedule;
-import java.util.Set;
 import dev.heddle.check.internal.model.Trace;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What is known of one execution. It is filled in while that runs. */
 public final class Run implements Execution {

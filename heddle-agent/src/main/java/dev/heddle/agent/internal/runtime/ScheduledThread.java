@@ -1,17 +1,17 @@
 package dev.heddle.agent.internal.runtime;
 
-import dev.heddle.check.internal.model.Cause;
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.agent.internal.hooks.Control;
 import dev.heddle.agent.internal.hooks.Controlled;
+import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.hooks.Region;
+import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.model.Inconclusive;
-import java.util.List;
-import dev.heddle.textbook.internal.Monitor;
-import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.agent.internal.hooks.Region;
 import dev.heddle.check.internal.model.Step;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread of the subject: its next step, and how it waits for its turn to take that. What each
@@ -48,7 +48,6 @@ final class ScheduledThread extends Controlled {
   int[] clock;
   int earlyTimeouts;
   int spuriousEnds;
-  
 
   /** How much it has done since it last wrote anything, and whether it lets others go first. */
   int idleness;
@@ -176,7 +175,8 @@ final class ScheduledThread extends Controlled {
 
   @Override
   public void seedIdentityHashes() {
-    IdentityHashes.seed(hashGenerator, scheduler.run.rules.seed() + ((long) number << 32) + seeds++);
+    IdentityHashes.seed(
+        hashGenerator, scheduler.run.rules.seed() + ((long) number << 32) + seeds++);
   }
 
   void finishLoggedStep() {
@@ -462,7 +462,8 @@ final class ScheduledThread extends Controlled {
     }
     Monitors.Monitor wanted = monitor;
     return switch (operation) {
-      case LOCK -> wanted == null || wanted.owner == null ? Thread.State.RUNNABLE : Thread.State.BLOCKED;
+      case LOCK ->
+          wanted == null || wanted.owner == null ? Thread.State.RUNNABLE : Thread.State.BLOCKED;
       case PARK, SLEEP, STOP_WAITING ->
           scheduler.threads.isUnblocked(this) || isDue
               ? Thread.State.RUNNABLE
@@ -506,7 +507,9 @@ final class ScheduledThread extends Controlled {
     int outer = enter();
     try {
       List<Thread> hooks = scheduler.shutdownHooks;
-      return adds ? !hooks.contains(hook) && !hook.isAlive() && hooks.add(hook) : hooks.remove(hook);
+      return adds
+          ? !hooks.contains(hook) && !hook.isAlive() && hooks.add(hook)
+          : hooks.remove(hook);
     } finally {
       region = outer;
     }

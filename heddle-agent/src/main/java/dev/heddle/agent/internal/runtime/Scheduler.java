@@ -1,17 +1,17 @@
 package dev.heddle.agent.internal.runtime;
 
-import java.util.ArrayList;
+import dev.heddle.agent.internal.hooks.Natives;
 import dev.heddle.check.internal.model.Cause;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.model.Inconclusive;
-import java.util.List;
-import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
 import dev.heddle.check.internal.model.Schedule;
 import dev.heddle.check.internal.model.Step;
 import dev.heddle.check.internal.model.Strategy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Decides who takes each step. Only the thread that has the turn uses it. */
 final class Scheduler {
@@ -286,7 +286,8 @@ final class Scheduler {
     if (hasBystanders) {
       recallBystanders();
       return true;
-    } else if (progress != progressAtLastLook && threads.any(thread -> thread.operation == Operation.POLL)) {
+    } else if (progress != progressAtLastLook
+        && threads.any(thread -> thread.operation == Operation.POLL)) {
       lookAtSocketsAgain();
       return true;
     } else if (hasFinished) {
@@ -301,7 +302,9 @@ final class Scheduler {
     return true;
   }
 
-  void causeTraffic() { progress++; }
+  void causeTraffic() {
+    progress++;
+  }
 
   void lookAtSocketsAgain() {
     progressAtLastLook = progress;
@@ -310,7 +313,7 @@ final class Scheduler {
 
   void passTimeUntil(long deadline) {
     clock.leapTo(deadline);
-progress++;
+    progress++;
     for (ScheduledThread thread : threads.live) {
       if (thread.deadline <= clock.now() && !threads.isUnblocked(thread) && !thread.isDue) {
         thread.isDue = true;

@@ -1,19 +1,20 @@
 package dev.heddle.agent.internal.runtime;
 
-import dev.heddle.check.internal.model.Cause;
-import java.util.Comparator;
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.agent.internal.hooks.Control;
 import dev.heddle.agent.internal.hooks.Controlled;
+import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.hooks.Region;
+import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.model.Inconclusive;
+import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.agent.internal.hooks.Region;
-import java.util.function.Supplier;
 import java.util.concurrent.TimeUnit;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one execution from outside it. It has the turn whenever no thread of the subject has: to
@@ -177,7 +178,8 @@ public final class Supervisor {
     if (hasProcess) {
       idleSince = System.nanoTime();
     }
-    if (isTimed && (scheduler.clock.hasReallyReached(deadline) || (idleFor > patience && !waitsOutside))) {
+    if (isTimed
+        && (scheduler.clock.hasReallyReached(deadline) || (idleFor > patience && !waitsOutside))) {
       scheduler.passTimeUntil(deadline);
     } else if (System.nanoTime() - request.deadline() > 0) {
       run.giveUp(Ending.CANCELLED, Inconclusive.of(Cause.OUT_OF_TIME));
@@ -213,7 +215,9 @@ public final class Supervisor {
             new Run.Unfinished(
                 thread.number(),
                 thread.operation,
-                thread.operation == Operation.PARK ? LockSupport.getBlocker(thread.thread) : thread.target,
+                thread.operation == Operation.PARK
+                    ? LockSupport.getBlocker(thread.thread)
+                    : thread.target,
                 monitor == null || monitor.owner == null ? -1 : monitor.owner.number(),
                 thread.thread.isDaemon(),
                 needsStacks ? List.of(thread.thread.getStackTrace()) : List.of()));
@@ -248,8 +252,11 @@ public final class Supervisor {
   /** One that waits on a monitor can wake only when that is free. Those outside come last. */
   private @Nullable ScheduledThread nextToClear() {
     return threads.live.stream()
-        .filter(thread -> thread.turn.monitor == null || requireNonNull(thread.monitor).owner == null)
-        .min(Comparator.comparing((ScheduledThread thread) -> thread.isOutside).thenComparing(thread -> -thread.number()))
+        .filter(
+            thread -> thread.turn.monitor == null || requireNonNull(thread.monitor).owner == null)
+        .min(
+            Comparator.comparing((ScheduledThread thread) -> thread.isOutside)
+                .thenComparing(thread -> -thread.number()))
         .orElse(null);
   }
 

@@ -1,14 +1,15 @@
 package dev.heddle.agent.internal.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.model.Action;
-import java.util.ArrayList;
 import dev.heddle.check.internal.model.ChoicePoint;
 import dev.heddle.check.internal.model.Conditions;
-import java.util.List;
-import java.util.function.Predicate;
 import dev.heddle.check.internal.model.Step;
 import dev.heddle.check.internal.model.ThreadSet;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 
 /** The threads of an execution, and which of them can take their next step. */
 final class ThreadChoice implements ChoicePoint {

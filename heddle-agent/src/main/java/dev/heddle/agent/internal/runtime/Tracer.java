@@ -1,11 +1,12 @@
 package dev.heddle.agent.internal.runtime;
 
-import dev.heddle.check.internal.model.Action;
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.check.internal.model.Action;
 import dev.heddle.check.internal.model.Step;
 import dev.heddle.check.internal.model.Trace;
 import dev.heddle.check.internal.model.Width;
-import static java.util.Objects.requireNonNull;
 
 /** Keeps the trace that an exhaustive search works from. */
 final class Tracer {

@@ -1,7 +1,7 @@
 package dev.heddle.agent.internal.runtime;
 
-import org.jspecify.annotations.Nullable;
 import dev.heddle.check.internal.model.Step;
+import org.jspecify.annotations.Nullable;
 
 /** What is known of each variable that an execution has used, found by its object's identity. */
 final class Variables {
@@ -47,8 +47,6 @@ final class Variables {
       this.hash = hash;
     }
   }
-
-  
 
   void clear() {
     table = new Variable[FIRST_CAPACITY];

@@ -65,7 +65,7 @@ final class VirtualClock {
     stall = 0;
     readings = 0;
     stepAtLeap = run.steps;
-realTimeAtLeap = System.nanoTime();
+    realTimeAtLeap = System.nanoTime();
   }
 
   /** Lets time pass while other threads could run. */

@@ -28,7 +28,9 @@ record WaitSite(boolean isTests, boolean isForTermination) {
             String name = frame.getClassName();
             boolean isTests = request.subject().isTestClass(name);
             // A sleep is written where a helper for sleeping is called, not inside that helper.
-            if (isTests || (CodeOwners.isUsers(name, request.trust()) && !frame.getMethodName().startsWith("sleep"))) {
+            if (isTests
+                || (CodeOwners.isUsers(name, request.trust())
+                    && !frame.getMethodName().startsWith("sleep"))) {
               return new WaitSite(isTests, isForTermination);
             }
             isForTermination |=
@@ -40,6 +42,7 @@ record WaitSite(boolean isTests, boolean isForTermination) {
   }
 
   boolean mayEndEarly(long nanos) {
-    return !isTests && nanos <= (isForTermination ? LONGEST_EARLY_TERMINATION : LONGEST_EARLY_TIMEOUT);
+    return !isTests
+        && nanos <= (isForTermination ? LONGEST_EARLY_TERMINATION : LONGEST_EARLY_TIMEOUT);
   }
 }

@@ -1,10 +1,10 @@
 package dev.heddle.agent.internal.runtime;
 
 import dev.heddle.agent.internal.hooks.Access;
-import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.agent.internal.hooks.Control;
 import dev.heddle.agent.internal.hooks.Natives;
 import dev.heddle.agent.internal.hooks.Region;
+import dev.heddle.check.internal.model.Conditions;
 import java.util.concurrent.TimeUnit;
 
 /** The steps of parks, sleeps, interrupts, clocks and waits for sockets. */
@@ -57,12 +57,14 @@ final class WaitSteps {
 
   private static void noteInterruptedWaiter(ScheduledThread thread) {
     if (thread.hasWaited && thread.wasInterrupted) {
-      thread.scheduler.run.noteEscape("interrupts a thread that sleeps, joins or waits on a monitor");
+      thread.scheduler.run.noteEscape(
+          "interrupts a thread that sleeps, joins or waits on a monitor");
     }
   }
 
   static void park(ScheduledThread self, int region, boolean isAbsolute, long time) {
-    long nanos = isAbsolute ? TimeUnit.MILLISECONDS.toNanos(time) - self.scheduler.clock.now() : time;
+    long nanos =
+        isAbsolute ? TimeUnit.MILLISECONDS.toNanos(time) - self.scheduler.clock.now() : time;
     noteHiddenWait(self, region);
     boolean isPast = nanos < 0 || (isAbsolute && nanos == 0);
     self.isDue = prepare(self, isPast ? 0 : nanos) || isPast;
@@ -72,7 +74,8 @@ final class WaitSteps {
   }
 
   static void unpark(ScheduledThread self, int region, Thread thread) {
-    MemorySteps.synchronise(self, region, Operation.UNPARK, thread, Variables.PERMIT, Access.WRITES);
+    MemorySteps.synchronise(
+        self, region, Operation.UNPARK, thread, Variables.PERMIT, Access.WRITES);
     if (Natives.controlOf(thread) instanceof ScheduledThread other) {
       other.hasPermit = true;
     } else {
@@ -94,7 +97,8 @@ final class WaitSteps {
 
   /** Comes before the real interrupt, which follows with no step in between. */
   static void interrupt(ScheduledThread self, int region, Thread thread) {
-    MemorySteps.synchronise(self, region, Operation.INTERRUPT, thread, Variables.PERMIT, Access.WRITES);
+    MemorySteps.synchronise(
+        self, region, Operation.INTERRUPT, thread, Variables.PERMIT, Access.WRITES);
     if (Natives.controlOf(thread) instanceof ScheduledThread other) {
       other.wasInterrupted = true;
       noteInterruptedWaiter(other);
@@ -102,7 +106,8 @@ final class WaitSteps {
         other.turn.keepInterrupt();
       }
     } else {
-      self.scheduler.run.noteEscape("interrupts a thread that has not started, or is not controlled");
+      self.scheduler.run.noteEscape(
+          "interrupts a thread that has not started, or is not controlled");
     }
   }
 

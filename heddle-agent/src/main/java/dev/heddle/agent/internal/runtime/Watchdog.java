@@ -1,8 +1,8 @@
 package dev.heddle.agent.internal.runtime;
 
 import dev.heddle.agent.internal.hooks.Control;
-import java.lang.management.ManagementFactory;
 import dev.heddle.agent.internal.hooks.Region;
+import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.concurrent.TimeUnit;
 
@@ -41,7 +41,8 @@ final class Watchdog {
       processorTime = -1;
       stillSince = now;
       return false;
-    } else if (now - stillSince < (scheduler.expectsNews ? NANOS_TO_SUSPECT_SOON : NANOS_TO_SUSPECT) / 2) {
+    } else if (now - stillSince
+        < (scheduler.expectsNews ? NANOS_TO_SUSPECT_SOON : NANOS_TO_SUSPECT) / 2) {
       return false;
     }
     @SuppressWarnings("deprecation") // Its successor came after 17.

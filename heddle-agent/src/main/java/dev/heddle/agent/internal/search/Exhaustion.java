@@ -1,14 +1,14 @@
 package dev.heddle.agent.internal.search;
 
-import dev.heddle.check.internal.model.Cause;
-import dev.heddle.check.internal.model.Ending;
-import dev.heddle.check.internal.model.Inconclusive;
-import org.jspecify.annotations.Nullable;
 import dev.heddle.agent.internal.runtime.Rules;
 import dev.heddle.agent.internal.runtime.Run;
 import dev.heddle.agent.internal.runtime.SiteSet;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Ending;
+import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.check.internal.model.Strategy;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The search of every schedule, which goes on for as long as nothing escapes it. */
 final class Exhaustion {
@@ -58,14 +58,19 @@ final class Exhaustion {
       switchPoints = runner.rules.switchPoints();
       strategy = newStrategy.get();
     }
-    Run run = runner.run(runner.rules.with(runner.rules.seed(), Rules.Detection.ALL), strategy, true);
+    Run run =
+        runner.run(runner.rules.with(runner.rules.seed(), Rules.Detection.ALL), strategy, true);
     if (run.escape != null) {
-      giveUp(Inconclusive.of(Cause.UNOBSERVED, run.escape.action()).at(runner.own.placeIn(run.escape.stack())));
+      giveUp(
+          Inconclusive.of(Cause.UNOBSERVED, run.escape.action())
+              .at(runner.own.placeIn(run.escape.stack())));
     }
     if (run.threadCount() > Strategy.MOST_THREADS_IN_A_MASK) {
       end(Inconclusive.of(Cause.TOO_MANY_THREADS_TO_COVER, Strategy.MOST_THREADS_IN_A_MASK));
     } else if (run.ending() != Ending.COMPLETE || run.length() > MOST_STEPS) {
-      end(Inconclusive.of(run.ending() == Ending.CANCELLED ? Cause.OUT_OF_TIME : Cause.TOO_LONG_TO_COVER));
+      end(
+          Inconclusive.of(
+              run.ending() == Ending.CANCELLED ? Cause.OUT_OF_TIME : Cause.TOO_LONG_TO_COVER));
     } else if (run.hasDiverged || !strategy.followedItsPlan()) {
       end(Inconclusive.of(Cause.DIVERGED));
     } else if (run.racySites.isEmpty()) {

@@ -1,13 +1,13 @@
 package dev.heddle.agent.internal.search;
 
-import java.util.ArrayDeque;
+import dev.heddle.agent.internal.runtime.OrdinaryOrder;
 import dev.heddle.check.internal.model.ChoicePoint;
+import dev.heddle.check.internal.model.Schedule;
+import dev.heddle.check.internal.model.Strategy;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import dev.heddle.agent.internal.runtime.OrdinaryOrder;
-import dev.heddle.check.internal.model.Schedule;
-import dev.heddle.check.internal.model.Strategy;
 
 /**
  * Follows a schedule as far as that is possible, and then goes on in the ordinary order. A thread

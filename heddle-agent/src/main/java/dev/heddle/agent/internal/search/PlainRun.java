@@ -1,8 +1,9 @@
 package dev.heddle.agent.internal.search;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** Runs a test with no control at all, to learn whether it fails on a plain JVM too. */
 final class PlainRun {

@@ -1,31 +1,31 @@
 package dev.heddle.agent.internal.search;
 
-import java.util.Comparator;
-import dev.heddle.check.internal.model.Conditions;
-import dev.heddle.check.internal.model.Ending;
-import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.agent.internal.narration.OwnCode;
 import dev.heddle.agent.internal.protocol.JvmToken;
-import java.util.List;
-import java.util.Objects;
+import dev.heddle.agent.internal.protocol.SearchLimits;
+import dev.heddle.agent.internal.protocol.SubjectId;
+import dev.heddle.agent.internal.rewrite.Trust;
 import dev.heddle.agent.internal.runtime.Operation;
 import dev.heddle.agent.internal.runtime.OrdinaryOrder;
-import dev.heddle.agent.internal.narration.OwnCode;
 import dev.heddle.agent.internal.runtime.Request;
 import dev.heddle.agent.internal.runtime.Rules;
 import dev.heddle.agent.internal.runtime.Run;
-import dev.heddle.check.internal.model.Schedule;
-import dev.heddle.agent.internal.protocol.SearchLimits;
-import java.util.Set;
 import dev.heddle.agent.internal.runtime.SiteSet;
-import dev.heddle.check.internal.model.Strategy;
-import java.util.stream.Stream;
 import dev.heddle.agent.internal.runtime.Subject;
-import dev.heddle.agent.internal.protocol.SubjectId;
-import dev.heddle.agent.internal.subject.Subjects;
 import dev.heddle.agent.internal.runtime.Supervisor;
-import java.util.concurrent.TimeUnit;
+import dev.heddle.agent.internal.subject.Subjects;
+import dev.heddle.check.internal.model.Conditions;
+import dev.heddle.check.internal.model.Ending;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.check.internal.model.Schedule;
+import dev.heddle.check.internal.model.Strategy;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
-import dev.heddle.agent.internal.rewrite.Trust;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Runs executions of one subject, and keeps count. */
 final class Runner {
@@ -65,7 +65,9 @@ final class Runner {
         new Rules(
             limits.seed(),
             System.currentTimeMillis(),
-            limits.maxStall() == null ? Conditions.ANY_STALL : TimeUnit.NANOSECONDS.convert(limits.maxStall()),
+            limits.maxStall() == null
+                ? Conditions.ANY_STALL
+                : TimeUnit.NANOSECONDS.convert(limits.maxStall()),
             limits.earlyTimeouts(),
             limits.spurious(),
             FIRST_PACE,
@@ -120,7 +122,16 @@ final class Runner {
     Trust trust = sandbox.setup.trust();
     Run run =
         Supervisor.run(
-            new Request(subject, trust, given, strategy, isExhaustive, logFrom, mostSteps, deadline, sandbox.keepsThreads()),
+            new Request(
+                subject,
+                trust,
+                given,
+                strategy,
+                isExhaustive,
+                logFrom,
+                mostSteps,
+                deadline,
+                sandbox.keepsThreads()),
             sandbox.output::text);
     executions++;
     steps += run.length();
@@ -132,20 +143,28 @@ final class Runner {
       trusted.add(Objects.requireNonNullElse(trust.packageOf(type), type));
     }
     if (!run.racySites.isEmpty()) {
-      rules = rules.withSwitchPoints(rules.switchPoints().and(run.racySites.stream().mapToInt(site -> site)));
+      rules =
+          rules.withSwitchPoints(
+              rules.switchPoints().and(run.racySites.stream().mapToInt(site -> site)));
     }
     lastDuration = System.nanoTime() - start;
     return run;
   }
 
   String tokenOf(Run run) {
-    return new JvmToken(id, sandbox.setup.trust(), sandbox.setup.freshness(), run.rules, run.schedule()).format();
+    return new JvmToken(
+            id, sandbox.setup.trust(), sandbox.setup.freshness(), run.rules, run.schedule())
+        .format();
   }
 
   /** Returns why an execution did not run to its end, with the user's line. */
   Inconclusive problemOf(Run run) {
     List<StackTraceElement> stack =
-        Stream.concat(Stream.of(run.lastStack), run.unfinished.stream().sorted(Comparator.comparing(each -> each.operation() != Operation.POLL)).map(Run.Unfinished::stack))
+        Stream.concat(
+                Stream.of(run.lastStack),
+                run.unfinished.stream()
+                    .sorted(Comparator.comparing(each -> each.operation() != Operation.POLL))
+                    .map(Run.Unfinished::stack))
             .filter(each -> !own.placeIn(each).isEmpty())
             .findFirst()
             .orElse(List.of());

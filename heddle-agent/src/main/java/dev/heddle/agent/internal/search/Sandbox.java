@@ -1,13 +1,13 @@
 package dev.heddle.agent.internal.search;
 
-import dev.heddle.agent.internal.state.CapturedOutput;
+import dev.heddle.agent.internal.narration.OwnCode;
+import dev.heddle.agent.internal.protocol.Setup;
 import dev.heddle.agent.internal.runtime.CodeOwners;
+import dev.heddle.agent.internal.state.CapturedOutput;
 import dev.heddle.agent.internal.state.Freshness;
 import dev.heddle.agent.internal.state.JdkState;
-import dev.heddle.agent.internal.narration.OwnCode;
-import java.util.function.Predicate;
-import dev.heddle.agent.internal.protocol.Setup;
 import dev.heddle.agent.internal.state.Statics;
+import java.util.function.Predicate;
 
 /** A worker's JVM, which it puts back into one state before each execution. */
 public final class Sandbox {
@@ -17,7 +17,9 @@ public final class Sandbox {
   /** Whether it is unfit for another subject. */
   public boolean isSpoilt;
 
-  /** Whether to collect garbage before each execution, for a subject that can see the last one's. */
+  /**
+   * Whether to collect garbage before each execution, for a subject that can see the last one's.
+   */
   boolean collectsGarbage;
 
   final CapturedOutput output = new CapturedOutput();

@@ -1,31 +1,31 @@
 package dev.heddle.agent.internal.search;
 
-import dev.heddle.check.internal.model.Tags;
-import java.util.ArrayList;
-import dev.heddle.check.internal.model.Cause;
-import dev.heddle.check.internal.strategy.Dpor;
-import dev.heddle.check.internal.model.Ending;
-import dev.heddle.agent.internal.state.Freshness;
-import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.agent.internal.narration.Narrator;
 import dev.heddle.agent.internal.protocol.Job;
 import dev.heddle.agent.internal.protocol.JvmToken;
-import java.util.List;
-import java.util.Map;
-import dev.heddle.agent.internal.narration.Narrator;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.heddle.check.internal.strategy.PreemptionBounded;
 import dev.heddle.agent.internal.protocol.Reply;
+import dev.heddle.agent.internal.protocol.SearchLimits;
+import dev.heddle.agent.internal.protocol.Violation;
 import dev.heddle.agent.internal.runtime.Rules;
 import dev.heddle.agent.internal.runtime.Run;
-import dev.heddle.check.internal.strategy.Sampler;
-import dev.heddle.agent.internal.protocol.SearchLimits;
-import java.util.SplittableRandom;
-import dev.heddle.check.internal.strategy.StrategyName;
+import dev.heddle.agent.internal.state.Freshness;
 import dev.heddle.agent.internal.subject.TestCase;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Ending;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.check.internal.model.Tags;
+import dev.heddle.check.internal.strategy.Dpor;
+import dev.heddle.check.internal.strategy.PreemptionBounded;
+import dev.heddle.check.internal.strategy.Sampler;
+import dev.heddle.check.internal.strategy.StrategyName;
 import dev.heddle.history.internal.support.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import dev.heddle.agent.internal.protocol.Violation;
+import org.jspecify.annotations.Nullable;
 
 /** Judges one subject: first by the ordinary schedule, and then by as many others as it may. */
 public final class Search {
@@ -62,8 +62,10 @@ public final class Search {
     sandbox.collectsGarbage = false;
     seeds = new SplittableRandom(Tags.mix(limits.seed()) + limits.shard());
     StrategyName strategy = limits.strategy();
-    calmSamples = Math.min(MOST_CALM_SAMPLES, Objects.requireNonNullElse(limits.schedules(), Long.MAX_VALUE) / 4);
- samplers = strategy.samplers(seeds.nextLong());
+    calmSamples =
+        Math.min(
+            MOST_CALM_SAMPLES, Objects.requireNonNullElse(limits.schedules(), Long.MAX_VALUE) / 4);
+    samplers = strategy.samplers(seeds.nextLong());
     int preemptions = Objects.requireNonNullElse(limits.preemptions(), Integer.MAX_VALUE);
     exhaustion =
         new Exhaustion(
@@ -73,7 +75,8 @@ public final class Search {
     if (strategy.onlySamples() || (limits.shard() > 1 && !samplers.isEmpty())) {
       exhaustion.giveUp(Inconclusive.of(Cause.ONLY_SAMPLED));
     } else if (freshness != Freshness.ALL) {
-      exhaustion.giveUp(Inconclusive.of(Cause.UNOBSERVED, "keeps static state from one schedule to the next"));
+      exhaustion.giveUp(
+          Inconclusive.of(Cause.UNOBSERVED, "keeps static state from one schedule to the next"));
     }
   }
 
@@ -88,8 +91,10 @@ public final class Search {
     if (runner.subject instanceof TestCase test) {
       if (!test.invocations().isEmpty()) {
         return new Reply.Tests(test.invocations(), Map.of());
-      } else if (first.ending() == Ending.COMPLETE && (test.skipReason() != null || !first.hasThreads)) {
-        return new Reply.Skipped(Objects.requireNonNullElse(test.skipReason(), "it starts no thread"));
+      } else if (first.ending() == Ending.COMPLETE
+          && (test.skipReason() != null || !first.hasThreads)) {
+        return new Reply.Skipped(
+            Objects.requireNonNullElse(test.skipReason(), "it starts no thread"));
       }
       test.expect(first.uncaught);
     }
@@ -108,7 +113,11 @@ public final class Search {
       return withStalerStatics(second);
     }
     usualDuration = runner.lastDuration;
-    runner.mostSteps = (int) Math.min(Integer.MAX_VALUE, Math.max(LEAST_STEP_LIMIT, (long) STEP_LIMIT_FACTOR * first.length()));
+    runner.mostSteps =
+        (int)
+            Math.min(
+                Integer.MAX_VALUE,
+                Math.max(LEAST_STEP_LIMIT, (long) STEP_LIMIT_FACTOR * first.length()));
     if (first.length() > Exhaustion.MOST_STEPS) {
       exhaustion.giveUp(Inconclusive.of(Cause.TOO_LONG_TO_COVER));
     }
@@ -120,10 +129,12 @@ public final class Search {
     Long wanted = limits.schedules();
     while (!exhaustion.isComplete() && runner.hasTime() && unfinished < MOST_UNFINISHED) {
       boolean wantsSamples = !samplers.isEmpty() && (wanted == null || complete < wanted);
-      
+
       boolean isExhaustive =
           exhaustion.isActive() && (samplers.isEmpty() || runner.executions % 2 == 0);
-      if (samplers.isEmpty() ? !isExhaustive || (wanted != null && complete >= wanted) : !wantsSamples) {
+      if (samplers.isEmpty()
+          ? !isExhaustive || (wanted != null && complete >= wanted)
+          : !wantsSamples) {
         break;
       }
       Run run = isExhaustive ? exhaustion.next() : sample();
@@ -144,19 +155,24 @@ public final class Search {
   private Run sample() {
     Sampler sampler = samplers.get((int) (samples++ % samplers.size()));
     boolean detects = samples - lastNewRace <= SAMPLES_TO_DETECT || seeds.nextInt(4) == 0;
-    Rules rules = runner.rules.with(seeds.nextLong(), detects ? Rules.Detection.VISIBLE : Rules.Detection.NONE);
+    Rules rules =
+        runner.rules.with(
+            seeds.nextLong(), detects ? Rules.Detection.VISIBLE : Rules.Detection.NONE);
     // A bug that needs no stall is the more telling, so the first samples allow none.
-    Run run = runner.run(samples <= calmSamples ? rules.withoutEarlyTimeouts() : rules, sampler, false);
+    Run run =
+        runner.run(samples <= calmSamples ? rules.withoutEarlyTimeouts() : rules, sampler, false);
     sampler.next(run);
     lastNewRace = run.racySites.isEmpty() ? lastNewRace : samples;
     return run;
   }
 
-  /** Tells whether an execution shows nothing, and notes why if that keeps the subject from passing. */
+  /**
+   * Tells whether an execution shows nothing, and notes why if that keeps the subject from passing.
+   */
   private boolean isUnfinished(Run run) {
     Throwable thrown = run.thrown == null ? null : run.thrown.exception();
     if (thrown instanceof OutOfMemoryError) {
-      
+
       obstacle = Inconclusive.of(Cause.SUBJECT_OUT_OF_MEMORY);
       unfinished = MOST_UNFINISHED;
       return true;
@@ -164,7 +180,8 @@ public final class Search {
       return false;
     } else if (run.ending() != Ending.CANCELLED) {
       note(runner.problemOf(run));
-    } else if (run.isWedged || runner.lastDuration > Math.max(20 * usualDuration, limits.time().toNanos() / 4)) {
+    } else if (run.isWedged
+        || runner.lastDuration > Math.max(20 * usualDuration, limits.time().toNanos() / 4)) {
       note(Inconclusive.of(Cause.STILL_RUNNING).at(runner.problemOf(run).where()));
     }
     return true;
@@ -180,7 +197,9 @@ public final class Search {
       return new Reply.Again(Freshness.values()[freshness.ordinal() + 1], null);
     }
     String how = failed.isViolation() ? Narrator.summaryOf(failed) : "it does not end";
-    note(Inconclusive.of(Cause.UNCONTROLLED, "cannot be run twice in one JVM. The second time: " + how));
+    note(
+        Inconclusive.of(
+            Cause.UNCONTROLLED, "cannot be run twice in one JVM. The second time: " + how));
     return reply(null);
   }
 
@@ -222,7 +241,10 @@ public final class Search {
 
   private @Nullable Run reproduce(Run failing, boolean logs) {
     for (int i = 0; i < REPLAY_ATTEMPTS && !runner.isWedged; i++) {
-      Run run = logs ? runner.followAndLog(failing.rules, failing.schedule()) : runner.follow(failing.rules, failing.schedule());
+      Run run =
+          logs
+              ? runner.followAndLog(failing.rules, failing.schedule())
+              : runner.follow(failing.rules, failing.schedule());
       if (Shrinker.failAlike(run, failing)) {
         return run;
       }
@@ -230,28 +252,43 @@ public final class Search {
     return null;
   }
 
-  /** A test that fails in the ordinary schedule is broken, or has a bug, or suffers from the host. */
+  /**
+   * A test that fails in the ordinary schedule is broken, or has a bug, or suffers from the host.
+   */
   private Reply judgeOrdinaryFailure(Run first) {
-    Reply skipped = new Reply.Skipped("it fails in an ordinary run too: " + Narrator.summaryOf(first));
+    Reply skipped =
+        new Reply.Skipped("it fails in an ordinary run too: " + Narrator.summaryOf(first));
     if (first.threadCount() == 1 && first.ending() != Ending.BLOCKED) {
       return skipped;
     }
     boolean canPass = false;
     long end = System.nanoTime() + limits.time().toNanos() / 4;
-    while (!canPass && !samplers.isEmpty() && samples < SAMPLES_TO_FIND_A_PASS && runner.hasTime() && System.nanoTime() - end < 0) {
+    while (!canPass
+        && !samplers.isEmpty()
+        && samples < SAMPLES_TO_FIND_A_PASS
+        && runner.hasTime()
+        && System.nanoTime() - end < 0) {
       canPass = sample().ending() == Ending.COMPLETE;
     }
     boolean isDeadlock = first.ending() == Ending.BLOCKED;
     Violation violation = canPass || isDeadlock ? present(first) : null;
-    runner.deadline = System.nanoTime() + Math.min(limits.time().toNanos(), NANOS_TO_CONFIRM / (isDeadlock ? 3 : 1));
+    runner.deadline =
+        System.nanoTime()
+            + Math.min(limits.time().toNanos(), NANOS_TO_CONFIRM / (isDeadlock ? 3 : 1));
     PlainRun.Result plain = PlainRun.of(runner);
     if (plain == PlainRun.Result.FAILS) {
       return skipped;
     } else if (canPass || (isDeadlock && plain == PlainRun.Result.HANGS)) {
       return replyOrDoubt(violation);
     }
-    String place = first.thrown == null ? "" : runner.own.placeIn(List.of(first.thrown.exception().getStackTrace()));
-    String action = "fails in every schedule that was tried, but not on a plain JVM, so it may depend on real time or on the garbage collector (" + Narrator.summaryOf(first) + ")";
+    String place =
+        first.thrown == null
+            ? ""
+            : runner.own.placeIn(List.of(first.thrown.exception().getStackTrace()));
+    String action =
+        "fails in every schedule that was tried, but not on a plain JVM, so it may depend on real time or on the garbage collector ("
+            + Narrator.summaryOf(first)
+            + ")";
     note(Inconclusive.of(Cause.UNCONTROLLED, action).at(place));
     return reply(null);
   }
@@ -271,7 +308,8 @@ public final class Search {
         return reply(null);
       }
     }
-    return new Reply.Refused("this replay token's schedule does not fail. The code may have been mended or changed");
+    return new Reply.Refused(
+        "this replay token's schedule does not fail. The code may have been mended or changed");
   }
 
   private void warnOfThreadsLeft(Run run) {
@@ -282,7 +320,12 @@ public final class Search {
             .map(Thread::getName)
             .toList();
     if (runner.subject.isTest() && !names.isEmpty()) {
-      warnings.add("it leaves " + Text.count(names.size(), "thread") + " behind: " + String.join(", ", names.subList(0, Math.min(5, names.size()))) + (names.size() > 5 ? ", ..." : ""));
+      warnings.add(
+          "it leaves "
+              + Text.count(names.size(), "thread")
+              + " behind: "
+              + String.join(", ", names.subList(0, Math.min(5, names.size())))
+              + (names.size() > 5 ? ", ..." : ""));
     }
   }
 

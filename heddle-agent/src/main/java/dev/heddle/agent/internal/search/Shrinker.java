@@ -1,12 +1,12 @@
 package dev.heddle.agent.internal.search;
 
+import dev.heddle.agent.internal.runtime.Run;
+import dev.heddle.check.internal.engine.TurnMerger;
+import dev.heddle.check.internal.model.Schedule;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.heddle.agent.internal.runtime.Run;
-import dev.heddle.check.internal.model.Schedule;
-import java.util.concurrent.TimeUnit;
-import dev.heddle.check.internal.engine.TurnMerger;
 
 /** Cuts a failing schedule down to the few switches that matter. */
 final class Shrinker {
@@ -95,17 +95,24 @@ final class Shrinker {
     return runs < MOST_RUNS && System.nanoTime() - end < 0 && runner.hasTime();
   }
 
-  /** Runs a schedule, and keeps it if it fails alike, is simpler, and needs nothing more unusual. */
+  /**
+   * Runs a schedule, and keeps it if it fails alike, is simpler, and needs nothing more unusual.
+   */
   private boolean fails(Schedule candidate) {
     if (!hasBudget()) {
       return false;
     }
     runs++;
     Run run = runner.follow(best.rules, candidate);
-    if (!failAlike(run, best) || run.allStalls > best.allStalls || (run.wasHurried && !best.wasHurried) || (run.hasSpuriousEnd && !best.hasSpuriousEnd)) {
+    if (!failAlike(run, best)
+        || run.allStalls > best.allStalls
+        || (run.wasHurried && !best.wasHurried)
+        || (run.hasSpuriousEnd && !best.hasSpuriousEnd)) {
       return false;
     }
-    if (run.schedule().switches() < best.schedule().switches() || run.allStalls < best.allStalls || run.hasSpuriousEnd != best.hasSpuriousEnd) {
+    if (run.schedule().switches() < best.schedule().switches()
+        || run.allStalls < best.allStalls
+        || run.hasSpuriousEnd != best.hasSpuriousEnd) {
       best = run;
     }
     return true;

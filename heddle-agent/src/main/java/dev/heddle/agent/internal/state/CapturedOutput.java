@@ -1,9 +1,10 @@
 package dev.heddle.agent.internal.state;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Takes the place of the standard streams, and keeps the end of what one execution prints. */
 public final class CapturedOutput extends OutputStream {

@@ -1,27 +1,28 @@
 package dev.heddle.agent.internal.state;
 
-import dev.heddle.check.internal.model.Tags;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
+import dev.heddle.agent.internal.hooks.Natives;
 import dev.heddle.agent.internal.rewrite.JdkTreatments;
+import dev.heddle.agent.internal.rewrite.Treatment;
+import dev.heddle.check.internal.model.Tags;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.lang.management.ManagementFactory;
 import java.util.Map;
-import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.Properties;
-import java.util.stream.Stream;
 import java.util.TimeZone;
-import dev.heddle.agent.internal.rewrite.Treatment;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectInstance;
-import javax.management.JMException;
+import org.jspecify.annotations.Nullable;
 
 /** The JDK's global state, as it was before the first execution. */
 public final class JdkState {
@@ -53,7 +54,10 @@ public final class JdkState {
   private final long beanServer = Natives.offsetOf(ManagementFactory.class, "platformMBeanServer");
 
   public JdkState() {
-    snapshot.save(RESTORED.stream().flatMap(name -> Stream.ofNullable(find(name))).collect(Collectors.toList()));
+    snapshot.save(
+        RESTORED.stream()
+            .flatMap(name -> Stream.ofNullable(find(name)))
+            .collect(Collectors.toList()));
     addSeed("java.util.concurrent.ThreadLocalRandom", "seeder");
     addSeed("java.util.SplittableRandom", "defaultGen");
     addSeed("java.util.Random", "seedUniquifier");
@@ -109,7 +113,8 @@ public final class JdkState {
   /** Takes the beans of some classes out of the platform's JMX server, if that has been made. */
   public void unregisterBeans(Predicate<String> isOfFreshClass) {
     if (beanServer >= 0
-        && Natives.getReference(ManagementFactory.class, beanServer) instanceof MBeanServer server) {
+        && Natives.getReference(ManagementFactory.class, beanServer)
+            instanceof MBeanServer server) {
       for (ObjectInstance bean : server.queryMBeans(null, null)) {
         try {
           if (isOfFreshClass.test(bean.getClassName())) {

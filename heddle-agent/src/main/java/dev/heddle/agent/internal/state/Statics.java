@@ -1,34 +1,34 @@
 package dev.heddle.agent.internal.state;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.io.Closeable;
 import dev.heddle.agent.internal.hooks.Control;
 import dev.heddle.agent.internal.hooks.Controlled;
-import java.util.Deque;
-import java.util.concurrent.ForkJoinPool;
-import java.util.HashMap;
-import java.util.HashSet;
+import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.hooks.Region;
 import dev.heddle.agent.internal.rewrite.InitialiserRewriter;
 import dev.heddle.agent.internal.rewrite.JdkTreatments;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
+import dev.heddle.agent.internal.rewrite.Treatment;
+import dev.heddle.agent.internal.rewrite.Trust;
+import dev.heddle.check.internal.model.Origins;
+import java.io.Closeable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.model.Origins;
-import java.util.function.Predicate;
-import java.util.Properties;
 import java.lang.ref.Reference;
-import dev.heddle.agent.internal.hooks.Region;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
-import java.util.stream.Stream;
-import dev.heddle.agent.internal.rewrite.Treatment;
-import dev.heddle.agent.internal.rewrite.Trust;
 import java.util.WeakHashMap;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the user's classes fresh statics in each execution, without loading them again. */
 public final class Statics {
@@ -71,8 +71,16 @@ public final class Statics {
   /** Leaves alone what the JVM, the JDK or a trusted library also keeps track of. */
   private static boolean isRestorable(Class<?> type, Trust trust) {
     if (Stream.of(
-            Thread.class, Reference.class, ClassLoader.class, ForkJoinPool.class, Properties.class,
-            WeakHashMap.class, Throwable.class, Closeable.class, ThreadLocal.class, ClassValue.class)
+            Thread.class,
+            Reference.class,
+            ClassLoader.class,
+            ForkJoinPool.class,
+            Properties.class,
+            WeakHashMap.class,
+            Throwable.class,
+            Closeable.class,
+            ThreadLocal.class,
+            ClassValue.class)
         .anyMatch(each -> each.isAssignableFrom(type))) {
       return false;
     }
@@ -213,7 +221,8 @@ public final class Statics {
     if (initialiser.body == null) {
       initialiser.body =
           MethodHandles.privateLookupIn(initialiser.type, MethodHandles.lookup())
-              .findStatic(initialiser.type, InitialiserRewriter.REPEAT, MethodType.methodType(void.class));
+              .findStatic(
+                  initialiser.type, InitialiserRewriter.REPEAT, MethodType.methodType(void.class));
     }
     return initialiser.body;
   }

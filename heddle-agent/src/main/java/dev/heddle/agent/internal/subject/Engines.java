@@ -1,34 +1,34 @@
 package dev.heddle.agent.internal.subject;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import dev.heddle.history.BadInputException;
-import java.util.Comparator;
-import org.junit.platform.engine.ConfigurationParameters;
-import java.lang.reflect.Constructor;
-import java.util.Deque;
-import org.junit.platform.engine.DiscoverySelector;
-import org.junit.platform.engine.EngineDiscoveryRequest;
-import org.junit.platform.engine.EngineExecutionListener;
-import org.junit.platform.engine.ExecutionRequest;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationHandler;
-import java.util.List;
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.ConfigurationParameters;
+import org.junit.platform.engine.DiscoverySelector;
+import org.junit.platform.engine.EngineDiscoveryRequest;
+import org.junit.platform.engine.EngineExecutionListener;
+import org.junit.platform.engine.ExecutionRequest;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestEngine;
 import org.junit.platform.engine.UniqueId;
-import java.lang.reflect.Proxy;
-import java.lang.reflect.Executable;
 
 /**
  * Drives the JUnit Platform's engines without its launcher, which a test's class path often lacks,
@@ -41,7 +41,8 @@ final class Engines {
 
   private static final ClassLoader LOADER = ClassLoader.getSystemClassLoader();
   private static final Properties FILE_PARAMETERS = readParameters();
-  private static final ConfigurationParameters PARAMETERS = implement(ConfigurationParameters.class, Engines::answerForParameters);
+  private static final ConfigurationParameters PARAMETERS =
+      implement(ConfigurationParameters.class, Engines::answerForParameters);
   private static final List<TestEngine> ALL =
       ServiceLoader.load(TestEngine.class, LOADER).stream()
           .map(ServiceLoader.Provider::get)
@@ -49,7 +50,8 @@ final class Engines {
           .toList();
   private static final Executable NEW_REQUEST =
       Stream.concat(
-              Stream.of(ExecutionRequest.class.getMethods()).filter(method -> method.getName().equals("create")),
+              Stream.of(ExecutionRequest.class.getMethods())
+                  .filter(method -> method.getName().equals("create")),
               Stream.of(ExecutionRequest.class.getConstructors()))
           .max(Comparator.comparingInt(Executable::getParameterCount))
           .orElseThrow();
@@ -66,10 +68,14 @@ final class Engines {
             EngineDiscoveryRequest.class,
             (proxy, method, arguments) ->
                 switch (method.getName()) {
-                  case "getSelectorsByType" -> ((Class<?>) arguments[0]).isInstance(selector) ? List.of(selector) : List.of();
+                  case "getSelectorsByType" ->
+                      ((Class<?>) arguments[0]).isInstance(selector)
+                          ? List.of(selector)
+                          : List.of();
                   case "getFiltersByType" -> List.of();
                   case "getConfigurationParameters" -> PARAMETERS;
-                  case "getOutputDirectoryProvider", "getOutputDirectoryCreator" -> outputFolders(method.getReturnType());
+                  case "getOutputDirectoryProvider", "getOutputDirectoryCreator" ->
+                      outputFolders(method.getReturnType());
                   default -> InvocationHandler.invokeDefault(proxy, method, arguments);
                 });
     return engine.discover(request, UniqueId.forEngine(engine.getId()));
@@ -85,7 +91,8 @@ final class Engines {
             case "TestDescriptor" -> root;
             case "EngineExecutionListener" -> listener;
             case "ConfigurationParameters" -> PARAMETERS;
-            case "NamespacedHierarchicalStore" -> newStore(type, newStore(type, null, stores), stores);
+            case "NamespacedHierarchicalStore" ->
+                newStore(type, newStore(type, null, stores), stores);
             case "CancellationToken" -> type.getMethod("disabled").invoke(null);
             default -> outputFolders(type);
           });
@@ -101,7 +108,8 @@ final class Engines {
   }
 
   /** Makes the store of a launcher's session or, given that, of one request. */
-  private static Object newStore(Class<?> type, @Nullable Object parent, Deque<AutoCloseable> stores)
+  private static Object newStore(
+      Class<?> type, @Nullable Object parent, Deque<AutoCloseable> stores)
       throws ReflectiveOperationException {
     Class<?> closeAction = LOADER.loadClass(type.getName() + "$CloseAction");
     Object closer = closeAction.getMethod("closeAutoCloseables").invoke(null);
@@ -113,10 +121,12 @@ final class Engines {
     return implement(
         type,
         (proxy, method, arguments) ->
-            Files.createDirectories(Path.of(System.getProperty("java.io.tmpdir"), "heddle-test-files")));
+            Files.createDirectories(
+                Path.of(System.getProperty("java.io.tmpdir"), "heddle-test-files")));
   }
 
-  private static @Nullable Object answerForParameters(Object proxy, Method method, Object[] arguments) throws Throwable {
+  private static @Nullable Object answerForParameters(
+      Object proxy, Method method, Object[] arguments) throws Throwable {
     if (method.isDefault()) {
       return InvocationHandler.invokeDefault(proxy, method, arguments);
     }

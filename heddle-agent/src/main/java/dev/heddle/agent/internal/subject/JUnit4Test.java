@@ -1,11 +1,11 @@
 package dev.heddle.agent.internal.subject;
 
+import dev.heddle.agent.internal.protocol.SubjectId;
+import dev.heddle.agent.internal.runtime.Subject;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
-import java.lang.reflect.Modifier;
 import java.util.stream.Stream;
-import dev.heddle.agent.internal.runtime.Subject;
-import dev.heddle.agent.internal.protocol.SubjectId;
 import org.junit.runner.Description;
 import org.junit.runner.RunWith;
 import org.junit.runner.Runner;
@@ -44,7 +44,8 @@ final class JUnit4Test extends TestCase {
     return !Modifier.isAbstract(type.getModifiers())
         && (type.getEnclosingClass() == null || Modifier.isStatic(type.getModifiers()))
         && (junit.framework.TestCase.class.isAssignableFrom(type)
-            || Stream.of(type.getMethods()).anyMatch(each -> each.isAnnotationPresent(org.junit.Test.class)));
+            || Stream.of(type.getMethods())
+                .anyMatch(each -> each.isAnnotationPresent(org.junit.Test.class)));
   }
 
   private static Runner runnerOf(Class<?> type) {
@@ -55,7 +56,8 @@ final class JUnit4Test extends TestCase {
     if (description.isTest()) {
       String method = description.getMethodName();
       String name = description.getClassName() + (method == null ? "" : "#" + method);
-      tests.add(new SubjectId(name, SubjectId.JUNIT_4, root.getName(), description.getDisplayName()));
+      tests.add(
+          new SubjectId(name, SubjectId.JUNIT_4, root.getName(), description.getDisplayName()));
     }
     description.getChildren().forEach(child -> addLeaves(root, child, tests));
   }

@@ -1,15 +1,16 @@
 package dev.heddle.agent.internal.subject;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.heddle.agent.internal.protocol.SubjectId;
+import dev.heddle.agent.internal.runtime.Subject;
+import dev.heddle.check.internal.kind.program.ProgramPlan;
 import dev.heddle.history.BadInputException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
-import java.util.List;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import dev.heddle.check.internal.kind.program.ProgramPlan;
-import dev.heddle.agent.internal.runtime.Subject;
-import dev.heddle.agent.internal.protocol.SubjectId;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
 
 /** A class's {@code main} method. */
 public final class Program implements Subject {

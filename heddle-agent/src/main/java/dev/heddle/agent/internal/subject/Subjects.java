@@ -1,13 +1,13 @@
 package dev.heddle.agent.internal.subject;
 
-import java.util.ArrayList;
+import dev.heddle.agent.internal.protocol.Reply;
+import dev.heddle.agent.internal.protocol.SubjectId;
+import dev.heddle.agent.internal.runtime.Subject;
 import dev.heddle.history.BadInputException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.heddle.agent.internal.protocol.Reply;
-import dev.heddle.agent.internal.runtime.Subject;
-import dev.heddle.agent.internal.protocol.SubjectId;
 
 /** Finds subjects by name. A framework's classes are loaded only if the class path has it. */
 public final class Subjects {
@@ -30,7 +30,8 @@ public final class Subjects {
   /** Lists the tests of some classes. */
   public static Reply.Tests discover(List<String> classes) {
     if (!has(PLATFORM) && !has(JUNIT_4)) {
-      throw new BadInputException("--classpath has no JUnit; give the path that the tests run with");
+      throw new BadInputException(
+          "--classpath has no JUnit; give the path that the tests run with");
     }
     Map<String, SubjectId> tests = new LinkedHashMap<>();
     Map<String, String> unloadable = new LinkedHashMap<>();

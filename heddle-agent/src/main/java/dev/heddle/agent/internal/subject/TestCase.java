@@ -1,18 +1,18 @@
 package dev.heddle.agent.internal.subject;
 
 import dev.heddle.agent.internal.hooks.Controlled;
-import java.util.concurrent.CopyOnWriteArrayList;
+import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.hooks.Region;
+import dev.heddle.agent.internal.protocol.SubjectId;
+import dev.heddle.agent.internal.runtime.Subject;
+import dev.heddle.check.internal.model.Origins;
 import java.util.HashSet;
 import java.util.List;
-import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.heddle.check.internal.model.Origins;
-import dev.heddle.agent.internal.hooks.Region;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
-import dev.heddle.agent.internal.runtime.Subject;
-import dev.heddle.agent.internal.protocol.SubjectId;
+import org.jspecify.annotations.Nullable;
 
 /** One test of a framework, with its set-up and tear-down. */
 public abstract class TestCase implements Subject {
@@ -97,7 +97,9 @@ public abstract class TestCase implements Subject {
 
   /** Returns why the framework did not finish its last run, or null. */
   public final @Nullable String skipReason() {
-    return skipReason == null && !hasRun && failure == null ? "its framework did not run it" : skipReason;
+    return skipReason == null && !hasRun && failure == null
+        ? "its framework did not run it"
+        : skipReason;
   }
 
   /** Notes the classes of the exceptions that end its other threads in an ordinary run. */

@@ -1,17 +1,17 @@
 package dev.heddle.agent.internal.worker;
 
-import java.util.ArrayList;
 import dev.heddle.agent.internal.hooks.Boot;
+import dev.heddle.agent.internal.hooks.Region;
 import dev.heddle.agent.internal.runtime.CodeOwners;
+import dev.heddle.agent.internal.runtime.Supervisor;
+import dev.heddle.check.internal.model.Origins;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.model.Origins;
-import java.nio.file.Path;
-import dev.heddle.agent.internal.hooks.Region;
-import dev.heddle.agent.internal.runtime.Supervisor;
 
 /** Notes what a subject does outside the JVM, and stops it where that is forbidden. */
 final class OutsideGuard {
@@ -50,7 +50,9 @@ final class OutsideGuard {
     }
     String what = path == null ? action : action + " the file " + path;
     Supervisor.reachOutside(what, action.equals("starts a process"));
-    return allowsAll ? null : Supervisor.refuse(what + ", which a check may do only with --schedules or --host jvm,");
+    return allowsAll
+        ? null
+        : Supervisor.refuse(what + ", which a check may do only with --schedules or --host jvm,");
   }
 
   /** The JDK reads its settings, which may lie anywhere, while it initialises its classes. */

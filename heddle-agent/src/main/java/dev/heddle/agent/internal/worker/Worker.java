@@ -1,30 +1,31 @@
 package dev.heddle.agent.internal.worker;
 
-import dev.heddle.history.BadInputException;
-import java.util.concurrent.BlockingQueue;
-import java.io.BufferedReader;
-import dev.heddle.check.internal.model.Cause;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.heddle.agent.internal.hooks.Control;
+import dev.heddle.agent.internal.protocol.Job;
+import dev.heddle.agent.internal.protocol.Reply;
+import dev.heddle.agent.internal.protocol.Setup;
+import dev.heddle.agent.internal.protocol.Wire;
+import dev.heddle.agent.internal.rewrite.Transformer;
+import dev.heddle.agent.internal.search.Sandbox;
+import dev.heddle.agent.internal.search.Search;
+import dev.heddle.agent.internal.subject.Subjects;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Inconclusive;
+import dev.heddle.history.BadInputException;
+import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import dev.heddle.check.internal.model.Inconclusive;
 import java.io.InputStreamReader;
-import java.lang.instrument.Instrumentation;
-import dev.heddle.agent.internal.protocol.Job;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import dev.heddle.agent.internal.protocol.Reply;
-import dev.heddle.agent.internal.search.Sandbox;
-import dev.heddle.agent.internal.search.Search;
-import dev.heddle.agent.internal.protocol.Setup;
 import java.io.StringWriter;
-import dev.heddle.agent.internal.subject.Subjects;
-import dev.heddle.agent.internal.rewrite.Transformer;
-import dev.heddle.agent.internal.protocol.Wire;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.lang.instrument.Instrumentation;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 
 /** Takes jobs from standard input and answers on standard output, until the input ends. */
 public final class Worker {
@@ -54,10 +55,11 @@ public final class Worker {
     Transformer transformer = new Transformer(setup.trust());
     instrumentation.addTransformer(transformer);
     Sandbox sandbox = new Sandbox(setup);
-    Control.installed = new WorkerControl(sandbox.statics, new OutsideGuard(setup.mayReachOutside()));
+    Control.installed =
+        new WorkerControl(sandbox.statics, new OutsideGuard(setup.mayReachOutside()));
     do {
       Reply reply = answer((Job) messages.take(), sandbox);
-      
+
       if (transformer.failure() != null && reply instanceof Reply.Searched searched) {
         reply = undecidedBy(transformer.failure(), searched);
         sandbox.isSpoilt = true;
@@ -65,11 +67,10 @@ public final class Worker {
       if (sandbox.isSpoilt) {
         Wire.send(new Reply.Retiring(), replies);
       }
-      Wire.send(reply, replies); } while (!sandbox.isSpoilt);
+      Wire.send(reply, replies);
+    } while (!sandbox.isSpoilt);
     end();
   }
-
-  
 
   private static Reply answer(Job job, Sandbox sandbox) {
     try {
@@ -89,17 +90,27 @@ public final class Worker {
     }
   }
 
-  
-
   /** A class that ran without hooks may have blocked, or hidden a step. */
   private static Reply undecidedBy(String failure, Reply.Searched searched) {
-    Reply.Obstacle obstacle = new Reply.Obstacle(Inconclusive.of(Cause.UNCONTROLLED, "has a class that cannot be rewritten: " + failure));
-    return new Reply.Searched(searched.effort(), false, obstacle, null, null, searched.freshness(), searched.trusted(), searched.warnings());
+    Reply.Obstacle obstacle =
+        new Reply.Obstacle(
+            Inconclusive.of(
+                Cause.UNCONTROLLED, "has a class that cannot be rewritten: " + failure));
+    return new Reply.Searched(
+        searched.effort(),
+        false,
+        obstacle,
+        null,
+        null,
+        searched.freshness(),
+        searched.trusted(),
+        searched.warnings());
   }
 
   /** Reads on a thread of its own, so that the worker never outlives its parent. */
   private void listen() {
-    try (BufferedReader in = new BufferedReader(new InputStreamReader(new FileInputStream(FileDescriptor.in), UTF_8))) {
+    try (BufferedReader in =
+        new BufferedReader(new InputStreamReader(new FileInputStream(FileDescriptor.in), UTF_8))) {
       for (String line = in.readLine(); line != null; line = in.readLine()) {
         Object message = Wire.read(line);
         if (message != null) {

@@ -3,10 +3,10 @@ package dev.heddle.agent.internal.worker;
 import dev.heddle.agent.internal.hooks.Control;
 import dev.heddle.agent.internal.hooks.Controlled;
 import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
 import dev.heddle.agent.internal.hooks.Region;
-import dev.heddle.agent.internal.state.Statics;
 import dev.heddle.agent.internal.runtime.Supervisor;
+import dev.heddle.agent.internal.state.Statics;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the hooks that concern no one thread's steps. */
 final class WorkerControl extends Control {
@@ -63,7 +63,8 @@ final class WorkerControl extends Control {
 
   @Override
   public void exit(int status) {
-    if (!Thread.currentThread().getName().equals(Worker.LISTENER) && !Thread.currentThread().equals(worker)) {
+    if (!Thread.currentThread().getName().equals(Worker.LISTENER)
+        && !Thread.currentThread().equals(worker)) {
       throw Supervisor.exit(status);
     }
   }

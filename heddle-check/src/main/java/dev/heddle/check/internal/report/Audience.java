@@ -58,7 +58,9 @@ public enum Audience {
     }
     return OPTION
         .matcher(sentence.replace("HEDDLE_JAVA_OPTS=-Xmx4g", "the JVM's -Xmx"))
-        .replaceAll(option -> (this == JAVA ? METHODS : ELEMENTS).getOrDefault(option.group(), option.group()));
+        .replaceAll(
+            option ->
+                (this == JAVA ? METHODS : ELEMENTS).getOrDefault(option.group(), option.group()));
   }
 
   /** Returns how to ask for a property. */
