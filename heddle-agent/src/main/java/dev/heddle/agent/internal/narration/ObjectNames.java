@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class ObjectNames {
   private static final int LONGEST_TEXT = 24;
 
-  private final Map<Object, String> names = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, String> names = new IdentityHashMap<>();
   private final Map<String, Integer> counts = new HashMap<>();
 
   String of(@Nullable Object object) {

@@ -48,7 +48,7 @@ final class IdentityHashes {
     }
     long record = recordOfPresentThread();
     for (long offset = 0; offset < SEARCHED_BYTES; offset += WORD) {
-      if (predictsHash(record + offset) && predictsHash(record + offset)) {
+      if (predictsHash(record + offset)) {
         return offset;
       }
     }

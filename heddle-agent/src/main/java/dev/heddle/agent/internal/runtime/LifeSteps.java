@@ -119,10 +119,7 @@ final class LifeSteps {
   }
 
   private static void join(Thread hook) {
-    while (hook.isAlive()) {
-      try {
-        hook.join();
-      } catch (InterruptedException e) {
+    while (true) { try { hook.join(); return; } catch (InterruptedException e) {
         // The JVM, too, goes on waiting for its hooks.
       }
     }

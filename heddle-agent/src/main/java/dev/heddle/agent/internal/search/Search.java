@@ -139,8 +139,7 @@ public final class Search {
       }
       Run run = isExhaustive ? exhaustion.next() : sample();
       if (isUnfinished(run)) {
-        continue;
-      } else if (run.isViolation()) {
+        continue; } if (run.isViolation()) {
         Reply confirmed = confirm(run);
         if (confirmed != null) {
           return confirmed;
@@ -194,7 +193,7 @@ public final class Search {
 
   private Reply withStalerStatics(Run failed) {
     if (freshness != Freshness.NONE) {
-      return new Reply.Again(Freshness.values()[freshness.ordinal() + 1], null);
+      return new Reply.Again(freshness == Freshness.ALL ? Freshness.OWN : Freshness.NONE, null);
     }
     String how = failed.isViolation() ? Narrator.summaryOf(failed) : "it does not end";
     note(

@@ -24,7 +24,7 @@ final class HeapSnapshot {
   private static final int REFERENCE = 0;
 
   private final Predicate<Class<?>> isFollowed;
-  private final Map<Object, Contents> saved = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Contents> saved = new IdentityHashMap<>();
   private final Map<Class<?>, Fields> instanceFields = new HashMap<>();
 
   /** The offsets of fields, and the size of each in bytes, or {@link #REFERENCE}. */
