@@ -221,6 +221,30 @@ class ResultTest {
     holds(Heddle.of(Registry.class).scenario("keys() || keys()"));
   }
 
+  public static final class Singleton {
+    private static Singleton instance;
+
+    private Singleton() {}
+
+    public static Singleton get() {
+      Singleton known = instance;
+      if (known == null) {
+        known = new Singleton();
+        instance = known;
+      }
+      return known;
+    }
+
+    public int size() {
+      return 0;
+    }
+  }
+
+  @Test
+  void staticAccessorOfASingletonIsAnOperation() {
+    violated(Heddle.of(Singleton.class), "get() || get()", "the same ResultTest$Singleton as");
+  }
+
   public static final class Logins {
     private final ConcurrentMap<String, String> ids = new ConcurrentHashMap<>();
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.heddle.check.internal.model.Origins;
 import dev.heddle.history.BadInputException;
 import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -49,6 +50,10 @@ public final class Subject {
   private final Class<?> type;
   private final GivenValues given;
   private final List<Method> methods = new ArrayList<>();
+
+  /** Its own public static methods, if it has a static field that they could race on. */
+  private final List<Method> statics = new ArrayList<>();
+
   private final List<Operation> standard = new ArrayList<>();
 
   public Subject(Class<?> type) {
@@ -86,6 +91,14 @@ public final class Subject {
       }
     }
     methods.sort(Comparator.comparing(Method::getName).thenComparing(Subject::parameterNames));
+    if (!Origins.isJdk(type.getName()) && changeableStatics().findAny().isPresent()) {
+      Arrays.stream(all)
+          .filter(
+              each -> Modifier.isStatic(each.getModifiers()) && each.getDeclaringClass() == type)
+          .filter(each -> !each.getName().equals("main"))
+          .sorted(Comparator.comparing(Method::getName).thenComparing(Subject::parameterNames))
+          .forEach(statics::add);
+    }
     for (Map.Entry<Class<?>, String> kind : DEFAULTS) {
       if (standard.isEmpty() && kind.getKey().isAssignableFrom(type)) {
         for (String signature : Syntax.split(kind.getValue(), ",")) {
@@ -93,6 +106,26 @@ public final class Subject {
         }
       }
     }
+  }
+
+  private Stream<Field> changeableStatics() {
+    try {
+      return Arrays.stream(type.getDeclaredFields())
+          .filter(
+              each ->
+                  Modifier.isStatic(each.getModifiers())
+                      && !Modifier.isFinal(each.getModifiers())
+                      && !each.isSynthetic());
+    } catch (NoClassDefFoundError e) {
+      return Stream.of(); // The check reports the class if it needs it.
+    }
+  }
+
+  /** Tells whether a static method hands out an instance that a static field keeps. */
+  private boolean givesSingleton(Method method) {
+    return method.getReturnType() == type
+        && method.getParameterCount() == 0
+        && changeableStatics().anyMatch(each -> each.getType() == type);
   }
 
   /** A class with no public method is used from its package, unless it is a program. */
@@ -121,7 +154,9 @@ public final class Subject {
     Map<String, Operation> all = new LinkedHashMap<>();
     Stream.concat(
             standard.stream(),
-            methods.stream().filter(method -> !Operation.isObjects(method)).map(this::operationOf))
+            Stream.concat(methods.stream(), statics.stream())
+                .filter(method -> !Operation.isObjects(method))
+                .map(this::operationOf))
         .filter(each -> each.ungeneratedParameter().isEmpty())
         // An interface's offer(E) and the class's own offer(Integer) are one operation.
         .forEach(
@@ -179,6 +214,10 @@ public final class Subject {
         operations.add(requireGenerated(Operation.of(method, type, given)));
       }
     }
+    boolean hasOnlyStatics = operations.isEmpty();
+    statics.stream()
+        .filter(each -> hasOnlyStatics || givesSingleton(each))
+        .forEach(each -> operations.add(requireGenerated(operationOf(each))));
     if (operations.isEmpty()) {
       throw new BadInputException(
           "has no public instance method and no main method, so there is nothing to run");
@@ -363,6 +402,7 @@ public final class Subject {
 
   private List<Operation> overloads(String text) {
     List<Operation> overloads = matching(methods, text);
+    overloads = overloads.isEmpty() ? matching(statics, text) : overloads;
     if (overloads.isEmpty()) {
       throw new BadInputException(
           type.getSimpleName()
