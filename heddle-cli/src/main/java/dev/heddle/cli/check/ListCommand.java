@@ -8,6 +8,7 @@ import dev.heddle.Property;
 import dev.heddle.cli.Console;
 import dev.heddle.cli.ExitCode;
 import dev.heddle.history.Verdict;
+import dev.heddle.history.internal.support.Text;
 import dev.heddle.verify.internal.catalogue.Catalogue;
 import dev.heddle.verify.internal.catalogue.Claim;
 import java.io.IOException;
@@ -108,7 +109,7 @@ public final class ListCommand implements Callable<ExitCode> {
             .forEach(
                 property ->
                     properties
-                        .computeIfAbsent(claim.bounds(), key -> new LinkedHashSet<>())
+                        .computeIfAbsent(boundsOf(claim.guarantee()), key -> new LinkedHashSet<>())
                         .add(claim.describe(property)));
       }
     }
@@ -120,6 +121,24 @@ public final class ListCommand implements Callable<ExitCode> {
                         ? ""
                         : " (" + String.join(", ", each.getValue()) + ")"))
         .collect(joining("; "));
+  }
+
+  /**
+   * Returns what a guarantee is checked with, such as "2 threads with 1 call" or "4 fixed
+   * scenarios".
+   */
+  private static String boundsOf(Guarantee guarantee) {
+    if (guarantee.program() != void.class) {
+      return "a program";
+    } else if (guarantee.scenarios().length > 0) {
+      return Text.count(guarantee.scenarios().length, "fixed scenario");
+    }
+    String calls = Text.count(guarantee.operationsPerThread(), "call");
+    if (guarantee.threads() == 0) {
+      return guarantee.operationsPerThread() == 0 ? "the defaults" : calls + " a thread";
+    }
+    return Text.count(guarantee.threads(), "thread")
+        + (guarantee.operationsPerThread() == 0 ? "" : " with " + calls);
   }
 
   /** Returns each property with its scope, less what a claim without a scope already says. */

@@ -1,12 +1,16 @@
 package dev.heddle.agent.internal.narration;
 
+import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.rewrite.InitialiserRewriter;
+import dev.heddle.agent.internal.rewrite.Trust;
 import dev.heddle.agent.internal.runtime.CodeOwners;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.heddle.agent.internal.runtime.Run;
+import dev.heddle.agent.internal.runtime.Supervisor;
+import java.net.URL;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.heddle.agent.internal.rewrite.Trust;
-import java.net.URL;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Tells the user's own classes from the libraries that they use. */
 public final class OwnCode {
@@ -34,7 +38,8 @@ public final class OwnCode {
   }
 
   private boolean isInProject(String type) {
-    return !type.contains("$MockitoMock$") && (project.isEmpty() ? !type.contains(".") : type.startsWith(project + "."));
+    return !type.contains("$MockitoMock$")
+        && (project.isEmpty() ? !type.contains(".") : type.startsWith(project + "."));
   }
 
   private static boolean isInFolder(String type) {
@@ -75,11 +80,28 @@ public final class OwnCode {
     while (start < stack.size() && !CodeOwners.isHost(stack.get(start).getClassName())) {
       start++;
     }
-    boolean isInHook = start < stack.size() && stack.get(start).getClassName().matches(".*\\.(Turn|LoggedStep|Run|Scheduler|LifeSteps|ScheduledThread)");
+    boolean isInHook = start < stack.size() && isOfAHook(stack.get(start).getClassName());
     return stack.stream()
         .skip(isInHook ? start : 0)
         .filter(frame -> !CodeOwners.isHost(frame.getClassName()))
+        .filter(frame -> !frame.getMethodName().startsWith("heddle$poll"))
+        .filter(frame -> !frame.getMethodName().equals("<clinit>") || frame.getLineNumber() >= 0)
+        .map(OwnCode::asWritten)
         .toList();
+  }
+
+  /** The host's other frames are below the subject's, or between them. */
+  private static boolean isOfAHook(String type) {
+    return type.startsWith(Natives.class.getPackageName())
+        || (type.startsWith(Run.class.getPackageName())
+            && !type.startsWith(Supervisor.class.getName() + "$"));
+  }
+
+  private static StackTraceElement asWritten(StackTraceElement frame) {
+    return frame.getMethodName().equals(InitialiserRewriter.REPEAT)
+        ? new StackTraceElement(
+            frame.getClassName(), "<clinit>", frame.getFileName(), frame.getLineNumber())
+        : frame;
   }
 
   /** Returns the visible part of a stack down to the user's outermost frame, if it has one. */

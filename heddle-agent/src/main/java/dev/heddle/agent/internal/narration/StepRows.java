@@ -1,16 +1,17 @@
 package dev.heddle.agent.internal.narration;
 
-import java.util.ArrayList;
-import dev.heddle.check.internal.narration.Counterexample;
-import java.util.HashMap;
-import java.util.List;
+import dev.heddle.agent.internal.protocol.Violation;
 import dev.heddle.agent.internal.runtime.LoggedStep;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.heddle.agent.internal.runtime.Operation;
 import dev.heddle.check.internal.model.Origins;
+import dev.heddle.check.internal.narration.Counterexample;
 import dev.heddle.history.internal.support.Text;
-import dev.heddle.agent.internal.protocol.Violation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an execution's steps into rows. All that one call of a library does is one row. */
 final class StepRows {
@@ -27,7 +28,8 @@ final class StepRows {
    * @param line the stack from the user's innermost frame outwards, which may be empty
    * @param inside the frames that this called, the innermost first
    */
-  private record Placed(LoggedStep step, List<StackTraceElement> line, List<StackTraceElement> inside) {
+  private record Placed(
+      LoggedStep step, List<StackTraceElement> line, List<StackTraceElement> inside) {
     String callee() {
       if (inside.isEmpty() || line.isEmpty()) {
         return "";
@@ -36,7 +38,10 @@ final class StepRows {
     }
 
     boolean isInSameCallAs(Placed other) {
-      return !inside.isEmpty() && !other.inside.isEmpty() && line.equals(other.line) && callee().equals(other.callee());
+      return !inside.isEmpty()
+          && !other.inside.isEmpty()
+          && line.equals(other.line)
+          && callee().equals(other.callee());
     }
   }
 
@@ -45,8 +50,15 @@ final class StepRows {
     this.names = names;
   }
 
-  List<Violation.Row> of(List<LoggedStep> log) {
-    List<Placed> steps = log.stream().map(this::place).filter(StepRows::isTelling).toList();
+  /** Returns the rows up to the call that made an exception, if that was a step, or else all. */
+  List<Violation.Row> of(List<LoggedStep> log, List<StackTraceElement> failure) {
+    List<Placed> all = log.stream().map(this::place).filter(StepRows::isTelling).toList();
+    List<StackTraceElement> failingLine = lineOf(failure);
+    int count = all.size();
+    while (count > 0 && (failingLine.isEmpty() || !all.get(count - 1).line.equals(failingLine))) {
+      count--;
+    }
+    List<Placed> steps = count == 0 ? all : all.subList(0, count);
     Map<Integer, Placed> lastOfThread = new HashMap<>();
     List<Violation.Row> rows = new ArrayList<>();
     for (int start = 0, end = 0; start < steps.size(); start = end) {
@@ -67,22 +79,29 @@ final class StepRows {
     return shorten(rows, MOST_ROWS / 5, MOST_ROWS);
   }
 
+  private List<StackTraceElement> lineOf(List<StackTraceElement> whole) {
+    List<StackTraceElement> stack = OwnCode.visiblePartOf(whole);
+    int index = own.innermostIn(stack);
+    return index < 0 ? List.of() : stack.subList(index, stack.size());
+  }
+
   private Placed place(LoggedStep step) {
     List<StackTraceElement> stack = OwnCode.visiblePartOf(step.stack);
-    int index = own.innermostIn(stack);
-    return index < 0
-        ? new Placed(step, List.of(), stack)
-        : new Placed(step, stack.subList(index, stack.size()), stack.subList(0, index));
+    List<StackTraceElement> line = lineOf(step.stack);
+    return new Placed(step, line, stack.subList(0, stack.size() - line.size()));
   }
 
   /** How a thread begins and ends is the same every time, and so is its locking of itself. */
   private static boolean isTelling(Placed placed) {
     LoggedStep step = placed.step;
     boolean isInThread =
-        !placed.inside.isEmpty() && placed.inside.get(0).getClassName().equals(Thread.class.getName());
+        !placed.inside.isEmpty()
+            && placed.inside.get(0).getClassName().equals(Thread.class.getName());
     return step.operation != Operation.BEGIN
-        && !(placed.line.isEmpty() && placed.inside.isEmpty())
-        && !(isInThread && placed.inside.get(0).getMethodName().matches("exit|start") && step.operation != Operation.START);
+        && !(placed.line.isEmpty() && (placed.inside.isEmpty() || step.thread == 0))
+        && !(isInThread
+            && placed.inside.get(0).getMethodName().matches("exit|start")
+            && step.operation != Operation.START);
   }
 
   private static boolean waits(Operation operation) {
@@ -120,12 +139,21 @@ final class StepRows {
     String callee = first.line.isEmpty() ? methodOf(entryOf(first.inside)) : first.callee();
     if (goesOn) {
       return callee + " goes on";
-    } else if (call.size() == 1 && step.hasValue()) {
+    } else if (call.size() == 1 && step.hasValue() && isAccessor(first)) {
       return callee + ": " + valuesOf(step);
     }
-    return step.target instanceof Thread thread && callee.startsWith("Thread.") && step.operation != Operation.CALL
+    return step.target instanceof Thread thread
+            && callee.startsWith("Thread.")
+            && step.operation != Operation.CALL
         ? callee + " of " + names.of(thread)
         : callee;
+  }
+
+  /** The value inside a lock or a latch would only puzzle a reader. */
+  private static boolean isAccessor(Placed placed) {
+    String type = placed.inside.get(placed.inside.size() - 1).getClassName();
+    return Stream.of("java.util.concurrent.atomic.", "java.lang.invoke.", "java.nio.", "sun.misc.")
+        .anyMatch(type::startsWith);
   }
 
   /** Returns the outermost frame that says more than that a thread runs. */
@@ -143,9 +171,13 @@ final class StepRows {
       case READ, WRITE, UPDATE ->
           step.offset < 0
               ? "runs on"
-              : operation.verb + " " + names.ofVariable(step.target, step.offset) + (step.hasValue() ? ": " + valuesOf(step) : "");
+              : operation.verb
+                  + " "
+                  + names.ofVariable(step.target, step.offset)
+                  + (step.hasValue() ? ": " + valuesOf(step) : "");
       case CALL, PARK -> operation.verb;
-      default -> step.target == null ? operation.verb : operation.verb + " " + names.of(step.target);
+      default ->
+          step.target == null ? operation.verb : operation.verb + " " + names.of(step.target);
     };
   }
 
@@ -158,7 +190,8 @@ final class StepRows {
     return switch (step.remark) {
       case NONE -> "";
       case TIMED_OUT -> step.operation == Operation.SLEEP ? "" : "times out";
-      case TIMED_OUT_EARLY -> (step.operation == Operation.SLEEP ? "wakes" : "times out") + " while others could run";
+      case TIMED_OUT_EARLY ->
+          (step.operation == Operation.SLEEP ? "wakes" : "times out") + " while others could run";
       case SPURIOUS -> "wakes for no reason";
     };
   }
@@ -166,21 +199,39 @@ final class StepRows {
   /** The bug may be in the library, so this one step of it is shown. */
   private Violation.Row pausedBefore(Placed next) {
     StackTraceElement frame =
-        next.inside.stream().filter(each -> !Origins.isJdk(each.getClassName())).findFirst()
-            .or(() -> next.inside.stream().filter(each -> !each.getClassName().matches("java\\.lang\\.invoke\\..*|jdk\\..*")).findFirst())
+        next.inside.stream()
+            .filter(each -> !Origins.isJdk(each.getClassName()))
+            .findFirst()
+            .or(
+                () ->
+                    next.inside.stream()
+                        .filter(
+                            each ->
+                                !each.getClassName().matches("java\\.lang\\.invoke\\..*|jdk\\..*"))
+                        .findFirst())
             .orElse(next.inside.get(0));
     LoggedStep step = next.step;
-    String action = step.hasValue() ? step.operation.verb + " " + names.ofVariable(step.target, step.offset) : describe(step);
-    return new Violation.Row(step.thread, Counterexample.Kind.NOTE, "is about to " + action, OwnCode.sourceOf(frame));
+    String action =
+        step.hasValue()
+            ? step.operation.verb + " " + names.ofVariable(step.target, step.offset)
+            : describe(step);
+    return new Violation.Row(
+        step.thread, Counterexample.Kind.NOTE, "is about to " + action, OwnCode.sourceOf(frame));
   }
 
   private static Violation.Row row(Placed placed, Counterexample.Kind kind, String text) {
-    return new Violation.Row(placed.step.thread, kind, text, placed.line.isEmpty() ? "" : OwnCode.sourceOf(placed.line.get(0)));
+    return new Violation.Row(
+        placed.step.thread,
+        kind,
+        text,
+        placed.line.isEmpty() ? "" : OwnCode.sourceOf(placed.line.get(0)));
   }
 
   private static String methodOf(StackTraceElement frame) {
     String type = ObjectNames.simpleName(frame.getClassName());
-    return frame.getMethodName().equals("<init>") ? "new " + type : type + "." + frame.getMethodName();
+    return frame.getMethodName().equals("<init>")
+        ? "new " + type
+        : type + "." + frame.getMethodName();
   }
 
   private static List<Violation.Row> shorten(List<Violation.Row> rows, int first, int last) {
@@ -189,7 +240,12 @@ final class StepRows {
       return rows;
     }
     List<Violation.Row> kept = new ArrayList<>(rows.subList(0, first));
-    kept.add(new Violation.Row(rows.get(first).thread(), Counterexample.Kind.NOTE, "(" + Text.count(leftOut, "more row") + ")", ""));
+    kept.add(
+        new Violation.Row(
+            rows.get(first).thread(),
+            Counterexample.Kind.NOTE,
+            "(" + Text.count(leftOut, "more row") + ")",
+            ""));
     kept.addAll(rows.subList(first + leftOut, rows.size()));
     return kept;
   }

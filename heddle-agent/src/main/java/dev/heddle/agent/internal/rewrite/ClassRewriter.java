@@ -1,22 +1,25 @@
 package dev.heddle.agent.internal.rewrite;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.ClassNode;
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.MONITORENTER;
+import static org.objectweb.asm.Opcodes.V1_5;
+
+import dev.heddle.agent.internal.hooks.Region;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
-import java.util.HashSet;
+import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.MethodTooLargeException;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import dev.heddle.agent.internal.hooks.Region;
-import java.util.Set;
-import static org.objectweb.asm.Opcodes.V1_5;
-import static org.objectweb.asm.Opcodes.ISTORE;
-import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
-import static org.objectweb.asm.Opcodes.MONITORENTER;
-import static org.objectweb.asm.Opcodes.ILOAD;
 
 /** Rewrites one class as its treatment says. */
 final class ClassRewriter {
@@ -88,7 +91,10 @@ final class ClassRewriter {
   }
 
   private void rewrite(ClassNode type, MethodNode method, @Nullable InitialiserRewriter statics) {
-    Treatment own = origin == Origin.JDK ? JdkTreatments.of(type.name, method.name) : treatment;
+    Treatment own =
+        origin == Origin.JDK
+            ? JdkTreatments.of(type.name, method.name)
+            : Trust.onlyLooksForMock(type.name, method.name) ? Treatment.PURE : treatment;
     boolean isInitialiser = method.name.equals("<clinit>");
     boolean needsRegion = needsRegion(method, own);
     if (own.showsAccesses() && !isInitialiser && !isAnnotated(method, "IntrinsicCandidate;")) {
@@ -105,6 +111,22 @@ final class ClassRewriter {
       addRegion(type, method, own);
     }
     blocking.awaitFirstTurn();
+    numberFirstLine(method);
+  }
+
+  /** A thread may stop in the code that was put first, which then needs a line for its stack. */
+  private static void numberFirstLine(MethodNode method) {
+    boolean hasCodeBefore = false;
+    for (AbstractInsnNode each : method.instructions) {
+      if (each instanceof LineNumberNode first) {
+        if (hasCodeBefore) {
+          LabelNode start = new LabelNode();
+          new Code().add(start).add(new LineNumberNode(first.line, start)).atStartOf(method);
+        }
+        return;
+      }
+      hasCodeBefore |= each.getOpcode() >= 0;
+    }
   }
 
   private static Code enter(int region) {

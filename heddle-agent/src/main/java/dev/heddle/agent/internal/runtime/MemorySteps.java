@@ -1,14 +1,12 @@
 package dev.heddle.agent.internal.runtime;
 
 import dev.heddle.agent.internal.hooks.Access;
-import java.lang.reflect.Array;
 import dev.heddle.agent.internal.hooks.Control;
+import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
 /** Turns accesses to memory, and calls that are one step, into steps and checks for races. */
 final class MemorySteps {
-  /** A thread that spins on a plain field must take a step now and then, or none other would. */
-  private static final int MOST_PLAIN_ACCESSES_IN_A_STEP = 1 << 14;
 
   /** How much of a range of elements is checked, unless the search is exhaustive. */
   private static final int SAMPLED_ELEMENTS = 16;
@@ -18,18 +16,29 @@ final class MemorySteps {
 
   private MemorySteps() {}
 
-  static void field(ScheduledThread self, boolean isHidden, Object owner, String field, int access) {
-    int site = field.hashCode();
-    if (matters(self, isHidden, site, access)) {
-      Layout.Slot slot = Layout.slotOf(owner, field);
-      Object holder = slot.isStatic() ? slot.declarer() : owner;
-      access(self, isHidden, holder, slot.offset(), site, access | slot.type() << Access.TYPE_SHIFT);
-    }
+  static void field(
+      ScheduledThread self, boolean isHidden, Object owner, String field, int access) {
+
+    Layout.Slot slot = Layout.slotOf(owner, field);
+    Object holder = slot.isStatic() ? slot.declarer() : owner;
+    access(
+        self,
+        isHidden,
+        holder,
+        slot.offset(),
+        field.hashCode(),
+        access | slot.type() << Access.TYPE_SHIFT);
   }
 
   static void elements(
-      ScheduledThread self, boolean isHidden, Object array, int from, int count, int site, int access) {
-    if (!matters(self, isHidden, site, access) || from < 0 || !array.getClass().isArray()) {
+      ScheduledThread self,
+      boolean isHidden,
+      Object array,
+      int from,
+      int count,
+      int site,
+      int access) {
+    if (from < 0 || !array.getClass().isArray()) {
       return;
     }
     Rules rules = self.scheduler.run.rules;
@@ -41,7 +50,7 @@ final class MemorySteps {
     } else if (length > 1 && !isHidden && rules.switchPoints().contains(site)) {
       self.scheduler.run.noteEscape("copies a part of an array that another thread uses");
       access(self, false, array, Layout.offsetOf(from, size), site, access);
-    } else if (rules.detection() != Rules.Detection.NONE) {
+    } else if (Control.detectsRaces) {
       int checked =
           rules.detection() == Rules.Detection.ALL ? length : Math.min(length, SAMPLED_ELEMENTS);
       for (int index = from; index < from + checked; index++) {
@@ -54,13 +63,12 @@ final class MemorySteps {
       ScheduledThread self, boolean isHidden, @Nullable Object base, long offset, int access) {
     boolean isBuffer = base == null || base instanceof byte[];
     if (isBuffer && !isHidden && (base == null || access >>> Access.TYPE_SHIFT != 'B')) {
-      self.scheduler.run.noteEscape("uses a buffer, in which accesses of different widths may overlap");
+      self.scheduler.run.noteEscape(
+          "uses a buffer, in which accesses of different widths may overlap");
     }
     int site = base == null ? -1 : base.getClass().getName().hashCode();
     site += base == null || base.getClass().isArray() ? 0 : (int) offset;
-    if (matters(self, isHidden, site, access)) {
-      access(self, isHidden, base, offset, site, access);
-    }
+    access(self, isHidden, base, offset, site, access);
   }
 
   static void call(ScheduledThread self, String owner, boolean isTrusted) {
@@ -75,17 +83,23 @@ final class MemorySteps {
 
   /** Takes a step on something that orders threads, or notes that it happened out of sight. */
   static void synchronise(
-      ScheduledThread self, int region, Operation operation, Object target, long offset, int access) {
+      ScheduledThread self,
+      int region,
+      Operation operation,
+      Object target,
+      long offset,
+      int access) {
     if (region == 0 && Control.isWatching) {
       self.take(operation, target, offset);
     }
     haveSynchronised(self, region, target, offset, access);
   }
 
-  static void haveSynchronised(ScheduledThread self, int region, Object target, long offset, int access) {
+  static void haveSynchronised(
+      ScheduledThread self, int region, Object target, long offset, int access) {
     RaceDetector races = self.scheduler.races;
     Rules.Detection detection = self.scheduler.run.rules.detection();
-    if (!Control.isWatching || detection == Rules.Detection.NONE) {
+    if (!Control.isWatching || !Control.detectsRaces) {
       return;
     } else if (region == 0) {
       races.synchronise(self, races.variables.of(target, offset), access);
@@ -94,19 +108,13 @@ final class MemorySteps {
     }
   }
 
-  private static boolean matters(ScheduledThread self, boolean isHidden, int site, int access) {
-    if (isHidden || (access & Access.SYNCHRONISES) != 0) {
-      return true;
-    } else if (++self.plainAccesses > MOST_PLAIN_ACCESSES_IN_A_STEP) {
-      self.plainAccesses = 0;
-      self.take(Operation.READ, null, Variables.NONE);
-    }
-    Rules rules = self.scheduler.run.rules;
-    return rules.detection() != Rules.Detection.NONE || rules.switchPoints().contains(site);
-  }
-
   private static void access(
-      ScheduledThread self, boolean isHidden, @Nullable Object owner, long offset, int site, int access) {
+      ScheduledThread self,
+      boolean isHidden,
+      @Nullable Object owner,
+      long offset,
+      int site,
+      int access) {
     Rules rules = self.scheduler.run.rules;
     RaceDetector races = self.scheduler.races;
     boolean synchronises = (access & Access.SYNCHRONISES) != 0;
@@ -115,7 +123,7 @@ final class MemorySteps {
       self.valueType = (char) (access >>> Access.TYPE_SHIFT);
       self.take(operationOf(access), owner, offset);
     }
-    if (rules.detection() == Rules.Detection.NONE) {
+    if (!Control.detectsRaces) {
       return;
     } else if (synchronises && !isHidden) {
       races.synchronise(self, races.variables.of(owner, offset), access);

@@ -1,17 +1,17 @@
 package dev.heddle.agent.internal.runtime;
 
-import dev.heddle.check.internal.model.Cause;
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.agent.internal.hooks.Control;
 import dev.heddle.agent.internal.hooks.Controlled;
+import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.hooks.Region;
+import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.model.Inconclusive;
-import java.util.List;
-import dev.heddle.textbook.internal.Monitor;
-import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.agent.internal.hooks.Region;
 import dev.heddle.check.internal.model.Step;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread of the subject: its next step, and how it waits for its turn to take that. What each
@@ -48,7 +48,6 @@ final class ScheduledThread extends Controlled {
   int[] clock;
   int earlyTimeouts;
   int spuriousEnds;
-  int plainAccesses;
 
   /** How much it has done since it last wrote anything, and whether it lets others go first. */
   int idleness;
@@ -81,7 +80,8 @@ final class ScheduledThread extends Controlled {
 
   private final int number;
   private long hashGenerator;
-  private int stepsTaken;
+  private int seeds;
+  private int stepsWhileUnwinding;
   private int errors;
   private @Nullable LoggedStep logged;
 
@@ -116,7 +116,7 @@ final class ScheduledThread extends Controlled {
         return;
       }
     }
-    scheduler.news.add(this);
+    scheduler.tell(this);
     Natives.unpark(scheduler.supervisor);
     turn.await();
   }
@@ -125,7 +125,7 @@ final class ScheduledThread extends Controlled {
   void take(Operation next, @Nullable Object object, long place) {
     if (!scheduler.isOver) {
       takeTurn(next, object, place);
-    } else if (++stepsTaken % STEPS_BETWEEN_ERRORS == 0 && next != Operation.UNLOCK) {
+    } else if (++stepsWhileUnwinding % STEPS_BETWEEN_ERRORS == 0 && next != Operation.UNLOCK) {
       throw abandon();
     }
   }
@@ -170,7 +170,13 @@ final class ScheduledThread extends Controlled {
     plainAccesses = 0;
     hiddenReads = 0;
     // At every step, so that an object which kept its hash from an earlier execution shifts few.
-    IdentityHashes.seed(hashGenerator, run.rules.seed() + ((long) number << 32) + stepsTaken++);
+    seedIdentityHashes();
+  }
+
+  @Override
+  public void seedIdentityHashes() {
+    IdentityHashes.seed(
+        hashGenerator, scheduler.run.rules.seed() + ((long) number << 32) + seeds++);
   }
 
   void finishLoggedStep() {
@@ -281,6 +287,17 @@ final class ScheduledThread extends Controlled {
     int outer = enter();
     try {
       MemorySteps.memory(this, outer != 0, base, place, access);
+    } finally {
+      region = outer;
+    }
+  }
+
+  @Override
+  public void takeBreath() {
+    int outer = enter();
+    try {
+      plainAccesses = 0;
+      take(Operation.READ, null, Variables.NONE);
     } finally {
       region = outer;
     }
@@ -445,7 +462,8 @@ final class ScheduledThread extends Controlled {
     }
     Monitors.Monitor wanted = monitor;
     return switch (operation) {
-      case LOCK -> wanted == null || wanted.owner == null ? Thread.State.RUNNABLE : Thread.State.BLOCKED;
+      case LOCK ->
+          wanted == null || wanted.owner == null ? Thread.State.RUNNABLE : Thread.State.BLOCKED;
       case PARK, SLEEP, STOP_WAITING ->
           scheduler.threads.isUnblocked(this) || isDue
               ? Thread.State.RUNNABLE
@@ -489,7 +507,9 @@ final class ScheduledThread extends Controlled {
     int outer = enter();
     try {
       List<Thread> hooks = scheduler.shutdownHooks;
-      return adds ? !hooks.contains(hook) && !hook.isAlive() && hooks.add(hook) : hooks.remove(hook);
+      return adds
+          ? !hooks.contains(hook) && !hook.isAlive() && hooks.add(hook)
+          : hooks.remove(hook);
     } finally {
       region = outer;
     }

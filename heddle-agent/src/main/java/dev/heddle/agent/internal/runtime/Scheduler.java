@@ -1,17 +1,17 @@
 package dev.heddle.agent.internal.runtime;
 
-import java.util.ArrayList;
+import dev.heddle.agent.internal.hooks.Natives;
 import dev.heddle.check.internal.model.Cause;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.model.Inconclusive;
-import java.util.List;
-import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
 import dev.heddle.check.internal.model.Schedule;
 import dev.heddle.check.internal.model.Step;
 import dev.heddle.check.internal.model.Strategy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Decides who takes each step. Only the thread that has the turn uses it. */
 final class Scheduler {
@@ -41,7 +41,9 @@ final class Scheduler {
   final Turn supervisorsTurn = new Turn(supervisor);
 
   /** The monitors that threads outside have notified, and the threads that have come back. */
-  final Queue<Object> news = new ConcurrentLinkedQueue<>();
+  private final Queue<Object> news = new ConcurrentLinkedQueue<>();
+
+  private volatile boolean hasNews;
 
   /** The thread that has the turn, or null if the supervisor has. */
   volatile @Nullable ScheduledThread running;
@@ -166,7 +168,7 @@ final class Scheduler {
   /** Returns the thread that takes the next step, or null if the supervisor must decide. */
   @Nullable ScheduledThread next() {
     while (!isOver) {
-      if (!news.isEmpty()) {
+      if (hasNews) {
         hearNews();
       }
       if (!threads.hasEnabled()) {
@@ -284,7 +286,8 @@ final class Scheduler {
     if (hasBystanders) {
       recallBystanders();
       return true;
-    } else if (progress != progressAtLastLook && threads.any(thread -> thread.operation == Operation.POLL)) {
+    } else if (progress != progressAtLastLook
+        && threads.any(thread -> thread.operation == Operation.POLL)) {
       lookAtSocketsAgain();
       return true;
     } else if (hasFinished) {
@@ -299,7 +302,9 @@ final class Scheduler {
     return true;
   }
 
-  void causeTraffic() { progress++; }
+  void causeTraffic() {
+    progress++;
+  }
 
   void lookAtSocketsAgain() {
     progressAtLastLook = progress;
@@ -308,7 +313,7 @@ final class Scheduler {
 
   void passTimeUntil(long deadline) {
     clock.leapTo(deadline);
-progress++;
+    progress++;
     for (ScheduledThread thread : threads.live) {
       if (thread.deadline <= clock.now() && !threads.isUnblocked(thread) && !thread.isDue) {
         thread.isDue = true;
@@ -325,7 +330,14 @@ progress++;
     }
   }
 
+  /** Leaves word for whoever has the turn. Any thread may call this. */
+  void tell(Object item) {
+    news.add(item);
+    hasNews = true;
+  }
+
   private void hearNews() {
+    hasNews = false;
     for (Object item = news.poll(); item != null; item = news.poll()) {
       if (item instanceof ScheduledThread returned) {
         returned.isOutside = false;
