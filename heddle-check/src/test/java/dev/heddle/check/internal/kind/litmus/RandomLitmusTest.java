@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import static dev.heddle.check.internal.kind.object.Comparison.AT_RETURN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.MemoryModel;
@@ -10,7 +11,6 @@ import dev.heddle.check.internal.isolated.rewrite.Sandbox;
 import dev.heddle.check.internal.isolated.runtime.Carrier;
 import dev.heddle.check.internal.isolated.runtime.Machine;
 import dev.heddle.check.internal.kind.Invoker;
-import dev.heddle.check.internal.kind.object.Comparison;
 import dev.heddle.check.internal.kind.object.ScenarioRun;
 import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.check.internal.model.Ending;
@@ -268,7 +268,7 @@ class RandomLitmusTest {
                     .toList())
             .then(0, subject.call("state()", List.of()))
             .build();
-    ScenarioRun run = new ScenarioRun(invoker, scenario, Comparison.AT_RETURN, false);
+    ScenarioRun run = new ScenarioRun(invoker, scenario, AT_RETURN, false);
     Conditions conditions =
         new Conditions(0, false, false)
             .under(MemoryRules.of(MemoryModel.ARM, MemoryRules.Races.IGNORED));
