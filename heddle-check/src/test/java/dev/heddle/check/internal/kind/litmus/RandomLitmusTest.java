@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.kind.litmus;
 
+import static dev.heddle.check.internal.kind.object.Comparison.AT_RETURN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.MemoryModel;
@@ -267,7 +268,7 @@ class RandomLitmusTest {
                     .toList())
             .then(0, subject.call("state()", List.of()))
             .build();
-    ScenarioRun run = new ScenarioRun(invoker, scenario, Set.of(), false);
+    ScenarioRun run = new ScenarioRun(invoker, scenario, AT_RETURN, false);
     Conditions conditions =
         new Conditions(0, false, false)
             .under(MemoryRules.of(MemoryModel.ARM, MemoryRules.Races.IGNORED));
