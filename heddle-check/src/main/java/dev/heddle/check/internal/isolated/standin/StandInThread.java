@@ -154,7 +154,7 @@ public class StandInThread implements ThreadPeer {
       boolean inherit,
       boolean virtual) {
     this.controlled = Sync.newThread();
-    this.id = FIRST_ID + (int) serial;
+    this.id = FIRST_ID + Integer.toUnsignedLong((int) serial);
     this.task = task;
     this.group =
         virtual

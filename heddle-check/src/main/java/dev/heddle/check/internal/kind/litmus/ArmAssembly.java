@@ -234,7 +234,7 @@ final class ArmAssembly {
     Register first = register(firstSource);
     Function<Processor, Value> second = flexible(operands.texts(), firstSource + 1);
     LongBinaryOperator function = requireNonNull(ARITHMETIC.get(name));
-    long mask = name.startsWith("LS") ? Byte.SIZE * target.bytes - 1L : -1;
+    long mask = name.startsWith("LS") ? (long) Byte.SIZE * target.bytes - 1 : -1;
     return processor -> {
       Value left = first.read(processor);
       Value right = second.apply(processor).map(bits -> bits & mask);

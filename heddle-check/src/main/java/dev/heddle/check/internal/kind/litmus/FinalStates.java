@@ -102,8 +102,8 @@ public final class FinalStates {
    */
   public @Nullable Boolean claimHolds() {
     boolean isRefuted = states.containsValue(!test.quantifier().equals("forall"));
-    return test.quantifier().equals("exists") || (problem != null && !isRefuted)
-        ? null
+    boolean isOpen = test.quantifier().equals("exists") || (problem != null && !isRefuted);
+    return isOpen ? null
         : (Boolean) !isRefuted;
   }
 
