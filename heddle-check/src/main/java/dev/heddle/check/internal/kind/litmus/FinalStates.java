@@ -103,8 +103,7 @@ public final class FinalStates {
   public @Nullable Boolean claimHolds() {
     boolean isRefuted = states.containsValue(!test.quantifier().equals("forall"));
     boolean isOpen = test.quantifier().equals("exists") || (problem != null && !isRefuted);
-    return isOpen ? null
-        : (Boolean) !isRefuted;
+    return isOpen ? null : (Boolean) !isRefuted;
   }
 
   void add(Map<Variable, Long> state, boolean isCut) {

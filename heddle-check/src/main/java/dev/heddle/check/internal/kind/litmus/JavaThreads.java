@@ -32,9 +32,9 @@ final class JavaThreads {
           List.of("*", "/"));
 
   /** A register that no test can name. */
- private static final String DISCARDED = "";
+  private static final String DISCARDED = "";
 
- private final Tokens tokens;
+  private final Tokens tokens;
   private final List<Instruction> code = new ArrayList<>();
   private int labels;
 
@@ -85,7 +85,8 @@ final class JavaThreads {
             Instruction.of(name, processor -> processor.set(name.text(), value.apply(processor))));
       } else if (!declares && tokens.skip(".")) {
         Function<Processor, Value> access = call(name, true, depth);
- code.add(Instruction.of(name, processor -> processor.set(DISCARDED, access.apply(processor))));
+        code.add(
+            Instruction.of(name, processor -> processor.set(DISCARDED, access.apply(processor))));
       } else if (!declares) {
         code.add(Instruction.fence(name, fence(name)));
       }
