@@ -69,6 +69,9 @@ public final class ControlledThread {
    */
   final Set<Shortcut> waitedInModels = EnumSet.noneOf(Shortcut.class);
 
+  /** The shortcut whose model last took its permit. */
+  @Nullable Shortcut lostPermitIn;
+
   /** How many read stamps it has taken from modelled locks, and not given back itself. */
   public int readStamps;
 

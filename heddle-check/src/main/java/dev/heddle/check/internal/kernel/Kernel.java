@@ -52,5 +52,6 @@ public final class Kernel {
     spins.reset();
     waits.commonPool.reset();
     scheduler.run(strategy, threads);
+    waits.permits.review();
   }
 }

@@ -143,7 +143,7 @@ public final class Threads implements Scheduler.Tasks {
   public void park(long nanos) {
     // The JDK's own code looks at its condition just before it parks, and so needs no old permit.
     if (threads.current.maySpuriouslyFail && nanos > Waits.LONGEST_EARLY_TIMEOUT) {
-      threads.current.waitedInModels.forEach(status::doWithout);
+      waits.permits.beforePark();
     }
     if (status.tracksStates() && threads.current.pausing > 0) {
       return; // Whether a pause goes as far as parking is no part of the state.

@@ -33,6 +33,7 @@ public final class Waits {
   private static final long NO_DEADLINE = -1;
 
   public final CommonPool commonPool;
+  final Permits permits;
 
   private final ExecutionStatus status;
   private final ThreadTable threads;
@@ -63,6 +64,7 @@ public final class Waits {
     this.clocks = clocks;
     timeouts = scheduler.timeouts();
     commonPool = new CommonPool(status, threads);
+    permits = new Permits(status, threads, choices, cells);
   }
 
   /** Waits for the guard and applies the transition. Returns false if {@code nanos} pass first. */
@@ -227,7 +229,7 @@ public final class Waits {
   private boolean awaitOnce(
       Cell cell, Transition transition, long operand, long nanos, long deadline, boolean patient) {
     if (cell.model != null && nanos > 0) {
-      threads.current.waitedInModels.add(cell.model);
+      permits.beforeWaitIn(cell.model);
     }
     if (nanos <= 0 && !patient) {
       return cells.succeeds(cell, transition, operand);

@@ -43,6 +43,10 @@ public enum Shortcut {
    * that.
    */
   STEADY_CLOCK,
+  /**
+   * A wait in a model leaves the permit to park alone, which is right unless its thread then parks.
+   */
+  KEPT_PERMITS,
   /** The steps are those that the first releases took. Only their replay tokens ask for this. */
   FIRST_STEPS;
 
