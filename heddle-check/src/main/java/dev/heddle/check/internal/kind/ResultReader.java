@@ -267,7 +267,8 @@ public final class ResultReader {
             .limits()
             .assume("what a live result refers to privately, inside the subject, is not compared");
       }
-      parts.add(slot.field().getName() + "=" + (isHidden ? nameOf(part) : show(part)));
+      parts.add(
+          slot.field().getName() + "=" + (isHidden ? nameOf(requireNonNull(part)) : show(part)));
     }
     return parts.toString();
   }
