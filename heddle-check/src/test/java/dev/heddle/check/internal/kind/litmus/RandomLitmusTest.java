@@ -10,6 +10,7 @@ import dev.heddle.check.internal.isolated.rewrite.Sandbox;
 import dev.heddle.check.internal.isolated.runtime.Carrier;
 import dev.heddle.check.internal.isolated.runtime.Machine;
 import dev.heddle.check.internal.kind.Invoker;
+import dev.heddle.check.internal.kind.object.Comparison;
 import dev.heddle.check.internal.kind.object.ScenarioRun;
 import dev.heddle.check.internal.model.Conditions;
 import dev.heddle.check.internal.model.Ending;
@@ -227,11 +228,11 @@ class RandomLitmusTest {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  private interface Comparison {
+  private interface Study {
     void run(Function<List<List<Access>>, Set<String>> search) throws InterruptedException;
   }
 
-  private void onMachine(Comparison comparison) throws Exception {
+  private void onMachine(Study comparison) throws Exception {
     Subject subject = new Subject(DependentAccesses.class);
     FutureTask<Boolean> task =
         new FutureTask<>(
@@ -267,7 +268,7 @@ class RandomLitmusTest {
                     .toList())
             .then(0, subject.call("state()", List.of()))
             .build();
-    ScenarioRun run = new ScenarioRun(invoker, scenario, Set.of(), false);
+    ScenarioRun run = new ScenarioRun(invoker, scenario, Comparison.AT_RETURN, false);
     Conditions conditions =
         new Conditions(0, false, false)
             .under(MemoryRules.of(MemoryModel.ARM, MemoryRules.Races.IGNORED));
