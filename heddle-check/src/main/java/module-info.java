@@ -43,6 +43,8 @@ module dev.heddle.check {
       dev.heddle.cli;
   exports dev.heddle.check.internal.kind.litmus to
       dev.heddle.cli;
+  exports dev.heddle.check.internal.kind.object to
+      dev.heddle.agent;
   exports dev.heddle.check.internal.kind.program to
       dev.heddle.agent;
   exports dev.heddle.check.internal.model to
@@ -63,6 +65,7 @@ module dev.heddle.check {
   exports dev.heddle.check.internal.scan to
       dev.heddle.cli;
   exports dev.heddle.check.internal.scenario to
+      dev.heddle.agent,
       dev.heddle.simulate;
   exports dev.heddle.check.internal.spec to
       dev.heddle.agent,

@@ -392,4 +392,110 @@ final class Programs {
       }
     }
   }
+
+  static final class FinalFieldSetLate {
+    final int size;
+    final Thread reader;
+
+    FinalFieldSetLate(boolean startsEarly) {
+      reader = new Thread(this::check);
+      if (startsEarly) {
+        reader.start();
+      }
+      size = Integer.parseInt("1");
+      if (!startsEarly) {
+        reader.start();
+      }
+    }
+
+    void check() {
+      expect(1, size);
+    }
+
+    public static void main(String[] bug) throws Exception {
+      new FinalFieldSetLate(bug.length > 0).reader.join();
+    }
+  }
+
+  /** An enum that is initialised late must not make the singleton outlive its schedule. */
+  static final class LazySingleton {
+    static final String NAME = String.valueOf(1);
+    static Object instance;
+
+    enum Late {
+      ONE;
+
+      final String name = NAME;
+    }
+
+    public static void main(String[] bug) throws Exception {
+      AtomicInteger made = new AtomicInteger();
+      twice(bug, () -> instance = instance == null ? made.incrementAndGet() : instance);
+      expect(Integer.valueOf(Late.ONE.name), made.get());
+    }
+  }
+
+  static final class MethodReferenceInAnAssertion {
+    public static void main(String[] bug) throws Exception {
+      Deque<Integer> stack = new ArrayDeque<>(List.of(1, 2));
+      twice(bug, () -> org.junit.jupiter.api.Assertions.assertDoesNotThrow(stack::pop));
+      expect(0, stack.size());
+    }
+  }
+
+  static final class StaticHandle {
+    static final class Counter {
+      static int count;
+    }
+
+    public static void main(String[] bug) throws Exception {
+      VarHandle count = MethodHandles.lookup().findStaticVarHandle(Counter.class, "count", int.class);
+      twice(bug, () -> count.setVolatile((int) count.getVolatile() + 1));
+      expect(2, Counter.count);
+    }
+  }
+
+  static final class InitialiserCycle {
+    static final class First {
+      static final int VALUE = Second.one();
+
+      static int one() {
+        return 1;
+      }
+    }
+
+    static final class Second {
+      static final int VALUE = First.one();
+
+      static int one() {
+        return 1;
+      }
+    }
+
+    public static void main(String[] bug) throws Exception {
+      both(First::one, bug.length > 0 ? Second::one : First::one);
+    }
+  }
+
+  /** Each argument names something that a search cannot follow. */
+  static final class Escapes {
+    interface Settings {
+      Map<Object, Object> CACHE = new WeakHashMap<>();
+    }
+
+    public static void main(String[] kind) throws Exception {
+      int[][] rows = {{0}};
+      both(
+          () -> rows[0][0] = 1,
+          () -> {
+            switch (kind[0]) {
+              case "nested" -> Arrays.deepHashCode(rows);
+              case "asserted" -> org.assertj.core.api.Assertions.assertThat(rows[0]).containsAnyOf(0, 1);
+              case "random" -> new Random().nextInt();
+              case "lasting" -> Settings.CACHE.size();
+              default -> Thread.currentThread().setUncaughtExceptionHandler(null);
+            }
+          });
+    }
+  }
 }

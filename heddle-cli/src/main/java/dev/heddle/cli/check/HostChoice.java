@@ -1,9 +1,11 @@
 package dev.heddle.cli.check;
 
+import dev.heddle.agent.internal.fork.Outcomes;
+import dev.heddle.history.internal.support.Text;
 import dev.heddle.MemoryModel;
 import dev.heddle.Property;
 import dev.heddle.agent.internal.fork.Launch;
-import dev.heddle.agent.internal.fork.ProgramCheck;
+import dev.heddle.agent.internal.fork.JvmCheck;
 import dev.heddle.agent.internal.protocol.JvmToken;
 import dev.heddle.check.internal.engine.Checker;
 import dev.heddle.check.internal.engine.Outcome;
@@ -22,7 +24,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the host for a check, and hands a program over where the isolated one cannot decide. */
+/** Chooses the host for a check, and hands the subject over where the isolated one cannot decide. */
 final class HostChoice {
   /** What {@code --host} takes. */
   enum Host {
@@ -41,8 +43,7 @@ final class HostChoice {
     }
   }
 
-  private static final Set<Property> DECIDED_ON_JVM =
-      Set.of(Property.NO_EXCEPTION, Property.DEADLOCK_FREE);
+
 
   private final Target target;
   private final CheckSpec spec;
@@ -70,13 +71,13 @@ final class HostChoice {
           (replaysOnJvm ? "this replay token needs" : "--trust, --distrust and --jvm-arg need")
               + " the jvm host; leave out --host isolated");
     }
-    String unfit = replaysOnJvm ? null : whyUnfitForJvm();
     if (host == Host.JVM || hasJvmOptions || replaysOnJvm) {
+      String unfit = replaysOnJvm ? null : whyUnfitForJvm();
       if (unfit != null) {
         throw new BadInputException(target.name() + ": the jvm host " + unfit);
       }
-      return ProgramCheck.run(target, spec, launch, host == Host.JVM || replaysOnJvm);
-    } else if (host == Host.ISOLATED || unfit != null || spec.isReplay()) {
+      return JvmCheck.run(target, spec, launch, host == Host.JVM || replaysOnJvm);
+    } else if (host == Host.ISOLATED || spec.isReplay()) {
       return isolated();
     }
     return isolatedOrElseJvm();
@@ -94,23 +95,30 @@ final class HostChoice {
     try {
       first = isolated();
     } catch (BadInputException e) {
-      if (!lacksClass(e)) {
+      if (!lacksClass(e) || !Checker.isProgram(target, spec) || whyUnfitForJvm() != null) {
         throw e;
       }
       // A plain JVM needs a class only when it is used, and libraries have many optional ones.
-      return ProgramCheck.run(target, spec, launch, false);
+      return JvmCheck.run(target, spec, launch, false);
     }
     boolean isExact =
         first.obstacles().stream()
                 .noneMatch(each -> each.cause().group() == Cause.Group.UNCONTROLLED)
             && !failsAtOnceInALibrary(first);
-    if (isExact || Thread.currentThread().isInterrupted()) {
+    if (isExact || whyUnfitForJvm() != null || Thread.currentThread().isInterrupted()) {
       return first;
     }
     Duration left = spec.get(Setting.TIME).minusNanos(System.nanoTime() - begun);
     Duration least = spec.get(Setting.TIME).dividedBy(4);
-    return ProgramCheck.run(
-        target, spec.with(Setting.TIME, left.compareTo(least) > 0 ? left : least), launch, false);
+    Outcome second = JvmCheck.run(target, spec.with(Setting.TIME, left.compareTo(least) > 0 ? left : least), launch, false);
+    boolean onlySampled = second.obstacles().stream().anyMatch(each -> each.cause() == Cause.ONLY_SAMPLED);
+    return onlySampled && first.evidence() == null ? withSamples(first, second) : second;
+  }
+
+  /** Keeps the isolated host's reason, which says more than that the other one only samples. */
+  private static Outcome withSamples(Outcome first, Outcome second) {
+    first.bounds().line("host", "isolated; then jvm, where " + Text.count(second.effort().complete(), "sampled schedule") + " showed no violation. To let that pass, use --schedules");
+    return first;
   }
 
   /** A library may look at its class loader or its own class files, which that host replaces. */
@@ -128,12 +136,13 @@ final class HostChoice {
   }
 
   private @Nullable String whyUnfitForJvm() {
-    if (!Checker.isProgram(target, spec)) {
-      return "runs programs and tests, and makes no calls of a class's operations. Use --main, 'heddle test' or --host isolated";
+    boolean isClass = !Checker.isProgram(target, spec);
+    if (isClass && !Checker.isPlainObject(target, spec)) {
+      return "takes programs, and classes that are their own specification. Use --host isolated";
     } else if (spec.get(Setting.MEMORY) != MemoryModel.SC) {
       return "has only --memory sc";
-    } else if (spec.has(Setting.PROPERTIES) && !DECIDED_ON_JVM.containsAll(spec.properties())) {
-      return "decides only no-exception and deadlock-free";
+    } else if (spec.has(Setting.PROPERTIES) && !Outcomes.propertiesOf(isClass).containsAll(spec.properties())) {
+      return "decides only deadlock-free and " + (isClass ? "linearizable" : "no-exception");
     }
     return null;
   }

@@ -65,7 +65,7 @@ public final class Judge implements AutoCloseable {
         reply =
             ask(
                 setup,
-                new Job.Check(subject, suspect == null ? limits : limits.replaying(suspect)),
+                suspect == null ? new Job.Check(subject, limits) : new Job.Check(JvmToken.parse(suspect).subject(), limits.replaying(suspect)),
                 patience);
         if (suspect != null && reply instanceof Reply.Refused) {
           return undecided(Inconclusive.of(Cause.WOULD_NOT_REPLAY));
@@ -78,15 +78,7 @@ public final class Judge implements AutoCloseable {
   }
 
   public static Reply.Searched undecided(Inconclusive why) {
-    return new Reply.Searched(
-        new Reply.Effort(0, 0, 0),
-        false,
-        new Reply.Obstacle(why),
-        null,
-        null,
-        Freshness.ALL,
-        List.of(),
-        List.of());
+    return Reply.Searched.nothing(Freshness.ALL).stoppedBy(why);
   }
 
   private Setup usualSetup() {

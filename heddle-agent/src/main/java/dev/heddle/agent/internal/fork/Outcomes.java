@@ -1,5 +1,8 @@
 package dev.heddle.agent.internal.fork;
 
+import java.util.EnumSet;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import dev.heddle.MemoryModel;
 import dev.heddle.Property;
 import dev.heddle.agent.internal.protocol.Reply;
@@ -22,12 +25,25 @@ import java.util.Set;
 
 /** Turns a worker's reply into the checker's kind of outcome, which its reports then word. */
 public final class Outcomes {
-  private static final List<Property> PROPERTIES =
-      List.of(Property.DEADLOCK_FREE, Property.NO_EXCEPTION);
+  private static final Set<Property> OF_PROGRAMS = Set.of(Property.DEADLOCK_FREE, Property.NO_EXCEPTION);
+  private static final Set<Property> OF_CLASSES = Set.of(Property.DEADLOCK_FREE, Property.LINEARIZABLE);
 
   private Outcomes() {}
 
+  /** Returns the properties that this host decides. */
+  public static Set<Property> propertiesOf(boolean isClass) {
+    return isClass ? OF_CLASSES : OF_PROGRAMS;
+  }
+
+  /** Returns the outcome of a program or a test. */
   public static Outcome of(String name, Reply.Searched reply, SearchLimits limits, Duration time) {
+    return of(name, reply, limits, time, null);
+  }
+
+  /** Returns that of a class, if {@code calls} says how it was called. */
+  static Outcome of(String name, Reply.Searched reply, SearchLimits limits, Duration time, @Nullable Bounds calls) {
+    Set<Property> properties = EnumSet.copyOf(propertiesOf(calls != null));
+    Stream.ofNullable(reply.violation()).forEach(found -> properties.add(found.property()));
     Violation violation = reply.violation();
     Long least = limits.leastSchedules();
     boolean holds = reply.isComplete() && violation == null;
@@ -38,7 +54,7 @@ public final class Outcomes {
             && least != null
             && reply.effort().complete() >= least;
     Map<Property, Verdict> verdicts = new EnumMap<>(Property.class);
-    for (Property property : PROPERTIES) {
+    for (Property property : properties) {
       boolean isBroken = violation != null && violation.property() == property;
       verdicts.put(
           property, isBroken ? Verdict.VIOLATED : holds ? Verdict.HOLDS : Verdict.UNDECIDED);
@@ -46,7 +62,7 @@ public final class Outcomes {
     return new Outcome(
         name,
         verdicts,
-        passes ? Set.copyOf(PROPERTIES) : Set.of(),
+        passes ? properties : Set.of(),
         new Outcome.Effort(
             reply.effort().executions(),
             reply.effort().steps(),
@@ -55,7 +71,7 @@ public final class Outcomes {
             least,
             "",
             time),
-        boundsOf(reply, limits, holds),
+        boundsOf(reply, limits, holds, calls),
         holds || passes || violation != null ? List.of() : List.of(obstacleOf(reply, limits)),
         violation == null
             ? null
@@ -79,18 +95,14 @@ public final class Outcomes {
         : reply.escape().finding();
   }
 
-  private static Bounds boundsOf(Reply.Searched reply, SearchLimits limits, boolean holds) {
-    Bounds bounds =
-        new Bounds()
-            .fact("host", "jvm")
-            .fact("program", true)
+  private static Bounds boundsOf(Reply.Searched reply, SearchLimits limits, boolean holds, @Nullable Bounds calls) { Bounds bounds = (calls == null ? new Bounds().fact("program", true) : calls.line("results", "only values that cannot change are compared; of others, whether they are null")).fact("host", "jvm")
             .fact("memory", MemoryModel.SC.toString())
             .fact("seed", limits.seed())
             .fact("scenarios", 1L);
     if (reply.violation() == null) {
       bounds.line(
           "bounds",
-          (holds ? "every schedule" : "some schedules") + " of it and the threads that it starts");
+          (holds ? "every schedule" : "some schedules") + (calls == null ? " of it and the threads that it starts" : " of random scenarios"));
       addLimits(bounds, limits);
     }
     if (holds) {

@@ -119,7 +119,7 @@ public final class TestRun {
                   each ->
                       each.selects(test)
                           && each.classes().stream().anyMatch(test.type()::startsWith));
-      if (test.isProgram() || !isNamed) {
+      if (test.isProgram() || test.isClass() || !isNamed) {
         throw new BadInputException("this replay token was made for " + test.name());
       }
       return List.of(test);

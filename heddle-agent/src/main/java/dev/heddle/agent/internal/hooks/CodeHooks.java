@@ -150,6 +150,53 @@ public final class CodeHooks {
     }
   }
 
+  /** Comes before JDK code without hooks uses an array. Only an exhaustive search cares. */
+  public static void hiddenArray(@Nullable Object array, int access) {
+    if (Control.isWatching && Control.unwatchedRegions == Region.UNCONTROLLED) {
+      int region = enter(Region.ATOMIC);
+      elements(array, 0, Integer.MAX_VALUE, 0, access);
+      leave(region);
+    }
+  }
+
+  /** Comes before a field or an element is used by reflection, also by a trusted library. */
+  public static void reflect() {
+    Controlled self = Control.isWatching ? watched() : null;
+    if (self != null) {
+      self.escapeSearch("uses a field or an array by reflection");
+    }
+  }
+
+  /** Returns a field's modifiers as its source has them. */
+  public static int modifiersOf(int modifiers, Field field) {
+    Control control = Control.installed;
+    boolean mayHaveLostFinal = (modifiers & (Modifier.STATIC | Modifier.FINAL)) == Modifier.STATIC && field.getDeclaringClass().getClassLoader() != null;
+    if (control == null || !mayHaveLostFinal) {
+      return modifiers;
+    }
+    int region = enter(Region.UNCONTROLLED);
+    boolean wasFinal = control.wasFinal(field);
+    leave(region);
+    return wasFinal ? modifiers | Modifier.FINAL : modifiers;
+  }
+
+  /** Leaves out, for reflection, the methods that the rewriting has added. */
+  public static Method[] writtenMethods(Method[] methods) {
+    int count = 0;
+    for (Method method : methods) {
+      if (!method.getName().startsWith("heddle$")) {
+        methods[count++] = method;
+      }
+    }
+    Method[] written = new Method[count];
+    System.arraycopy(methods, 0, written, 0, count);
+    return written;
+  }
+
+  public static void useDeclarerOf(Field field) {
+    use(field.getDeclaringClass());
+  }
+
   public static void memory(@Nullable Object base, long offset, int access) {
     Controlled self = Control.isWatching ? watched() : null;
     if (self != null) {

@@ -33,6 +33,9 @@ public abstract class Control {
   /** Hears of a use of a class's statics, and makes them fresh if they are stale. */
   public abstract void using(Class<?> type);
 
+  /** Tells whether a static field has lost "final", so that its class can be initialised again. */
+  public abstract boolean wasFinal(Field field);
+
   /** Hears that a thread which is not controlled notifies a monitor. */
   public abstract void notifiedFromOutside(Object monitor);
 

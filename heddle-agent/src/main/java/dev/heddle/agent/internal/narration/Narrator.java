@@ -1,5 +1,6 @@
 package dev.heddle.agent.internal.narration;
 
+import dev.heddle.agent.internal.subject.Calls;
 import dev.heddle.Property;
 import dev.heddle.agent.internal.hooks.Natives;
 import dev.heddle.agent.internal.protocol.Violation;
@@ -27,11 +28,13 @@ public final class Narrator {
 
   private final Run run;
   private final OwnCode own;
+ private final String scenario;
   private final ObjectNames names = new ObjectNames();
   private final List<Violation.Row> rows = new ArrayList<>();
   private final List<String> conclusion = new ArrayList<>();
 
-  public Narrator(Run run, OwnCode own) {
+  /** Creates one for a run of a scenario of calls or, if that is empty, of a program or a test. */
+ public Narrator(Run run, OwnCode own, String scenario) { this.scenario = scenario;
     this.run = run;
     this.own = own;
   }
@@ -46,7 +49,14 @@ public final class Narrator {
                 run.log,
                 run.thrown == null ? List.of() : List.of(run.thrown.exception().getStackTrace())));
     Violation.Thrown thrown = null;
-    if (run.thrown != null) {
+    Property property = run.ending() == Ending.BLOCKED ? Property.DEADLOCK_FREE : Property.NO_EXCEPTION;
+    if (!scenario.isEmpty()) {
+      rows.removeIf(row -> row.source().isEmpty() );
+    }
+    if (run.thrown != null && run.thrown.exception() instanceof Calls.NotLinearizable failure) {
+      property = Property.LINEARIZABLE;
+      conclusion.addAll(String.valueOf(failure.getMessage()).lines().toList());
+    } else if (run.thrown != null) {
       thrown = copy(run.thrown.exception(), MOST_CAUSES);
       String type = ObjectNames.simpleName(run.thrown.exception().getClass().getName());
       note(run.thrown.thread(), "throws " + type, thrown.stack());
@@ -62,19 +72,15 @@ public final class Narrator {
       run.output.lines().forEach(line -> conclusion.add("  " + line.replace("\t", "    ")));
     }
     List<Integer> shown =
-        IntStream.concat(IntStream.of(0), rows.stream().mapToInt(Violation.Row::thread))
+        IntStream.concat(rows.isEmpty() ? IntStream.of(0) : IntStream.empty(), rows.stream().mapToInt(Violation.Row::thread))
             .distinct()
             .sorted()
             .boxed()
             .toList();
-    return new Violation(
-        run.ending() == Ending.BLOCKED ? Property.DEADLOCK_FREE : Property.NO_EXCEPTION,
+    return new Violation(property, scenario,
         shown.stream().map(this::nameOf).toList(),
         rows.stream()
-            .map(
-                row ->
-                    new Violation.Row(
-                        shown.indexOf(row.thread()), row.kind(), row.text(), row.source()))
+            .map(row -> new Violation.Row(shown.indexOf(row.thread()), row.kind(), row.text(), row.source()))
             .toList(),
         conclusion,
         thrown,

@@ -18,7 +18,10 @@ final class ObjectNames {
   private final Map<String, Integer> counts = new HashMap<>();
 
   String of(@Nullable Object object) {
-    if (object instanceof String text) {
+    Class<?> initialised = Statics.initialisedUnder(object);
+    if (initialised != null) {
+      return "the initialiser of " + simpleName(initialised.getName());
+    } else if (object instanceof String text) {
       return '"'
           + (text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text)
           + '"';

@@ -98,9 +98,9 @@ public final class OwnCode {
   }
 
   private static StackTraceElement asWritten(StackTraceElement frame) {
-    return frame.getMethodName().equals(InitialiserRewriter.REPEAT)
-        ? new StackTraceElement(
-            frame.getClassName(), "<clinit>", frame.getFileName(), frame.getLineNumber())
+    String method = frame.getMethodName();
+    return method.startsWith("heddle$")
+        ? new StackTraceElement(frame.getClassName(), method.equals(InitialiserRewriter.REPEAT) ? "<clinit>" : method.substring("heddle$".length()), frame.getFileName(), frame.getLineNumber())
         : frame;
   }
 

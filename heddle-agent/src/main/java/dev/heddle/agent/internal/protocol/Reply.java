@@ -1,5 +1,6 @@
 package dev.heddle.agent.internal.protocol;
 
+import java.util.stream.Stream;
 import dev.heddle.agent.internal.state.Freshness;
 import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Inconclusive;
@@ -51,8 +52,30 @@ public sealed interface Reply extends Serializable {
       @Nullable Violation violation,
       Freshness freshness,
       List<String> trusted,
-      List<String> warnings)
-      implements Reply {}
+      List<String> warnings) implements Reply {
+    public static Searched nothing(Freshness freshness) {
+      return new Searched(new Effort(0, 0, 0), false, null, null, null, freshness, List.of(), List.of());
+    }
+
+    /** Returns this as undecided, whatever it had found. */
+    public Searched stoppedBy(Inconclusive why) {
+      return new Searched(effort, false, new Obstacle(why), null, null, freshness, trusted, warnings);
+    }
+
+    /** Returns the end of a later search of the same subject, with this one's effort added. */
+    public Searched followedBy(Searched later) {
+      Effort more = later.effort;
+      return new Searched(
+          new Effort(effort.executions + more.executions, effort.complete + more.complete, effort.steps + more.steps),
+          false,
+          later.obstacle,
+          new Obstacle(Inconclusive.of(Cause.ONLY_SAMPLED)),
+          later.violation,
+          freshness,
+          Stream.concat(trusted.stream(), later.trusted.stream()).distinct().sorted().toList(),
+          later.warnings);
+    }
+  }
 
   /**
    * How much was run.

@@ -26,6 +26,11 @@ public record SearchLimits(
     int shard,
     @Nullable String replay)
     implements Serializable {
+  /** Returns those for one scenario of a class, whose results must not depend on timeouts. */
+  public SearchLimits forScenario(long newSeed, Duration left, long samples) {
+    return new SearchLimits(newSeed, left, samples, samples, strategy.samples() ? strategy : StrategyName.AUTO, null, maxStall, false, spurious, shard, null);
+  }
+
   public SearchLimits replaying(String token) {
     return new SearchLimits(
         seed,

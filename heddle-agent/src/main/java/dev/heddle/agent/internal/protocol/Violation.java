@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param thrown the subject's exception, or null for a deadlock or an exit
  */
 public record Violation(
-    Property property,
+    Property property, String scenario,
     List<String> threads,
     List<Row> rows,
     List<String> conclusion,
@@ -40,8 +40,7 @@ public record Violation(
       implements Serializable {}
 
   public Counterexample counterexample() {
-    return new Counterexample(
-        "",
+    return new Counterexample(scenario,
         threads,
         rows.stream()
             .map(row -> new Counterexample.Row(row.thread, row.kind, row.text, row.source))

@@ -41,7 +41,7 @@ final class AccessRewriter {
   private static final Pattern ONLY_READS_ARRAYS =
       Pattern.compile(
           "<init>|valueOf|copyOf.*|(deepE|e)quals|(deepH|h)ash(Code)?|(deepT|t)oString|asList"
-              + "|stream|binarySearch|mismatch|compare.*|format.*|join|invoke.*|newInstance");
+              + "|stream|binarySearch|mismatch|compare.*|format.*|join|append|insert|invoke.*|newInstance");
 
   private final ClassNode owner;
   private final MethodNode method;
@@ -96,7 +96,7 @@ final class AccessRewriter {
     // One that cannot be found may be volatile.
     int modifiers = declared == null ? ACC_VOLATILE : declared.modifiers();
     boolean isVolatile = (modifiers & ACC_VOLATILE) != 0;
-    if ((modifiers & ACC_FINAL) != 0 || (!isVolatile && !hooksPlain)) {
+    if (isConstant(declared) || (!isVolatile && !hooksPlain)) {
       return;
     }
     int opcode = field.getOpcode();
@@ -121,6 +121,45 @@ final class AccessRewriter {
         .before(field, method);
   }
 
+  /** A user's constructor may let another thread see a final field before it is set. */
+  private static boolean isConstant(ClassHeaders.@Nullable Declared field) {
+    return field != null
+        && (field.modifiers() & ACC_FINAL) != 0
+        && ((field.modifiers() & (ACC_STATIC | ACC_SYNTHETIC)) != 0 || Origins.isJdk(field.owner().replace('/', '.')));
+  }
+
+  /** Hooks what a trusted method reads of arrays, which may be the user's. */
+  void rewriteArrayReads() {
+    for (AbstractInsnNode each : method.instructions.toArray()) {
+      if (each.getOpcode() >= IALOAD && each.getOpcode() <= SALOAD) {
+        hookElement(each, new Code().op(DUP2), Access.READS);
+      } else if (each instanceof MethodInsnNode call && (call.name.equals("arraycopy") || call.owner.equals("java/util/Arrays"))) {
+        hookCall(call);
+      } else if (each instanceof MethodInsnNode call && usesArrayByReflection(call)) {
+        new Code().hook("reflect").before(call, method);
+      }
+    }
+  }
+
+  /** Hooks the arrays that a method of the JDK is given, and whose accesses it hides. */
+  void rewriteArrayParameters() {
+    int slot = (method.access & ACC_STATIC) == 0 ? 1 : 0;
+    for (Type type : Type.getArgumentTypes(method.desc)) {
+      if (type.getSort() == Type.ARRAY) {
+        new Code().local(ALOAD, slot).push(accessOf(method.name)).hook("hiddenArray").atStartOf(method);
+      }
+      slot += type.getSize();
+    }
+  }
+
+  private static int accessOf(String callee) {
+    return ONLY_READS_ARRAYS.matcher(callee).matches() ? Access.READS : Access.WRITES;
+  }
+
+  private static boolean usesArrayByReflection(MethodInsnNode call) {
+    return call.owner.equals("java/lang/reflect/Array") && call.name.matches("[gs]et(?!Len).*");
+  }
+
   private void hookCall(MethodInsnNode call) {
     if (call.owner.equals(UNSAFE)) {
       hookUnsafe(call);
@@ -133,9 +172,8 @@ final class AccessRewriter {
       new Code().op(DUP).push(site).push(Access.READS).hook("wholeArray").before(call, method);
     } else if (call.name.equals("clone") && call.owner.equals("java/lang/Object")) {
       new Code().push("clones an object").hook("accessUnseen").before(call, method);
-    } else if (call.owner.equals("java/lang/reflect/Array")
-        && call.name.matches("[gs]et(?!Len).*")) {
-      new Code().push("uses an array by reflection").hook("accessUnseen").before(call, method);
+    } else if (usesArrayByReflection(call)) {
+      new Code().hook("reflect").before(call, method);
     } else if (call.desc.lastIndexOf('[', call.desc.indexOf(')')) > 0 && hidesAccesses(call)) {
       hookArrayArguments(call);
     }
@@ -150,7 +188,7 @@ final class AccessRewriter {
   }
 
   private void hookArrayArguments(MethodInsnNode call) {
-    int kind = ONLY_READS_ARRAYS.matcher(call.name).matches() ? Access.READS : Access.WRITES;
+    int kind = accessOf(call.name);
     Arguments arguments = new Arguments(method, call);
     Type[] types = Type.getArgumentTypes(call.desc);
     for (int i = 0; i < types.length; i++) {

@@ -27,6 +27,9 @@ final class ClassRewriter {
   private static final Pattern SPECIAL_TO_THE_JIT =
       Pattern.compile(".*[/$](IntrinsicCandidate|ForceInline|Compiled|ChangesCurrentThread);");
 
+  /** Their methods also reach arrays through other arrays, or are called with no hook before. */
+  private static final Set<String> TAKES_USERS_ARRAYS = Set.of("java/util/Arrays", "java/lang/String", "java/lang/AbstractStringBuilder");
+
   private final byte[] original;
   private final Treatment treatment;
   private final ClassHeaders headers;
@@ -70,6 +73,9 @@ final class ClassRewriter {
     if ((type.version & 0xffff) < V1_5) {
       type.version = V1_5; // The first that can load a class as a constant.
     }
+    if (treatment == Treatment.USER && huge.isEmpty()) {
+      MethodReferences.bridge(type);
+    }
     InitialiserRewriter statics =
         treatment == Treatment.USER
             ? new InitialiserRewriter(type, headers, origin == Origin.CLASS_PATH)
@@ -99,6 +105,11 @@ final class ClassRewriter {
     boolean needsRegion = needsRegion(method, own);
     if (own.showsAccesses() && !isInitialiser && !isAnnotated(method, "IntrinsicCandidate;")) {
       new AccessRewriter(type, method, headers).rewrite(!huge.contains(method.name + method.desc));
+    } else if (own == Treatment.TRUSTED && !isInitialiser && !huge.contains(method.name + method.desc)) {
+      new AccessRewriter(type, method, headers).rewriteArrayReads();
+    }
+    if ((method.access & ACC_PUBLIC) != 0 && TAKES_USERS_ARRAYS.contains(type.name)) {
+      new AccessRewriter(type, method, headers).rewriteArrayParameters();
     }
     if (statics != null && !(isInitialiser && huge.contains(InitialiserRewriter.REPEAT + "()V"))) {
       statics.hookUses(method);

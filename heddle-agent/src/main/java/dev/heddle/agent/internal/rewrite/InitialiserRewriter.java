@@ -38,7 +38,9 @@ public final class InitialiserRewriter {
 
   private static final String INITIALISER = "<clinit>";
 
-  private final ClassNode type;
+  private static final Set<String> FORMERLY_FINAL = ConcurrentHashMap.newKeySet();
+
+ private final ClassNode type;
   private final ClassHeaders headers;
   private final boolean hasStatics;
   private final boolean canBeRepeated;
@@ -58,6 +60,10 @@ public final class InitialiserRewriter {
                     field ->
                         isVariable(field)
                             && field.name.matches("serial(VersionUID|PersistentFields)"));
+  }
+
+  public static boolean wasFinal(Field field) {
+    return FORMERLY_FINAL.contains(field.getDeclaringClass().getName() + "." + field.getName());
   }
 
   private static boolean isVariable(FieldNode field) {
@@ -129,6 +135,9 @@ public final class InitialiserRewriter {
     Code code = new Code();
     for (FieldNode field : type.fields) {
       if (isVariable(field)) {
+        if ((field.access & ACC_FINAL) != 0) {
+          FORMERLY_FINAL.add(type.name.replace('/', '.') + "." + field.name);
+        }
         field.access &= ~ACC_FINAL;
         code.add(field.value == null ? new InsnNode(zeroOf(field)) : new LdcInsnNode(field.value));
         code.add(new FieldInsnNode(PUTSTATIC, type.name, field.name, field.desc));

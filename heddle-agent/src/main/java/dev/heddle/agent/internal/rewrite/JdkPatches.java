@@ -52,15 +52,17 @@ final class JdkPatches {
       case "java/lang/Thread" -> patchThread();
       case "java/lang/Class" -> patchClassItself();
       case "java/lang/Runtime" -> patchRuntime();
-      case "java/lang/reflect/Field" ->
-          atStart(
-              "get(Override)?FieldAccessor",
-              () ->
-                  self()
-                      .add(new FieldInsnNode(GETFIELD, type.name, "clazz", "Ljava/lang/Class;"))
-                      .hook("use"));
+      case "java/lang/reflect/Field" -> {
+        atStart("get(Override)?FieldAccessor", () -> self().hook("useDeclarerOf").hook("reflect"));
+        atReturns("getModifiers", () -> self().hook("modifiersOf"));
+      }
+      case "jdk/internal/reflect/Reflection" -> atReturns("filterMethods", () -> new Code().hook("writtenMethods"));
+      case "sun/misc/Unsafe" -> atStart("staticFieldBase", () -> new Code().local(ALOAD, 1).hook("useDeclarerOf"));
+      case "java/util/Random", "java/security/SecureRandom" -> named("<init>").stream().filter(method -> method.desc.equals("()V")).forEach(method -> new Code().push("draws random numbers").hook("escapeSearch").atStartOf(method));
       case "java/lang/invoke/MethodHandles$Lookup" -> {
         escapesSearch("(find|findStatic|unreflect)[GS]etter", "makes a method handle for a field");
+        atStart("findStatic(VarHandle|Getter|Setter)|ensureInitialized", () -> new Code().local(ALOAD, 1).hook("use"));
+        atStart("unreflect(VarHandle|Getter|Setter)", () -> new Code().local(ALOAD, 1).hook("useDeclarerOf"));
         escapesSearch("defineHiddenClass.*", "defines a hidden class");
       }
       case "java/lang/invoke/MethodHandles" ->
@@ -102,11 +104,10 @@ final class JdkPatches {
     atReturns("isAlive", () -> self().hook("isAlive"));
     atStart("getState", () -> self().hook("observeState"));
     atReturns("getState|threadState", () -> self().hook("state"));
-    hookNativeIsAlive();
-  }
+    requireIsAliveInJava(); }
 
-  /** Early builds of 17 ask the JVM itself, and have the field that later ones read instead. */
-  private void hookNativeIsAlive() {
+  /** In early builds of 17 it is native, and so cannot be given a hook. */
+  private void requireIsAliveInJava() {
     if (named("isAlive").isEmpty()) {
       throw new BadInputException(
           "the jvm host needs JDK 17.0.8 or later, and this is " + Runtime.version());

@@ -36,7 +36,8 @@ public final class JdkTreatments {
               rules(Treatment.SEEN, "jdk/internal/", "misc/ThreadFlock util/random/RandomSupport"),
               rules(Treatment.TRUSTED, "java/", "io/PrintStream util/logging/"),
               rules(Treatment.OPAQUE, "java/lang/", "Process* ref/ReferenceQueue ref/Cleaner"),
-              rules(Treatment.OPAQUE, "jdk/internal/", "foreign/* net/* jrtfs/* io/*"),
+              rules(Treatment.OPAQUE, "java/", "util/Locale$Builder time/format/DateTimeFormatterBuilder lang/invoke/MutableCallSite lang/invoke/VolatileCallSite lang/invoke/SwitchPoint"),
+ rules(Treatment.OPAQUE, "jdk/internal/", "foreign/* net/* jrtfs/* io/*"),
               rules(
                   Treatment.OPAQUE,
                   "java/io/",
@@ -61,40 +62,26 @@ public final class JdkTreatments {
 
   /** The methods that differ from their class. */
   private static final Map<String, List<Rule>> METHODS =
-      Map.of(
-          "java/lang/Thread",
-          Stream.concat(
-                  rules(
-                      Treatment.TRANSPARENT,
-                      "",
-                      "run runWith start join sleep yield interrupted isInterrupted"
-                          + " isAlive getState dispatchUncaughtException startVirtualThread"),
-                  rules(
-                      Treatment.OPAQUE,
-                      "",
-                      "setName setPriority setContextClassLoader getStackTrace getAllStackTraces"
-                          + " activeCount enumerate setDefaultUncaughtExceptionHandler"))
-              .toList(),
-          "java/lang/ThreadGroup",
-          rules(Treatment.OPAQUE, "", "active* enumerate").toList(),
-          "java/lang/ThreadLocal",
-          rules(Treatment.PURE, "", "nextHashCode").toList(),
-          "java/lang/System",
-          rules(Treatment.OPAQUE, "", "set* getPropert* clearProperty load* getenv getLogger")
-              .toList(),
-          "java/lang/Throwable",
-          rules(Treatment.TRUSTED, "", "addSuppressed getSuppressed printStackTrace").toList(),
-          "java/lang/ref/Reference",
-          rules(Treatment.OPAQUE, "", "clear enqueue").toList(),
-          "java/lang/reflect/Field",
-          rules(
-                  Treatment.OPAQUE,
-                  "",
-                  "get getBoolean getByte getChar getShort getInt getLong getFloat getDouble set"
-                      + " setBoolean setByte setChar setShort setInt setLong setFloat setDouble")
-              .toList(),
-          "java/util/Locale",
-          rules(Treatment.OPAQUE, "", "setDefault").toList());
+      Stream.of(
+              methods(Treatment.TRANSPARENT, "lang/Thread", "run runWith start join sleep yield interrupted isInterrupted"),
+              methods(Treatment.TRANSPARENT, "lang/Thread", "isAlive getState dispatchUncaughtException startVirtualThread"),
+              methods(Treatment.TRANSPARENT, "lang/String", "join"),
+              methods(Treatment.PURE, "lang/ThreadLocal", "nextHashCode"),
+              methods(Treatment.OPAQUE, "lang/Thread", "setName setPriority setContextClassLoader setUncaught* setDefault*"),
+              methods(Treatment.OPAQUE, "lang/Thread", "getStackTrace getAllStackTraces activeCount enumerate"),
+              methods(Treatment.OPAQUE, "lang/ThreadGroup", "active* enumerate set*"),
+              methods(Treatment.OPAQUE, "lang/System", "set* getPropert* clearProperty load* getenv getLogger"),
+              methods(Treatment.OPAQUE, "lang/Throwable", "addSuppressed initCause setStackTrace"),
+              methods(Treatment.OPAQUE, "lang/ClassLoader", "defineClass definePackage findLoadedClass set*"),
+              methods(Treatment.OPAQUE, "lang/ClassValue", "get remove"),
+              methods(Treatment.OPAQUE, "lang/ref/Reference", "clear enqueue"),
+              methods(Treatment.OPAQUE, "lang/reflect/Method", "setAccessible"),
+              methods(Treatment.OPAQUE, "lang/reflect/Constructor", "setAccessible"),
+              methods(Treatment.OPAQUE, "lang/reflect/AccessibleObject", "setAccessible trySetAccessible"),
+              methods(Treatment.OPAQUE, "lang/reflect/Field", "set* get getBoolean getByte getChar getShort getInt getLong getFloat getDouble"),
+              methods(Treatment.OPAQUE, "util/Locale", "setDefault"))
+          .flatMap(rules -> rules)
+          .collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
 
   private static final Map<String, Treatment> KNOWN = new ConcurrentHashMap<>();
 
@@ -138,6 +125,10 @@ public final class JdkTreatments {
       }
     }
     return otherwise;
+  }
+
+  private static Stream<Map.Entry<String, Rule>> methods(Treatment treatment, String type, String names) {
+    return rules(treatment, "", names).map(rule -> Map.entry("java/" + type, rule));
   }
 
   private static Stream<Rule> rules(Treatment treatment, String prefix, String names) {

@@ -118,7 +118,8 @@ final class LifeSteps {
     return self.abandon();
   }
 
-  private static void join(Thread hook) {
+  @SuppressWarnings("ThreadJoinLoop") // It is in one.
+ private static void join(Thread hook) {
     while (true) { try { hook.join(); return; } catch (InterruptedException e) {
         // The JVM, too, goes on waiting for its hooks.
       }

@@ -6,6 +6,7 @@ import dev.heddle.check.internal.model.Strategy;
 /**
  * One execution to run.
  *
+ * @param isOwnCode tells the subject's own classes from libraries
  * @param isExhaustive whether the strategy needs the trace, and all that could make it incomplete
  * @param logFrom the first step to record for a report, or {@link #NO_LOG}
  * @param deadline when to give up, by {@link System#nanoTime}
@@ -13,7 +14,7 @@ import dev.heddle.check.internal.model.Strategy;
  */
 public record Request(
     Subject subject,
-    Trust trust,
+    Predicate<String> isOwnCode,
     Rules rules,
     Strategy strategy,
     boolean isExhaustive,

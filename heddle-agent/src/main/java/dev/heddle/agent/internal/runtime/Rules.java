@@ -35,6 +35,10 @@ public record Rules(
     return new Rules(seed, origin, maxStall, false, spurious, pace, detection, switchPoints);
   }
 
+  public Rules later(long millis) {
+    return new Rules(seed, origin + millis, maxStall, earlyTimeouts, spurious, pace, detection, switchPoints);
+  }
+
   public Rules withPace(long newPace) {
     return new Rules(
         seed, origin, maxStall, earlyTimeouts, spurious, newPace, detection, switchPoints);

@@ -8,6 +8,11 @@ public interface Subject {
   /** Tells whether it is over when {@link #run} returns, and not when its last thread ends. */
   boolean isTest();
 
+  /** Returns the calls that Heddle chose for it, or nothing. */
+  default String scenario() {
+    return "";
+  }
+
   /** Tells whether a class is the test itself, whose sleeps and timeouts are its way to wait. */
   boolean isTestClass(String name);
 

@@ -121,9 +121,9 @@ final class WaitSteps {
     if (region != 0 && ++self.hiddenReads < MOST_HIDDEN_READINGS) {
       // What a library reads only the first time must not move the clock.
       return scheduler.clock.now();
-    } else if (Control.isWatching && (!isForDeadline || region != 0)) {
+    } else if (!isForDeadline || region != 0) {
       scheduler.run.noteEscape("reads the clock");
-      if ((region & Region.INITIALISING) == 0) {
+      if (Control.isWatching && (region & Region.INITIALISING) == 0) {
         self.take(Operation.READ_CLOCK, null, Variables.NONE);
       }
       self.hiddenReads = region == 0 ? 0 : MOST_HIDDEN_READINGS;

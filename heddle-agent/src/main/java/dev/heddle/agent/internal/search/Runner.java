@@ -123,9 +123,7 @@ final class Runner {
     Run run =
         Supervisor.run(
             new Request(
-                subject,
-                trust,
-                given,
+                subject, own::contains, given,
                 strategy,
                 isExhaustive,
                 logFrom,

@@ -35,7 +35,7 @@ public final class Sandbox {
           case OWN -> own::contains;
           case NONE -> name -> false;
         };
-    statics = new Statics(type -> startsFresh.test(type.getName()), setup.trust());
+    statics = new Statics(startsFresh, own::contains, setup.trust());
     isSpoilt = setup.freshness() != Freshness.ALL;
     output.restart();
   }

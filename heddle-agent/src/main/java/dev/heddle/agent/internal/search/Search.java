@@ -1,5 +1,8 @@
 package dev.heddle.agent.internal.search;
 
+import dev.heddle.history.BadInputException;
+import dev.heddle.agent.internal.subject.Calls;
+import dev.heddle.check.internal.strategy.RandomWalk;
 import dev.heddle.agent.internal.narration.Narrator;
 import dev.heddle.agent.internal.protocol.Job;
 import dev.heddle.agent.internal.protocol.JvmToken;
@@ -35,6 +38,8 @@ public final class Search {
   private static final int MOST_CALM_SAMPLES = 100;
   private static final int LEAST_STEP_LIMIT = 3_000_000;
   private static final int STEP_LIMIT_FACTOR = 100;
+  private static final Reply UNUSABLE = new Reply.Skipped("its calls have no fixed results");
+  private static final int STUDIES_OF_A_FAILURE = 24;
   private static final int MOST_UNFINISHED = 3;
   private static final int REPLAY_ATTEMPTS = 3;
   private static final int SAMPLES_TO_FIND_A_PASS = 50;
@@ -53,6 +58,9 @@ public final class Search {
   private long lastNewRace;
   private long usualDuration;
   private int unfinished;
+
+  /** Whether a scenario has turned out to have no fixed results. */
+  private boolean isUnusable;
   private @Nullable Inconclusive obstacle;
 
   private Search(Sandbox sandbox, Job.Check job) {
@@ -72,7 +80,7 @@ public final class Search {
             runner,
             strategy == StrategyName.BOUNDED ? () -> new PreemptionBounded(preemptions) : Dpor::new,
             samplers.isEmpty());
-    if (strategy.onlySamples() || (limits.shard() > 1 && !samplers.isEmpty())) {
+    if (strategy.onlySamples() || runner.subject instanceof Calls || (limits.shard() > 1 && !samplers.isEmpty())) {
       exhaustion.giveUp(Inconclusive.of(Cause.ONLY_SAMPLED));
     } else if (freshness != Freshness.ALL) {
       exhaustion.giveUp(
@@ -87,6 +95,9 @@ public final class Search {
   }
 
   private Reply search() {
+    if (runner.subject instanceof Calls calls && !study(calls, 2)) {
+      return obstacle == null ? UNUSABLE : reply(null);
+    }
     Run first = runner.ordinary();
     if (runner.subject instanceof TestCase test) {
       if (!test.invocations().isEmpty()) {
@@ -101,7 +112,7 @@ public final class Search {
     if (isUnfinished(first)) {
       return reply(null);
     } else if (first.isViolation()) {
-      return runner.subject.isTest() ? judgeOrdinaryFailure(first) : replyOrDoubt(present(first));
+      return runner.subject instanceof TestCase ? judgeOrdinaryFailure(first) : replyOrDoubt(present(first));
     }
     // The first run has loaded the classes. The second shows whether it can be run again at all.
     Run second = runner.ordinary();
@@ -123,6 +134,20 @@ public final class Search {
     }
     warnOfThreadsLeft(first);
     return explore();
+  }
+
+  /** Runs a scenario's calls one at a time, under other seeds, times and schedules. */
+  private boolean study(Calls calls, int times) {
+    return calls.study(
+        times,
+        () -> {
+          long seed = seeds.nextLong();
+          Run run = runner.run(runner.rules.with(seed, Rules.Detection.NONE).later(seed >>> 36), new RandomWalk(seed), false);
+          if (run.thrown != null && run.thrown.exception() instanceof BadInputException bad) {
+            throw bad;
+          }
+          return !isUnfinished(run) && !run.isViolation();
+        });
   }
 
   private Reply explore() {
@@ -218,24 +243,20 @@ public final class Search {
       return new Reply.Again(freshness, runner.tokenOf(failing));
     }
     Violation violation = present(failing);
-    if (violation == null) {
-      note(Inconclusive.of(Cause.WOULD_NOT_REPLAY));
-      runner.deadline = deadline;
-      return null;
-    }
-    return reply(violation);
-  }
+    if (violation == null && !isUnusable) { note(Inconclusive.of(Cause.WOULD_NOT_REPLAY)); runner.deadline = deadline;
+      return null; } return replyOrDoubt(violation); }
 
   /** Replays, shrinks and describes a failure. Returns null if it does not happen again. */
   private @Nullable Violation present(Run failing) {
     runner.allow(NANOS_TO_CONFIRM + 10 * runner.lastDuration);
-    Run again = reproduce(failing, false);
+    isUnusable = runner.subject instanceof Calls calls && !study(calls, STUDIES_OF_A_FAILURE);
+    Run again = isUnusable ? null : reproduce(failing, false);
     if (again == null) {
       return null;
     }
     Run logged = reproduce(Shrinker.shrink(runner, again), true);
     logged = logged == null ? reproduce(again, true) : logged;
-    return logged == null ? null : new Narrator(logged, runner.own).narrate(runner.tokenOf(logged));
+    return logged == null ? null : new Narrator(logged, runner.own, runner.subject.scenario()).narrate(runner.tokenOf(logged));
   }
 
   private @Nullable Run reproduce(Run failing, boolean logs) {
@@ -293,15 +314,17 @@ public final class Search {
   }
 
   private Reply replay(JvmToken token) {
-    runner.sandbox.collectsGarbage = true;
-    Run warmUp = runner.ordinary();
+    if (runner.subject instanceof Calls calls && !study(calls, 1)) {
+      return new Reply.Refused("this replay token's calls no longer have fixed results");
+    }
+    runner.sandbox.collectsGarbage = true; Run warmUp = runner.ordinary();
     if (runner.subject instanceof TestCase test) {
       test.expect(warmUp.uncaught);
     }
     for (int i = 0; i < REPLAY_ATTEMPTS && !runner.isWedged; i++) {
       Run run = runner.followAndLog(token.rules(), token.schedule());
       if (run.isViolation()) {
-        return reply(new Narrator(run, runner.own).narrate(token.format()));
+        return reply(new Narrator(run, runner.own, runner.subject.scenario()).narrate(token.format()));
       } else if (run.ending() == Ending.CANCELLED) {
         note(Inconclusive.of(Cause.OUT_OF_TIME_TO_REPLAY));
         return reply(null);
@@ -318,7 +341,7 @@ public final class Search {
             .filter(thread -> !thread.getName().startsWith("ForkJoinPool.commonPool"))
             .map(Thread::getName)
             .toList();
-    if (runner.subject.isTest() && !names.isEmpty()) {
+    if (runner.subject instanceof TestCase && !names.isEmpty()) {
       warnings.add(
           "it leaves "
               + Text.count(names.size(), "thread")
@@ -328,8 +351,7 @@ public final class Search {
     }
   }
 
-  private Reply replyOrDoubt(@Nullable Violation violation) {
-    if (violation == null) {
+  private Reply replyOrDoubt(@Nullable Violation violation) { if (isUnusable) { return UNUSABLE; } else if (violation == null) {
       note(Inconclusive.of(Cause.WOULD_NOT_REPLAY));
     }
     return reply(violation);

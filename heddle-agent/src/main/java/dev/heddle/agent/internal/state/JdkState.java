@@ -37,11 +37,7 @@ public final class JdkState {
           "java.util.concurrent.CompletableFuture$Delayer",
           "java.util.concurrent.ThreadLocalRandom");
 
-  private final HeapSnapshot snapshot =
-      new HeapSnapshot(
-          type ->
-              type.getName().startsWith("java.util.")
-                  && JdkTreatments.of(type.getName().replace('.', '/')) == Treatment.SEEN);
+  private final HeapSnapshot snapshot = new HeapSnapshot(each -> isRestored(each.getClass().getName()));
   private final List<AtomicLong> seeds = new ArrayList<>();
   private final Properties properties = System.getProperties();
   private final Map<Object, Object> propertyValues;
@@ -54,14 +50,15 @@ public final class JdkState {
   private final long beanServer = Natives.offsetOf(ManagementFactory.class, "platformMBeanServer");
 
   public JdkState() {
-    snapshot.save(
-        RESTORED.stream()
-            .flatMap(name -> Stream.ofNullable(find(name)))
-            .collect(Collectors.toList()));
+    RESTORED.stream().map(JdkState::find).filter(Objects::nonNull).forEach(type -> snapshot.save(type, snapshot.reach(type), false));
     addSeed("java.util.concurrent.ThreadLocalRandom", "seeder");
     addSeed("java.util.SplittableRandom", "defaultGen");
     addSeed("java.util.Random", "seedUniquifier");
     propertyValues = new HashMap<>(properties);
+  }
+
+  private static boolean isRestored(String type) {
+    return type.startsWith("java.util.") && JdkTreatments.of(type.replace('.', '/')) == Treatment.SEEN;
   }
 
   private static @Nullable Class<?> find(String name) {

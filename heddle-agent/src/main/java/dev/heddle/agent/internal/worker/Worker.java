@@ -1,5 +1,6 @@
 package dev.heddle.agent.internal.worker;
 
+import dev.heddle.agent.internal.search.ClassSearch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.heddle.agent.internal.hooks.Control;
@@ -61,7 +62,8 @@ public final class Worker {
       Reply reply = answer((Job) messages.take(), sandbox);
 
       if (transformer.failure() != null && reply instanceof Reply.Searched searched) {
-        reply = undecidedBy(transformer.failure(), searched);
+        // A class that ran without hooks may have blocked, or hidden a step.
+        reply = searched.stoppedBy(Inconclusive.of(Cause.UNCONTROLLED, "has a class that cannot be rewritten: " + transformer.failure()));
         sandbox.isSpoilt = true;
       }
       if (sandbox.isSpoilt) {
@@ -74,9 +76,11 @@ public final class Worker {
 
   private static Reply answer(Job job, Sandbox sandbox) {
     try {
-      return job instanceof Job.Check check
-          ? Search.run(sandbox, check)
-          : Subjects.discover(((Job.Discover) job).classes());
+      if (!(job instanceof Job.Check check)) {
+        return Subjects.discover(((Job.Discover) job).classes());
+      }
+      boolean choosesCalls = check.subject().isClass() && check.limits().replay() == null;
+      return choosesCalls ? ClassSearch.run(sandbox, check) : Search.run(sandbox, check);
     } catch (BadInputException e) {
       return new Reply.Refused(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
@@ -88,23 +92,6 @@ public final class Worker {
       e.printStackTrace(new PrintWriter(trace));
       return new Reply.Fault(trace.toString());
     }
-  }
-
-  /** A class that ran without hooks may have blocked, or hidden a step. */
-  private static Reply undecidedBy(String failure, Reply.Searched searched) {
-    Reply.Obstacle obstacle =
-        new Reply.Obstacle(
-            Inconclusive.of(
-                Cause.UNCONTROLLED, "has a class that cannot be rewritten: " + failure));
-    return new Reply.Searched(
-        searched.effort(),
-        false,
-        obstacle,
-        null,
-        null,
-        searched.freshness(),
-        searched.trusted(),
-        searched.warnings());
   }
 
   /** Reads on a thread of its own, so that the worker never outlives its parent. */

@@ -47,9 +47,7 @@ final class WorkerControl extends Control {
     int region = self.region;
     self.region |= Region.UNCONTROLLED;
     try {
-      if (Natives.isStale(type)) {
-        noteInitialiser(type);
-      }
+      
       statics.using(type, self, region);
     } finally {
       self.region = region;
@@ -57,7 +55,11 @@ final class WorkerControl extends Control {
   }
 
   @Override
-  public void notifiedFromOutside(Object monitor) {
+  public boolean wasFinal(Field field) {
+    return InitialiserRewriter.wasFinal(field);
+  }
+
+  @Override public void notifiedFromOutside(Object monitor) {
     Supervisor.notifiedFromOutside(monitor);
   }
 

@@ -224,6 +224,16 @@ public final class Checker {
     }
   }
 
+  /** Tells whether a check would make calls of its own, to see whether they are linearizable. */
+  public static boolean isPlainObject(Target target, CheckSpec given) {
+    try {
+      CheckSpec spec = GuaranteeDefaults.apply(given.with(Setting.TARGET, target));
+      return !spec.has(Setting.GUARANTEE) && !spec.has(Setting.SPECIFICATION) && Goal.of(spec).kind().equals(Kinds.OBJECT);
+    } catch (BadInputException | LinkageError | TypeNotPresentException e) {
+      return false; // The check itself says what is wrong.
+    }
+  }
+
   /** Returns the name of the specification that a replay token needs, or null. */
   public static @Nullable String specificationIn(String token) {
     return TokenCodec.parse(token).specification();

@@ -99,8 +99,7 @@ final class GeneratedFunction implements InvocationHandler {
         isCallback(type.raw()) ? Recipe.Nature.IMMUTABLE : Recipe.Nature.CONSTANT,
         workshop ->
             Proxy.newProxyInstance(
-                workshop.sandbox(),
-                new Class<?>[] {workshop.sandbox().counterpart(type.raw())},
+                workshop.sandbox().loader(), new Class<?>[] {workshop.sandbox().counterpart(type.raw())},
                 new GeneratedFunction(behaviour, workshop)));
   }
 

@@ -111,7 +111,7 @@ public final class Literals {
             for (int i = 0; i < elements.size(); i++) {
               Array.set(array, i, elements.get(i).make(workshop));
             }
-            Hooks.born(array);
+            workshop.sandbox().adopt(array);
             return array;
           }
           Collection<@Nullable Object> collection =

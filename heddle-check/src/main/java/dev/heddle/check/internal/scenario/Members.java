@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.scenario;
 
+import dev.heddle.check.internal.model.Counterparts;
 import dev.heddle.check.internal.isolated.rewrite.Sandbox;
 import dev.heddle.check.internal.isolated.runtime.Hooks;
 import dev.heddle.history.BadInputException;
@@ -15,7 +16,7 @@ public final class Members {
   private Members() {}
 
   /** Returns the counterpart of a member that {@code owner} has or inherits, ready to call. */
-  public static Executable find(Sandbox sandbox, Class<?> owner, Executable original) {
+  public static Executable find(Counterparts sandbox, Class<?> owner, Executable original) {
     Class<?>[] parameters = original.getParameterTypes();
     Arrays.setAll(parameters, i -> sandbox.counterpart(parameters[i]));
     try {
@@ -41,12 +42,9 @@ public final class Members {
   }
 
   /** Reads a static field of one of the sandbox's classes, which is initialised first. */
-  public static @Nullable Object constant(Sandbox sandbox, Class<?> owner, String name)
+  public static @Nullable Object constant(Counterparts sandbox, Class<?> owner, String name)
       throws ReflectiveOperationException {
-    int initialiser = sandbox.initialiserOf(owner);
-    if (initialiser >= 0) {
-      Hooks.initialise(initialiser);
-    }
+    sandbox.initialise(owner);
     Field field = owner.getDeclaredField(name);
     field.trySetAccessible();
     return field.get(null);

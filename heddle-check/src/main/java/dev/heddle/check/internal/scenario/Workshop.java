@@ -1,11 +1,12 @@
 package dev.heddle.check.internal.scenario;
 
-import dev.heddle.check.internal.isolated.rewrite.Sandbox;
+
+import dev.heddle.check.internal.model.Counterparts;
 import org.jspecify.annotations.Nullable;
 
 /** Where a {@link Recipe} is carried out. */
 public interface Workshop {
-  Sandbox sandbox();
+  Counterparts sandbox();
 
   /** Returns the sandbox's copy of an object that a test gave. */
   @Nullable Object copyOf(Object given) throws ReflectiveOperationException;

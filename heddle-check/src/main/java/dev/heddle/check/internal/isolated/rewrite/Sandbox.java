@@ -1,5 +1,7 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
+import dev.heddle.check.internal.model.Counterparts;
+import dev.heddle.check.internal.isolated.runtime.Hooks;
 import dev.heddle.check.internal.isolated.heap.AccessSite;
 import dev.heddle.check.internal.isolated.heap.Code;
 import dev.heddle.check.internal.isolated.heap.MethodFlow;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** One loaded set of rewritten classes, with statics of its own. Each worker has one. */
-public final class Sandbox extends ClassLoader implements Code {
+public final class Sandbox extends ClassLoader implements Code, Counterparts {
   /** What the JDK's copied classes use of its internals. */
   private static final List<String> INTERNAL_PACKAGES =
       List.of(
@@ -52,6 +54,20 @@ public final class Sandbox extends ClassLoader implements Code {
   }
 
   /** Returns the class that plays the part of {@code original} here. */
+  @Override
+  public void initialise(Class<?> type) {
+    int initialiser = initialiserOf(type);
+    if (initialiser >= 0) {
+      Hooks.initialise(initialiser);
+    }
+  }
+
+  @Override
+  public void adopt(Object array) {
+    Hooks.born(array);
+  }
+
+  @Override
   public Class<?> counterpart(Class<?> original) {
     if (original.isArray()) {
       return counterpart(original.getComponentType()).arrayType();

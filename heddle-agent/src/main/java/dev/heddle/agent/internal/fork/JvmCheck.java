@@ -1,5 +1,10 @@
 package dev.heddle.agent.internal.fork;
 
+import dev.heddle.check.internal.kind.Bounds;
+import dev.heddle.agent.internal.protocol.CallOptions;
+import dev.heddle.check.internal.engine.Checker;
+import org.jspecify.annotations.Nullable;
+import dev.heddle.check.internal.kind.object.RandomScenarios;
 import dev.heddle.agent.internal.protocol.JvmToken;
 import dev.heddle.agent.internal.protocol.Reply;
 import dev.heddle.agent.internal.protocol.SearchLimits;
@@ -22,12 +27,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Checks a program on the jvm host. */
-public final class ProgramCheck {
+/** Checks a program, or the calls of a class, on the jvm host. */
+public final class JvmCheck {
   /** How many schedules are sampled for a bug where the user has not asked for this host. */
   private static final long SCHEDULES_AFTER_HANDOVER = 2_000;
 
-  private ProgramCheck() {}
+  private JvmCheck() {}
 
   /**
    * Searches, or replays, as a spec says.
@@ -37,22 +42,23 @@ public final class ProgramCheck {
   public static Outcome run(Target target, CheckSpec spec, Launch launch, boolean wasChosen) {
     long begun = System.nanoTime();
     spec.validate();
-    SearchLimits limits = limitsOf(spec, wasChosen);
+    String replay = spec.has(Setting.REPLAY) ? TokenFiles.resolve(spec.get(Setting.REPLAY)) : null;
+    boolean isClass = replay == null ? !Checker.isProgram(target, spec) : JvmToken.parse(replay).subject().isClass();
+    SearchLimits limits = limitsOf(spec, wasChosen, replay);
     SubjectId subject =
-        new SubjectId(
-            target.name(),
-            SubjectId.PROGRAM,
+        isClass ? new SubjectId(target.name(), SubjectId.CALLS, target.type().getName(), CallOptions.of(spec).key()) : new SubjectId( target.name(), SubjectId.PROGRAM,
             target.type().getName(),
             Objects.requireNonNullElse(spec.find(Setting.MAIN_ARGUMENTS), ""));
     if (limits.replay() != null) {
       SubjectId recorded = JvmToken.parse(limits.replay()).subject();
-      if (!recorded.isProgram() || !recorded.type().equals(subject.type())) {
+      if (!(recorded.isProgram() || isClass) || !recorded.type().equals(subject.type())) {
         throw new BadInputException(
             target.name() + ": this replay token was made for " + recorded.name());
       }
       subject = recorded;
     }
-    Path classes = Scratch.folder();
+    Bounds calls = isClass ? new RandomScenarios(CallOptions.parse(subject.key()).specFor(target.type())).bounds() : null;
+ Path classes = Scratch.folder();
     List<Path> classpath = new ArrayList<>(List.of(classes));
     classpath.addAll(launch.classpath());
     classpath.addAll(ClassPaths.algorithms());
@@ -63,7 +69,7 @@ public final class ProgramCheck {
             launch.trust().butNot(subject.type()),
             launch.folder());
     Reply reply;
-    try (Judge judge = new Judge(whole, wasChosen || spec.has(Setting.SCHEDULES))) {
+    try (Judge judge = new Judge(whole, !isClass && (wasChosen || spec.has(Setting.SCHEDULES)))) {
       write(target.source().compiled(), classes);
       reply = judge.judge(subject, limits);
     } catch (InterruptedException e) {
@@ -80,7 +86,7 @@ public final class ProgramCheck {
             target.name(),
             (Reply.Searched) reply,
             limits,
-            Duration.ofNanos(System.nanoTime() - begun));
+            Duration.ofNanos(System.nanoTime() - begun), calls);
     Shard shard = spec.get(Setting.SHARD);
     if (shard.count() > 1) {
       String search =
@@ -101,9 +107,9 @@ public final class ProgramCheck {
     return outcome;
   }
 
-  private static SearchLimits limitsOf(CheckSpec spec, boolean wasChosen) {
+  private static SearchLimits limitsOf(CheckSpec spec, boolean wasChosen, @Nullable String replay) {
     Long wanted = spec.find(Setting.SCHEDULES);
-    String replay = spec.find(Setting.REPLAY);
+    
     return new SearchLimits(
         spec.get(Setting.SEED),
         spec.get(Setting.TIME),
@@ -115,7 +121,7 @@ public final class ProgramCheck {
         spec.get(Setting.EARLY_TIMEOUTS),
         spec.get(Setting.SPURIOUS),
         spec.get(Setting.SHARD).number(),
-        replay == null ? null : TokenFiles.resolve(replay));
+        replay);
   }
 
   private static void write(Map<String, byte[]> classes, Path folder) {

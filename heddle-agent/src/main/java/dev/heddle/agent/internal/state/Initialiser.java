@@ -1,0 +1,30 @@
+package dev.heddle.agent.internal.state;
+
+/** What is known of how one of the user's classes is initialised. */
+final class Initialiser {
+  final Class<?> type;
+
+  /** The classes whose statics it used when it ran. */
+  final Set<Class<?>> used = new HashSet<>();
+
+  /** When it last began, in the order of all initialisers. */
+  long begunAt;
+
+  boolean isRepeated;
+  boolean isRunningAgain;
+  boolean isKept;
+  boolean isDoubtful;
+  private @Nullable MethodHandle body;
+
+  Initialiser(Class<?> type, boolean isRepeated) {
+    this.type = type;
+    this.isRepeated = isRepeated;
+  }
+
+  MethodHandle body() throws ReflectiveOperationException {
+    if (body == null) {
+      body = MethodHandles.privateLookupIn(type, MethodHandles.lookup()).findStatic(type, InitialiserRewriter.REPEAT, MethodType.methodType(void.class));
+    }
+    return body;
+  }
+}
