@@ -36,7 +36,7 @@ class JvmHostTest {
         arguments(Programs.ParallelStream.class, "passed", "expected 2 but was 1"),
         arguments(Programs.TemporaryFile.class, "passed", "Files.writeString"),
         arguments(Programs.LoopbackSocket.class, "passed", "expected 1 but was 0"),
-        arguments(Programs.SelectedPipe.class, "passed", "expected 1 but was 0"),
+        arguments(Programs.SelectedPipe.class, "passed", "times out while others could run"),
         arguments(Programs.Reflection.class, "passed", "Field.setInt"),
         arguments(Programs.ReadInsideAnAssertion.class, "holds", "iterable lengths differ"),
         arguments(Programs.ShutdownHook.class, "passed", "expected true but was false"),

@@ -1,5 +1,12 @@
 package dev.heddle.agent;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.lang.invoke.MethodHandles;
+import java.util.Random;
+import java.lang.invoke.VarHandle;
+import java.util.WeakHashMap;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.lang.reflect.Field;

@@ -1,5 +1,8 @@
 package dev.heddle.agent.internal.hooks;
 
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /**

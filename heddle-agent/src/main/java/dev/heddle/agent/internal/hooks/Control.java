@@ -1,5 +1,6 @@
 package dev.heddle.agent.internal.hooks;
 
+import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
 /** The hooks' way to the host, for what concerns no one thread's steps. */

@@ -1,5 +1,6 @@
 package dev.heddle.agent.internal.narration;
 
+import dev.heddle.agent.internal.state.Statics;
 import dev.heddle.agent.internal.hooks.Natives;
 import dev.heddle.agent.internal.runtime.Layout;
 import java.lang.invoke.MethodType;

@@ -1,5 +1,8 @@
 package dev.heddle.agent.internal.rewrite;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.lang.reflect.Field;
+import java.util.Set;
 import static org.objectweb.asm.Opcodes.ACC_ENUM;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_INTERFACE;

@@ -1,5 +1,6 @@
 package dev.heddle.agent.internal.rewrite;
 
+import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

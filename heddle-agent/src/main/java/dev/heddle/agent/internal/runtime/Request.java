@@ -1,5 +1,6 @@
 package dev.heddle.agent.internal.runtime;
 
+import java.util.function.Predicate;
 import dev.heddle.agent.internal.rewrite.Trust;
 import dev.heddle.check.internal.model.Strategy;
 

@@ -1,5 +1,8 @@
 package dev.heddle.agent.internal.runtime;
 
+import java.util.Iterator;
+import java.util.concurrent.TimeUnit;
+
 /**
  * Where a wait is written, which decides whether it may end early.
  *

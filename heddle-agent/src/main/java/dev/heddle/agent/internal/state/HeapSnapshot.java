@@ -1,5 +1,23 @@
 package dev.heddle.agent.internal.state;
 
+import java.lang.reflect.Array;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.lang.reflect.Field;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.lang.reflect.Modifier;
+import dev.heddle.agent.internal.hooks.Natives;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /** The contents of some classes' static fields, and of the objects that those reach. */
 final class HeapSnapshot {
   private static final int REFERENCE = 0;

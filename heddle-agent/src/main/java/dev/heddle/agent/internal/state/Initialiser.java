@@ -1,5 +1,13 @@
 package dev.heddle.agent.internal.state;
 
+import java.util.HashSet;
+import dev.heddle.agent.internal.rewrite.InitialiserRewriter;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+
 /** What is known of how one of the user's classes is initialised. */
 final class Initialiser {
   final Class<?> type;

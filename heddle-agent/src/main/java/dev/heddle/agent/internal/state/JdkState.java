@@ -1,5 +1,6 @@
 package dev.heddle.agent.internal.state;
 
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.agent.internal.hooks.Natives;

@@ -1,5 +1,18 @@
 package dev.heddle.agent.internal.state;
 
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Function;
+import java.util.HashMap;
+import dev.heddle.agent.internal.rewrite.JdkTreatments;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.heddle.check.internal.model.Origins;
+import java.lang.ref.Reference;
+import java.util.Set;
+import dev.heddle.agent.internal.rewrite.Trust;
+import java.util.WeakHashMap;
+
 /** The classes that are initialised once, and whose objects are restored between executions. */
 final class KeptClasses {
   // Say an enum's constant keeps Codec.UTF. If Codec were initialised again, the constant would no

@@ -1,5 +1,23 @@
 package dev.heddle.agent.internal.state;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import dev.heddle.agent.internal.hooks.Control;
+import dev.heddle.agent.internal.hooks.Controlled;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.lang.invoke.MethodHandle;
+import dev.heddle.agent.internal.hooks.Natives;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.Predicate;
+import dev.heddle.agent.internal.hooks.Region;
+import java.util.Set;
+import dev.heddle.agent.internal.rewrite.Trust;
+
 /** Gives the user's classes fresh statics in each execution, without loading them again. */
 public final class Statics {
   // Most classes are marked as stale, and run their initialiser again when they are next used, just
@@ -108,13 +126,23 @@ public final class Statics {
         self.escapeSearch("initialises " + type.getName() + " after it has started a thread");
       }
       // Another thread may be stopped inside this initialiser, and then this one waits for it.
-      self.lock(initialiser);
+      int inside = regionInside(type, region);
       try {
+        self.region = inside;
+        self.lock(initialiser);
+        self.region |= Region.UNCONTROLLED;
         repeat(initialiser, self, region);
       } finally {
+        self.region = inside;
         self.unlock(initialiser);
+        self.region |= Region.UNCONTROLLED;
       }
     }
+  }
+
+  /** The JVM holds no lock the second time, so the project's own initialisers can take steps. */
+  private int regionInside(Class<?> type, int region) {
+    return (region & ~Region.ATOMIC) | (isOwnCode.test(type.getName()) ? 0 : Region.INITIALISING);
   }
 
   private void repeat(Initialiser initialiser, @Nullable Controlled self, int region) {
@@ -130,8 +158,7 @@ public final class Statics {
       }
       MethodHandle body = initialiser.body();
       if (self != null) {
-        // The JVM holds no lock this time, so the project's own initialisers can take steps.
-        self.region = (region & ~Region.ATOMIC) | (isOwnCode.test(type.getName()) ? 0 : Region.INITIALISING);
+        self.region = regionInside(type, region);
       }
       body.invokeExact();
       Natives.setStale(type, false);

@@ -1,5 +1,7 @@
 package dev.heddle.agent.internal.worker;
 
+import java.lang.reflect.Field;
+import dev.heddle.agent.internal.rewrite.InitialiserRewriter;
 import dev.heddle.agent.internal.hooks.Control;
 import dev.heddle.agent.internal.hooks.Controlled;
 import dev.heddle.agent.internal.hooks.Natives;

@@ -1,6 +1,6 @@
 package dev.heddle.check.internal.kind.litmus;
 
-import static dev.heddle.check.internal.kind.object.Comparison.AT_RETURN;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.MemoryModel;
