@@ -79,6 +79,15 @@ class ReadingTest {
     violated(Heddle.of(Crowded.class), "violated (mutual-exclusion)");
   }
 
+  @Test
+  void atomicArrayMayItselfBeTheSubject() {
+    violated(
+        Heddle.of(AtomicIntegerArray.class)
+            .scenario("setPlain(0, 1) || getPlain(0)")
+            .properties(Property.RACE_FREE),
+        "array[0]");
+  }
+
   static final class ThreadId {
     private static volatile int next;
     private static final ThreadLocal<Integer> ID =

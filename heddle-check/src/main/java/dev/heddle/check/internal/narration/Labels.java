@@ -129,7 +129,7 @@ final class Labels {
       Object value =
           slot.width() == Width.REFERENCE ? RAW.getReference(object, slot.offset()) : null;
       if (value != null && slot.isFinal() && !slot.field().isSynthetic()) {
-        boolean isContent = isAtomic(object) && value.getClass().isArray();
+        boolean isContent = isAtomic(object) && value.getClass().isArray() && !path.isEmpty();
         name(
             value,
             isContent ? path.substring(0, path.length() - 1) : path + slot.field().getName(),
