@@ -44,7 +44,8 @@ class JvmHostTest {
         arguments(Programs.LazySingleton.class, "holds", "expected 1 but was 2"),
         arguments(Programs.MethodReferenceInAnAssertion.class, "holds", "ArrayDeque.pop"),
         arguments(Programs.StaticHandle.class, "holds", "write Counter.count"),
-        arguments(Programs.InitialiserCycle.class, "passed", "waits to lock the initialiser of First"),
+        arguments(
+            Programs.InitialiserCycle.class, "passed", "waits to lock the initialiser of First"),
         arguments(Programs.LockOrder.class, "holds", "waits to lock LockOrder#2, which "));
   }
 
@@ -75,11 +76,13 @@ class JvmHostTest {
   @ParameterizedTest
   @ValueSource(strings = {"nested", "asserted", "random", "lasting", "handler"})
   void onlyPassesWhatEscapesTheSearch(String kind) {
-    Report report = Report.of(Hosted.check(Programs.Escapes.class, kind, Hosted.limits(StrategyName.AUTO, 40)));
+    Report report =
+        Report.of(Hosted.check(Programs.Escapes.class, kind, Hosted.limits(StrategyName.AUTO, 40)));
     assertThat(report.verdict()).as(report.text()).isEqualTo("passed");
   }
 
-  @Test void tokenReplaysInAnotherJvmWithTheSameIdentityHashes() {
+  @Test
+  void tokenReplaysInAnotherJvmWithTheSameIdentityHashes() {
     SearchLimits limits = Hosted.limits(StrategyName.AUTO, 10);
     Outcome.Evidence found = Hosted.check(Programs.HashOrder.class, "", limits).evidence();
     try (Judge other = new Judge(Hosted.LAUNCH, true)) {

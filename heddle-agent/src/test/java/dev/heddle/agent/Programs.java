@@ -1,14 +1,9 @@
 package dev.heddle.agent;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
-import java.lang.invoke.MethodHandles;
-import java.util.Random;
-import java.lang.invoke.VarHandle;
-import java.util.WeakHashMap;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -20,12 +15,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Date;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TimerTask;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -456,7 +456,8 @@ final class Programs {
     }
 
     public static void main(String[] bug) throws Exception {
-      VarHandle count = MethodHandles.lookup().findStaticVarHandle(Counter.class, "count", int.class);
+      VarHandle count =
+          MethodHandles.lookup().findStaticVarHandle(Counter.class, "count", int.class);
       twice(bug, () -> count.setVolatile((int) count.getVolatile() + 1));
       expect(2, Counter.count);
     }
@@ -497,7 +498,8 @@ final class Programs {
           () -> {
             switch (kind[0]) {
               case "nested" -> Arrays.deepHashCode(rows);
-              case "asserted" -> org.assertj.core.api.Assertions.assertThat(rows[0]).containsAnyOf(0, 1);
+              case "asserted" ->
+                  org.assertj.core.api.Assertions.assertThat(rows[0]).containsAnyOf(0, 1);
               case "random" -> new Random().nextInt();
               case "lasting" -> Settings.CACHE.size();
               default -> Thread.currentThread().setUncaughtExceptionHandler(null);

@@ -1,11 +1,10 @@
 package dev.heddle.cli.check;
 
-import dev.heddle.agent.internal.fork.Outcomes;
-import dev.heddle.history.internal.support.Text;
 import dev.heddle.MemoryModel;
 import dev.heddle.Property;
-import dev.heddle.agent.internal.fork.Launch;
 import dev.heddle.agent.internal.fork.JvmCheck;
+import dev.heddle.agent.internal.fork.Launch;
+import dev.heddle.agent.internal.fork.Outcomes;
 import dev.heddle.agent.internal.protocol.JvmToken;
 import dev.heddle.check.internal.engine.Checker;
 import dev.heddle.check.internal.engine.Outcome;
@@ -16,15 +15,17 @@ import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.check.internal.spec.Target;
 import dev.heddle.history.BadInputException;
 import dev.heddle.history.Verdict;
+import dev.heddle.history.internal.support.Text;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the host for a check, and hands the subject over where the isolated one cannot decide. */
+/**
+ * Chooses the host for a check, and hands the subject over where the isolated one cannot decide.
+ */
 final class HostChoice {
   /** What {@code --host} takes. */
   enum Host {
@@ -42,8 +43,6 @@ final class HostChoice {
                       "--host must be auto, isolated or jvm, was '" + name + "'"));
     }
   }
-
-
 
   private final Target target;
   private final CheckSpec spec;
@@ -110,14 +109,26 @@ final class HostChoice {
     }
     Duration left = spec.get(Setting.TIME).minusNanos(System.nanoTime() - begun);
     Duration least = spec.get(Setting.TIME).dividedBy(4);
-    Outcome second = JvmCheck.run(target, spec.with(Setting.TIME, left.compareTo(least) > 0 ? left : least), launch, false);
-    boolean onlySampled = second.obstacles().stream().anyMatch(each -> each.cause() == Cause.ONLY_SAMPLED);
+    Outcome second =
+        JvmCheck.run(
+            target,
+            spec.with(Setting.TIME, left.compareTo(least) > 0 ? left : least),
+            launch,
+            false);
+    boolean onlySampled =
+        second.obstacles().stream().anyMatch(each -> each.cause() == Cause.ONLY_SAMPLED);
     return onlySampled && first.evidence() == null ? withSamples(first, second) : second;
   }
 
   /** Keeps the isolated host's reason, which says more than that the other one only samples. */
   private static Outcome withSamples(Outcome first, Outcome second) {
-    first.bounds().line("host", "isolated; then jvm, where " + Text.count(second.effort().complete(), "sampled schedule") + " showed no violation. To let that pass, use --schedules");
+    first
+        .bounds()
+        .line(
+            "host",
+            "isolated; then jvm, where "
+                + Text.count(second.effort().complete(), "sampled schedule")
+                + " showed no violation. To let that pass, use --schedules");
     return first;
   }
 
@@ -141,7 +152,8 @@ final class HostChoice {
       return "takes programs, and classes that are their own specification. Use --host isolated";
     } else if (spec.get(Setting.MEMORY) != MemoryModel.SC) {
       return "has only --memory sc";
-    } else if (spec.has(Setting.PROPERTIES) && !Outcomes.propertiesOf(isClass).containsAll(spec.properties())) {
+    } else if (spec.has(Setting.PROPERTIES)
+        && !Outcomes.propertiesOf(isClass).containsAll(spec.properties())) {
       return "decides only deadlock-free and " + (isClass ? "linearizable" : "no-exception");
     }
     return null;

@@ -44,17 +44,23 @@ class HostChoiceTest {
 
   @Test
   void handsOverAClassAndReplaysItsScenario() throws IOException {
-    String source = "public class C { private final java.nio.ByteBuffer b = java.nio.ByteBuffer.allocateDirect(4); public %s int next() { int n = b.getInt(0); b.putInt(0, n + 1); return n; } public long random() { return new java.util.Random().nextLong() & 1; } }";
+    String source =
+        "public class C { private final java.nio.ByteBuffer b = java.nio.ByteBuffer.allocateDirect(4); public %s int next() { int n = b.getInt(0); b.putInt(0, n + 1); return n; } public long random() { return new java.util.Random().nextLong() & 1; } }";
     String file = Files.writeString(folder.resolve("C.java"), source.formatted("")).toString();
     Map<String, String> found = Invocation.of("check", file, "--json").json().get(0);
-    assertThat(found).containsEntry("/properties/linearizable", "violated").containsEntry("/bounds/host", "jvm");
-    assertThat(Invocation.of("check", file, "--replay", found.get("/replay")).out()).contains("No sequential order");
+    assertThat(found)
+        .containsEntry("/properties/linearizable", "violated")
+        .containsEntry("/bounds/host", "jvm");
+    assertThat(Invocation.of("check", file, "--replay", found.get("/replay")).out())
+        .contains("No sequential order");
 
     Files.writeString(folder.resolve("C.java"), source.formatted("synchronized"));
-    assertThat(Invocation.of("check", file, "--host", "jvm", "--schedules", "200").out()).contains("C.java: passed");
+    assertThat(Invocation.of("check", file, "--host", "jvm", "--schedules", "200").out())
+        .contains("C.java: passed");
   }
 
-  @Test void namesTheIsolatedHost() throws IOException {
+  @Test
+  void namesTheIsolatedHost() throws IOException {
     assertThat(Invocation.of("check", program("count++;"), "--json").json().get(0))
         .containsEntry("/verdict", "holds")
         .containsEntry("/bounds/host", "isolated");

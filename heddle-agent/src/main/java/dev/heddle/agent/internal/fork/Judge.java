@@ -65,7 +65,9 @@ public final class Judge implements AutoCloseable {
         reply =
             ask(
                 setup,
-                suspect == null ? new Job.Check(subject, limits) : new Job.Check(JvmToken.parse(suspect).subject(), limits.replaying(suspect)),
+                suspect == null
+                    ? new Job.Check(subject, limits)
+                    : new Job.Check(JvmToken.parse(suspect).subject(), limits.replaying(suspect)),
                 patience);
         if (suspect != null && reply instanceof Reply.Refused) {
           return undecided(Inconclusive.of(Cause.WOULD_NOT_REPLAY));

@@ -1,16 +1,15 @@
 package dev.heddle.agent.internal.fork;
 
-import dev.heddle.check.internal.kind.Bounds;
 import dev.heddle.agent.internal.protocol.CallOptions;
-import dev.heddle.check.internal.engine.Checker;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.kind.object.RandomScenarios;
 import dev.heddle.agent.internal.protocol.JvmToken;
 import dev.heddle.agent.internal.protocol.Reply;
 import dev.heddle.agent.internal.protocol.SearchLimits;
 import dev.heddle.agent.internal.protocol.SubjectId;
+import dev.heddle.check.internal.engine.Checker;
 import dev.heddle.check.internal.engine.Outcome;
 import dev.heddle.check.internal.engine.TokenFiles;
+import dev.heddle.check.internal.kind.Bounds;
+import dev.heddle.check.internal.kind.object.RandomScenarios;
 import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.check.internal.model.Shard;
@@ -26,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a program, or the calls of a class, on the jvm host. */
 public final class JvmCheck {
@@ -43,12 +43,20 @@ public final class JvmCheck {
     long begun = System.nanoTime();
     spec.validate();
     String replay = spec.has(Setting.REPLAY) ? TokenFiles.resolve(spec.get(Setting.REPLAY)) : null;
-    boolean isClass = replay == null ? !Checker.isProgram(target, spec) : JvmToken.parse(replay).subject().isClass();
+    boolean isClass =
+        replay == null
+            ? !Checker.isProgram(target, spec)
+            : JvmToken.parse(replay).subject().isClass();
     SearchLimits limits = limitsOf(spec, wasChosen, replay);
     SubjectId subject =
-        isClass ? new SubjectId(target.name(), SubjectId.CALLS, target.type().getName(), CallOptions.of(spec).key()) : new SubjectId( target.name(), SubjectId.PROGRAM,
-            target.type().getName(),
-            Objects.requireNonNullElse(spec.find(Setting.MAIN_ARGUMENTS), ""));
+        isClass
+            ? new SubjectId(
+                target.name(), SubjectId.CALLS, target.type().getName(), CallOptions.of(spec).key())
+            : new SubjectId(
+                target.name(),
+                SubjectId.PROGRAM,
+                target.type().getName(),
+                Objects.requireNonNullElse(spec.find(Setting.MAIN_ARGUMENTS), ""));
     if (limits.replay() != null) {
       SubjectId recorded = JvmToken.parse(limits.replay()).subject();
       if (!(recorded.isProgram() || isClass) || !recorded.type().equals(subject.type())) {
@@ -57,8 +65,11 @@ public final class JvmCheck {
       }
       subject = recorded;
     }
-    Bounds calls = isClass ? new RandomScenarios(CallOptions.parse(subject.key()).specFor(target.type())).bounds() : null;
- Path classes = Scratch.folder();
+    Bounds calls =
+        isClass
+            ? new RandomScenarios(CallOptions.parse(subject.key()).specFor(target.type())).bounds()
+            : null;
+    Path classes = Scratch.folder();
     List<Path> classpath = new ArrayList<>(List.of(classes));
     classpath.addAll(launch.classpath());
     classpath.addAll(ClassPaths.algorithms());
@@ -86,7 +97,8 @@ public final class JvmCheck {
             target.name(),
             (Reply.Searched) reply,
             limits,
-            Duration.ofNanos(System.nanoTime() - begun), calls);
+            Duration.ofNanos(System.nanoTime() - begun),
+            calls);
     Shard shard = spec.get(Setting.SHARD);
     if (shard.count() > 1) {
       String search =
@@ -109,7 +121,7 @@ public final class JvmCheck {
 
   private static SearchLimits limitsOf(CheckSpec spec, boolean wasChosen, @Nullable String replay) {
     Long wanted = spec.find(Setting.SCHEDULES);
-    
+
     return new SearchLimits(
         spec.get(Setting.SEED),
         spec.get(Setting.TIME),

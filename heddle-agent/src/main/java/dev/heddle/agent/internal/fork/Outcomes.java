@@ -1,8 +1,5 @@
 package dev.heddle.agent.internal.fork;
 
-import java.util.EnumSet;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import dev.heddle.MemoryModel;
 import dev.heddle.Property;
 import dev.heddle.agent.internal.protocol.Reply;
@@ -18,15 +15,20 @@ import dev.heddle.history.Verdict;
 import dev.heddle.history.internal.support.Text;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a worker's reply into the checker's kind of outcome, which its reports then word. */
 public final class Outcomes {
-  private static final Set<Property> OF_PROGRAMS = Set.of(Property.DEADLOCK_FREE, Property.NO_EXCEPTION);
-  private static final Set<Property> OF_CLASSES = Set.of(Property.DEADLOCK_FREE, Property.LINEARIZABLE);
+  private static final Set<Property> OF_PROGRAMS =
+      Set.of(Property.DEADLOCK_FREE, Property.NO_EXCEPTION);
+  private static final Set<Property> OF_CLASSES =
+      Set.of(Property.DEADLOCK_FREE, Property.LINEARIZABLE);
 
   private Outcomes() {}
 
@@ -41,7 +43,12 @@ public final class Outcomes {
   }
 
   /** Returns that of a class, if {@code calls} says how it was called. */
-  static Outcome of(String name, Reply.Searched reply, SearchLimits limits, Duration time, @Nullable Bounds calls) {
+  static Outcome of(
+      String name,
+      Reply.Searched reply,
+      SearchLimits limits,
+      Duration time,
+      @Nullable Bounds calls) {
     Set<Property> properties = EnumSet.copyOf(propertiesOf(calls != null));
     Stream.ofNullable(reply.violation()).forEach(found -> properties.add(found.property()));
     Violation violation = reply.violation();
@@ -95,14 +102,23 @@ public final class Outcomes {
         : reply.escape().finding();
   }
 
-  private static Bounds boundsOf(Reply.Searched reply, SearchLimits limits, boolean holds, @Nullable Bounds calls) { Bounds bounds = (calls == null ? new Bounds().fact("program", true) : calls.line("results", "only values that cannot change are compared; of others, whether they are null")).fact("host", "jvm")
+  private static Bounds boundsOf(
+      Reply.Searched reply, SearchLimits limits, boolean holds, @Nullable Bounds calls) {
+    Bounds bounds =
+        (calls == null
+                ? new Bounds().fact("program", true)
+                : calls.line(
+                    "results",
+                    "only values that cannot change are compared; of others, whether they are null"))
+            .fact("host", "jvm")
             .fact("memory", MemoryModel.SC.toString())
             .fact("seed", limits.seed())
             .fact("scenarios", 1L);
     if (reply.violation() == null) {
       bounds.line(
           "bounds",
-          (holds ? "every schedule" : "some schedules") + (calls == null ? " of it and the threads that it starts" : " of random scenarios"));
+          (holds ? "every schedule" : "some schedules")
+              + (calls == null ? " of it and the threads that it starts" : " of random scenarios"));
       addLimits(bounds, limits);
     }
     if (holds) {

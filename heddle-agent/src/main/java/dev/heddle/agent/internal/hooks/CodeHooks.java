@@ -173,7 +173,9 @@ public final class CodeHooks {
   /** Returns a field's modifiers as its source has them. */
   public static int modifiersOf(int modifiers, Field field) {
     Control control = Control.installed;
-    boolean mayHaveLostFinal = (modifiers & (Modifier.STATIC | Modifier.FINAL)) == Modifier.STATIC && field.getDeclaringClass().getClassLoader() != null;
+    boolean mayHaveLostFinal =
+        (modifiers & (Modifier.STATIC | Modifier.FINAL)) == Modifier.STATIC
+            && field.getDeclaringClass().getClassLoader() != null;
     if (control == null || !mayHaveLostFinal) {
       return modifiers;
     }

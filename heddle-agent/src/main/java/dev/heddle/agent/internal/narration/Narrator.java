@@ -1,11 +1,11 @@
 package dev.heddle.agent.internal.narration;
 
-import dev.heddle.agent.internal.subject.Calls;
 import dev.heddle.Property;
 import dev.heddle.agent.internal.hooks.Natives;
 import dev.heddle.agent.internal.protocol.Violation;
 import dev.heddle.agent.internal.runtime.Operation;
 import dev.heddle.agent.internal.runtime.Run;
+import dev.heddle.agent.internal.subject.Calls;
 import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.narration.Counterexample;
 import dev.heddle.history.internal.support.Text;
@@ -28,13 +28,14 @@ public final class Narrator {
 
   private final Run run;
   private final OwnCode own;
- private final String scenario;
+  private final String scenario;
   private final ObjectNames names = new ObjectNames();
   private final List<Violation.Row> rows = new ArrayList<>();
   private final List<String> conclusion = new ArrayList<>();
 
   /** Creates one for a run of a scenario of calls or, if that is empty, of a program or a test. */
- public Narrator(Run run, OwnCode own, String scenario) { this.scenario = scenario;
+  public Narrator(Run run, OwnCode own, String scenario) {
+    this.scenario = scenario;
     this.run = run;
     this.own = own;
   }
@@ -49,9 +50,10 @@ public final class Narrator {
                 run.log,
                 run.thrown == null ? List.of() : List.of(run.thrown.exception().getStackTrace())));
     Violation.Thrown thrown = null;
-    Property property = run.ending() == Ending.BLOCKED ? Property.DEADLOCK_FREE : Property.NO_EXCEPTION;
+    Property property =
+        run.ending() == Ending.BLOCKED ? Property.DEADLOCK_FREE : Property.NO_EXCEPTION;
     if (!scenario.isEmpty()) {
-      rows.removeIf(row -> row.source().isEmpty() );
+      rows.removeIf(row -> row.source().isEmpty());
     }
     if (run.thrown != null && run.thrown.exception() instanceof Calls.NotLinearizable failure) {
       property = Property.LINEARIZABLE;
@@ -72,15 +74,22 @@ public final class Narrator {
       run.output.lines().forEach(line -> conclusion.add("  " + line.replace("\t", "    ")));
     }
     List<Integer> shown =
-        IntStream.concat(rows.isEmpty() ? IntStream.of(0) : IntStream.empty(), rows.stream().mapToInt(Violation.Row::thread))
+        IntStream.concat(
+                rows.isEmpty() ? IntStream.of(0) : IntStream.empty(),
+                rows.stream().mapToInt(Violation.Row::thread))
             .distinct()
             .sorted()
             .boxed()
             .toList();
-    return new Violation(property, scenario,
+    return new Violation(
+        property,
+        scenario,
         shown.stream().map(this::nameOf).toList(),
         rows.stream()
-            .map(row -> new Violation.Row(shown.indexOf(row.thread()), row.kind(), row.text(), row.source()))
+            .map(
+                row ->
+                    new Violation.Row(
+                        shown.indexOf(row.thread()), row.kind(), row.text(), row.source()))
             .toList(),
         conclusion,
         thrown,

@@ -1,8 +1,8 @@
 package dev.heddle.agent.internal.narration;
 
-import dev.heddle.agent.internal.state.Statics;
 import dev.heddle.agent.internal.hooks.Natives;
 import dev.heddle.agent.internal.runtime.Layout;
+import dev.heddle.agent.internal.state.Statics;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

@@ -100,7 +100,13 @@ public final class OwnCode {
   private static StackTraceElement asWritten(StackTraceElement frame) {
     String method = frame.getMethodName();
     return method.startsWith("heddle$")
-        ? new StackTraceElement(frame.getClassName(), method.equals(InitialiserRewriter.REPEAT) ? "<clinit>" : method.substring("heddle$".length()), frame.getFileName(), frame.getLineNumber())
+        ? new StackTraceElement(
+            frame.getClassName(),
+            method.equals(InitialiserRewriter.REPEAT)
+                ? "<clinit>"
+                : method.substring("heddle$".length()),
+            frame.getFileName(),
+            frame.getLineNumber())
         : frame;
   }
 

@@ -72,7 +72,9 @@ final class StepRows {
       steps.subList(end, steps.size()).stream()
           .filter(later -> later.step.thread == thread)
           .findFirst()
-          .filter(next -> !next.line.isEmpty() && next.isInSameCallAs(last) && !waits(next.step.operation))
+          .filter(
+              next ->
+                  !next.line.isEmpty() && next.isInSameCallAs(last) && !waits(next.step.operation))
           .ifPresent(next -> turn.add(pausedBefore(next)));
       rows.addAll(shorten(turn, FIRST_ROWS_OF_A_TURN, LAST_ROWS_OF_A_TURN));
     }
@@ -133,7 +135,9 @@ final class StepRows {
   private String describe(List<Placed> call, boolean goesOn) {
     Placed first = call.get(0);
     LoggedStep step = first.step;
-    if (first.inside.isEmpty() || (call.size() == 1 && isThroughHandle(first)) || (call.size() == 1 && step.operation == Operation.START)) {
+    if (first.inside.isEmpty()
+        || (call.size() == 1 && isThroughHandle(first))
+        || (call.size() == 1 && step.operation == Operation.START)) {
       return describe(step);
     }
     String callee = first.line.isEmpty() ? methodOf(entryOf(first.inside)) : first.callee();
@@ -150,14 +154,17 @@ final class StepRows {
   }
 
   private static boolean isThroughHandle(Placed placed) {
-    return placed.inside.get(placed.inside.size() - 1).getClassName().matches("java\\.lang\\.invoke\\..*|sun\\.misc\\.Unsafe");
+    return placed
+        .inside
+        .get(placed.inside.size() - 1)
+        .getClassName()
+        .matches("java\\.lang\\.invoke\\..*|sun\\.misc\\.Unsafe");
   }
 
   /** The value inside a lock or a latch would only puzzle a reader. */
   private static boolean isAccessor(Placed placed) {
     String type = placed.inside.get(placed.inside.size() - 1).getClassName();
-    return Stream.of("java.util.concurrent.atomic.", "java.nio.")
-        .anyMatch(type::startsWith);
+    return Stream.of("java.util.concurrent.atomic.", "java.nio.").anyMatch(type::startsWith);
   }
 
   /** Returns the outermost frame that says more than that a thread runs. */

@@ -1,14 +1,14 @@
 package dev.heddle.agent.internal.protocol;
 
-import java.util.ArrayList;
 import dev.heddle.check.internal.spec.CheckSpec;
-import java.util.stream.Collectors;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.check.internal.spec.Target;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.heddle.check.internal.spec.Setting;
-import java.util.stream.Stream;
-import dev.heddle.check.internal.spec.Target;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The options that say how a class is made and called, and perhaps one scenario of its calls. As
@@ -21,13 +21,20 @@ public record CallOptions(Map<String, String> given, List<String> scenario) {
   private static final String SEPARATOR = "\0";
   private static final String CALL = "call";
   private static final String SCENARIO = "scenario";
-  private static final Map<String, Setting<String>> TEXTS = Map.of("new", Setting.ARGUMENTS, "ops", Setting.OPERATIONS, "roles", Setting.ROLES);
-  private static final Map<String, Setting<Integer>> NUMBERS = Map.of("threads", Setting.THREADS, "ops-per-thread", Setting.CALLS_PER_THREAD);
+  private static final Map<String, Setting<String>> TEXTS =
+      Map.of("new", Setting.ARGUMENTS, "ops", Setting.OPERATIONS, "roles", Setting.ROLES);
+  private static final Map<String, Setting<Integer>> NUMBERS =
+      Map.of("threads", Setting.THREADS, "ops-per-thread", Setting.CALLS_PER_THREAD);
 
   public static CallOptions of(CheckSpec spec) {
     Map<String, String> given = new TreeMap<>();
-    TEXTS.forEach((name, setting) -> Stream.ofNullable(spec.find(setting)).forEach(value -> given.put(name, value)));
-    NUMBERS.forEach((name, setting) -> Stream.ofNullable(spec.find(setting)).forEach(value -> given.put(name, value.toString())));
+    TEXTS.forEach(
+        (name, setting) ->
+            Stream.ofNullable(spec.find(setting)).forEach(value -> given.put(name, value)));
+    NUMBERS.forEach(
+        (name, setting) ->
+            Stream.ofNullable(spec.find(setting))
+                .forEach(value -> given.put(name, value.toString())));
     spec.get(Setting.SCENARIOS).forEach(text -> given.put(SCENARIO, text));
     return new CallOptions(given, List.of());
   }
@@ -46,7 +53,9 @@ public record CallOptions(Map<String, String> given, List<String> scenario) {
   }
 
   public String key() {
-    return Stream.concat(given.entrySet().stream().map(each -> each.getKey() + "=" + each.getValue()), scenario.stream().map(word -> CALL + "=" + word))
+    return Stream.concat(
+            given.entrySet().stream().map(each -> each.getKey() + "=" + each.getValue()),
+            scenario.stream().map(word -> CALL + "=" + word))
         .collect(Collectors.joining(SEPARATOR));
   }
 
@@ -59,7 +68,9 @@ public record CallOptions(Map<String, String> given, List<String> scenario) {
       spec =
           text != null
               ? spec.with(text, option.getValue())
-              : number != null ? spec.with(number, Integer.valueOf(option.getValue())) : spec.with(Setting.SCENARIOS, List.of(option.getValue()));
+              : number != null
+                  ? spec.with(number, Integer.valueOf(option.getValue()))
+                  : spec.with(Setting.SCENARIOS, List.of(option.getValue()));
     }
     return spec;
   }

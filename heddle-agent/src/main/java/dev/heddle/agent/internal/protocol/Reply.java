@@ -1,12 +1,12 @@
 package dev.heddle.agent.internal.protocol;
 
-import java.util.stream.Stream;
 import dev.heddle.agent.internal.state.Freshness;
 import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Inconclusive;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a worker answers. */
@@ -52,21 +52,27 @@ public sealed interface Reply extends Serializable {
       @Nullable Violation violation,
       Freshness freshness,
       List<String> trusted,
-      List<String> warnings) implements Reply {
+      List<String> warnings)
+      implements Reply {
     public static Searched nothing(Freshness freshness) {
-      return new Searched(new Effort(0, 0, 0), false, null, null, null, freshness, List.of(), List.of());
+      return new Searched(
+          new Effort(0, 0, 0), false, null, null, null, freshness, List.of(), List.of());
     }
 
     /** Returns this as undecided, whatever it had found. */
     public Searched stoppedBy(Inconclusive why) {
-      return new Searched(effort, false, new Obstacle(why), null, null, freshness, trusted, warnings);
+      return new Searched(
+          effort, false, new Obstacle(why), null, null, freshness, trusted, warnings);
     }
 
     /** Returns the end of a later search of the same subject, with this one's effort added. */
     public Searched followedBy(Searched later) {
       Effort more = later.effort;
       return new Searched(
-          new Effort(effort.executions + more.executions, effort.complete + more.complete, effort.steps + more.steps),
+          new Effort(
+              effort.executions + more.executions,
+              effort.complete + more.complete,
+              effort.steps + more.steps),
           false,
           later.obstacle,
           new Obstacle(Inconclusive.of(Cause.ONLY_SAMPLED)),

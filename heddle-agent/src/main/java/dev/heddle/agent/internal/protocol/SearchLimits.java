@@ -28,7 +28,18 @@ public record SearchLimits(
     implements Serializable {
   /** Returns those for one scenario of a class, whose results must not depend on timeouts. */
   public SearchLimits forScenario(long newSeed, Duration left, long samples) {
-    return new SearchLimits(newSeed, left, samples, samples, strategy.samples() ? strategy : StrategyName.AUTO, null, maxStall, false, spurious, shard, null);
+    return new SearchLimits(
+        newSeed,
+        left,
+        samples,
+        samples,
+        strategy.samples() ? strategy : StrategyName.AUTO,
+        null,
+        maxStall,
+        false,
+        spurious,
+        shard,
+        null);
   }
 
   public SearchLimits replaying(String token) {

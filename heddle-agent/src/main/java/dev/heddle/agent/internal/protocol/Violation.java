@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param thrown the subject's exception, or null for a deadlock or an exit
  */
 public record Violation(
-    Property property, String scenario,
+    Property property,
+    String scenario,
     List<String> threads,
     List<Row> rows,
     List<String> conclusion,
@@ -40,7 +41,8 @@ public record Violation(
       implements Serializable {}
 
   public Counterexample counterexample() {
-    return new Counterexample(scenario,
+    return new Counterexample(
+        scenario,
         threads,
         rows.stream()
             .map(row -> new Counterexample.Row(row.thread, row.kind, row.text, row.source))

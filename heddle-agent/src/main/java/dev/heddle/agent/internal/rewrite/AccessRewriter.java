@@ -1,11 +1,10 @@
 package dev.heddle.agent.internal.rewrite;
 
-import org.jspecify.annotations.Nullable;
-import static org.objectweb.asm.Opcodes.ALOAD;
-import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
-import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
+import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DASTORE;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
@@ -28,6 +27,7 @@ import dev.heddle.agent.internal.hooks.Access;
 import dev.heddle.check.internal.model.Origins;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -129,7 +129,8 @@ final class AccessRewriter {
   private static boolean isConstant(ClassHeaders.@Nullable Declared field) {
     return field != null
         && (field.modifiers() & ACC_FINAL) != 0
-        && ((field.modifiers() & (ACC_STATIC | ACC_SYNTHETIC)) != 0 || Origins.isJdk(field.owner().replace('/', '.')));
+        && ((field.modifiers() & (ACC_STATIC | ACC_SYNTHETIC)) != 0
+            || Origins.isJdk(field.owner().replace('/', '.')));
   }
 
   /** Hooks what a trusted method reads of arrays, which may be the user's. */
@@ -137,7 +138,8 @@ final class AccessRewriter {
     for (AbstractInsnNode each : method.instructions.toArray()) {
       if (each.getOpcode() >= IALOAD && each.getOpcode() <= SALOAD) {
         hookElement(each, new Code().op(DUP2), Access.READS);
-      } else if (each instanceof MethodInsnNode call && (call.name.equals("arraycopy") || call.owner.equals("java/util/Arrays"))) {
+      } else if (each instanceof MethodInsnNode call
+          && (call.name.equals("arraycopy") || call.owner.equals("java/util/Arrays"))) {
         hookCall(call);
       } else if (each instanceof MethodInsnNode call && usesArrayByReflection(call)) {
         new Code().hook("reflect").before(call, method);
@@ -150,7 +152,11 @@ final class AccessRewriter {
     int slot = (method.access & ACC_STATIC) == 0 ? 1 : 0;
     for (Type type : Type.getArgumentTypes(method.desc)) {
       if (type.getSort() == Type.ARRAY) {
-        new Code().local(ALOAD, slot).push(accessOf(method.name)).hook("hiddenArray").atStartOf(method);
+        new Code()
+            .local(ALOAD, slot)
+            .push(accessOf(method.name))
+            .hook("hiddenArray")
+            .atStartOf(method);
       }
       slot += type.getSize();
     }

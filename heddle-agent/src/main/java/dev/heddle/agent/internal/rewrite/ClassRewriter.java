@@ -29,7 +29,8 @@ final class ClassRewriter {
       Pattern.compile(".*[/$](IntrinsicCandidate|ForceInline|Compiled|ChangesCurrentThread);");
 
   /** Their methods also reach arrays through other arrays, or are called with no hook before. */
-  private static final Set<String> TAKES_USERS_ARRAYS = Set.of("java/util/Arrays", "java/lang/String", "java/lang/AbstractStringBuilder");
+  private static final Set<String> TAKES_USERS_ARRAYS =
+      Set.of("java/util/Arrays", "java/lang/String", "java/lang/AbstractStringBuilder");
 
   private final byte[] original;
   private final Treatment treatment;
@@ -103,17 +104,24 @@ final class ClassRewriter {
             ? JdkTreatments.of(type.name, method.name)
             : Trust.onlyLooksForMock(type.name, method.name) ? Treatment.PURE : treatment;
     boolean isInitialiser = method.name.equals("<clinit>");
+    boolean isHuge =
+        huge.contains(method.name + method.desc)
+            || (isInitialiser && huge.contains(InitialiserRewriter.REPEAT + "()V"));
+    boolean takesSteps = !isInitialiser || (statics != null && statics.canBeRepeated && !isHuge);
     boolean needsRegion = needsRegion(method, own);
-    if (own.showsAccesses() && !isInitialiser && !isAnnotated(method, "IntrinsicCandidate;")) {
-      new AccessRewriter(type, method, headers).rewrite(!huge.contains(method.name + method.desc));
-    } else if (own == Treatment.TRUSTED && !isInitialiser && !huge.contains(method.name + method.desc)) {
+    if (own.showsAccesses() && takesSteps && !isAnnotated(method, "IntrinsicCandidate;")) {
+      new AccessRewriter(type, method, headers).rewrite(!isHuge);
+    } else if (own == Treatment.TRUSTED && !isInitialiser && !isHuge) {
       new AccessRewriter(type, method, headers).rewriteArrayReads();
     }
     if ((method.access & ACC_PUBLIC) != 0 && TAKES_USERS_ARRAYS.contains(type.name)) {
       new AccessRewriter(type, method, headers).rewriteArrayParameters();
     }
-    if (statics != null && !(isInitialiser && huge.contains(InitialiserRewriter.REPEAT + "()V"))) {
+    if (statics != null && !(isInitialiser && isHuge)) {
       statics.hookUses(method);
+    }
+    if (own == Treatment.TRUSTED && Trust.callsRealMethodOfSpy(type.name)) {
+      new Code().hook("reflect").atStartOf(method);
     }
     BlockingRewriter blocking = new BlockingRewriter(type, method, headers);
     blocking.rewrite();

@@ -1,8 +1,5 @@
 package dev.heddle.agent.internal.rewrite;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.lang.reflect.Field;
-import java.util.Set;
 import static org.objectweb.asm.Opcodes.ACC_ENUM;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
@@ -21,6 +18,9 @@ import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
 
 import dev.heddle.check.internal.model.Origins;
+import java.lang.reflect.Field;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -43,10 +43,10 @@ public final class InitialiserRewriter {
 
   private static final Set<String> FORMERLY_FINAL = ConcurrentHashMap.newKeySet();
 
- private final ClassNode type;
+  private final ClassNode type;
   private final ClassHeaders headers;
   private final boolean hasStatics;
-  private final boolean canBeRepeated;
+  final boolean canBeRepeated;
 
   InitialiserRewriter(ClassNode type, ClassHeaders headers, boolean hasClassFile) {
     this.type = type;

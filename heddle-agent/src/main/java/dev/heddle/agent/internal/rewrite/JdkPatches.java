@@ -6,7 +6,6 @@ import static org.objectweb.asm.Opcodes.ACC_TRANSIENT;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.F_NEW;
-import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IRETURN;
@@ -22,7 +21,6 @@ import java.util.function.Supplier;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.JumpInsnNode;
@@ -56,13 +54,27 @@ final class JdkPatches {
         atStart("get(Override)?FieldAccessor", () -> self().hook("useDeclarerOf").hook("reflect"));
         atReturns("getModifiers", () -> self().hook("modifiersOf"));
       }
-      case "jdk/internal/reflect/Reflection" -> atReturns("filterMethods", () -> new Code().hook("writtenMethods"));
-      case "sun/misc/Unsafe" -> atStart("staticFieldBase", () -> new Code().local(ALOAD, 1).hook("useDeclarerOf"));
-      case "java/util/Random", "java/security/SecureRandom" -> named("<init>").stream().filter(method -> method.desc.equals("()V")).forEach(method -> new Code().push("draws random numbers").hook("escapeSearch").atStartOf(method));
+      case "jdk/internal/reflect/Reflection" ->
+          atReturns("filterMethods", () -> new Code().hook("writtenMethods"));
+      case "sun/misc/Unsafe" ->
+          atStart("staticFieldBase", () -> new Code().local(ALOAD, 1).hook("useDeclarerOf"));
+      case "java/util/Random", "java/security/SecureRandom" ->
+          named("<init>").stream()
+              .filter(method -> method.desc.equals("()V"))
+              .forEach(
+                  method ->
+                      new Code()
+                          .push("draws random numbers")
+                          .hook("escapeSearch")
+                          .atStartOf(method));
       case "java/lang/invoke/MethodHandles$Lookup" -> {
         escapesSearch("(find|findStatic|unreflect)[GS]etter", "makes a method handle for a field");
-        atStart("findStatic(VarHandle|Getter|Setter)|ensureInitialized", () -> new Code().local(ALOAD, 1).hook("use"));
-        atStart("unreflect(VarHandle|Getter|Setter)", () -> new Code().local(ALOAD, 1).hook("useDeclarerOf"));
+        atStart(
+            "findStatic(VarHandle|Getter|Setter)|ensureInitialized",
+            () -> new Code().local(ALOAD, 1).hook("use"));
+        atStart(
+            "unreflect(VarHandle|Getter|Setter)",
+            () -> new Code().local(ALOAD, 1).hook("useDeclarerOf"));
         escapesSearch("defineHiddenClass.*", "defines a hidden class");
       }
       case "java/lang/invoke/MethodHandles" ->
@@ -104,7 +116,8 @@ final class JdkPatches {
     atReturns("isAlive", () -> self().hook("isAlive"));
     atStart("getState", () -> self().hook("observeState"));
     atReturns("getState|threadState", () -> self().hook("state"));
-    requireIsAliveInJava(); }
+    requireIsAliveInJava();
+  }
 
   /** In early builds of 17 it is native, and so cannot be given a hook. */
   private void requireIsAliveInJava() {

@@ -1,9 +1,9 @@
 package dev.heddle.agent.internal.rewrite;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The one table of how the JDK is treated. What it does not list is opaque. */
@@ -37,8 +37,11 @@ public final class JdkTreatments {
               rules(Treatment.SEEN, "jdk/internal/", "misc/ThreadFlock util/random/RandomSupport"),
               rules(Treatment.TRUSTED, "java/", "io/PrintStream util/logging/"),
               rules(Treatment.OPAQUE, "java/lang/", "Process* ref/ReferenceQueue ref/Cleaner"),
-              rules(Treatment.OPAQUE, "java/", "util/Locale$Builder time/format/DateTimeFormatterBuilder lang/invoke/MutableCallSite lang/invoke/VolatileCallSite lang/invoke/SwitchPoint"),
- rules(Treatment.OPAQUE, "jdk/internal/", "foreign/* net/* jrtfs/* io/*"),
+              rules(
+                  Treatment.OPAQUE,
+                  "java/",
+                  "util/Locale$Builder time/format/DateTimeFormatterBuilder lang/invoke/MutableCallSite lang/invoke/VolatileCallSite lang/invoke/SwitchPoint"),
+              rules(Treatment.OPAQUE, "jdk/internal/", "foreign/* net/* jrtfs/* io/*"),
               rules(
                   Treatment.OPAQUE,
                   "java/io/",
@@ -64,25 +67,51 @@ public final class JdkTreatments {
   /** The methods that differ from their class. */
   private static final Map<String, List<Rule>> METHODS =
       Stream.of(
-              methods(Treatment.TRANSPARENT, "lang/Thread", "run runWith start join sleep yield interrupted isInterrupted"),
-              methods(Treatment.TRANSPARENT, "lang/Thread", "isAlive getState dispatchUncaughtException startVirtualThread"),
+              methods(
+                  Treatment.TRANSPARENT,
+                  "lang/Thread",
+                  "run runWith start join sleep yield interrupted isInterrupted"),
+              methods(
+                  Treatment.TRANSPARENT,
+                  "lang/Thread",
+                  "isAlive getState dispatchUncaughtException startVirtualThread"),
               methods(Treatment.TRANSPARENT, "lang/String", "join"),
               methods(Treatment.PURE, "lang/ThreadLocal", "nextHashCode"),
-              methods(Treatment.OPAQUE, "lang/Thread", "setName setPriority setContextClassLoader setUncaught* setDefault*"),
-              methods(Treatment.OPAQUE, "lang/Thread", "getStackTrace getAllStackTraces activeCount enumerate"),
+              methods(
+                  Treatment.OPAQUE,
+                  "lang/Thread",
+                  "setName setPriority setContextClassLoader setUncaught* setDefault*"),
+              methods(
+                  Treatment.OPAQUE,
+                  "lang/Thread",
+                  "getStackTrace getAllStackTraces activeCount enumerate"),
               methods(Treatment.OPAQUE, "lang/ThreadGroup", "active* enumerate set*"),
-              methods(Treatment.OPAQUE, "lang/System", "set* getPropert* clearProperty load* getenv getLogger"),
+              methods(
+                  Treatment.OPAQUE,
+                  "lang/System",
+                  "set* getPropert* clearProperty load* getenv getLogger"),
               methods(Treatment.OPAQUE, "lang/Throwable", "addSuppressed initCause setStackTrace"),
-              methods(Treatment.OPAQUE, "lang/ClassLoader", "defineClass definePackage findLoadedClass set*"),
+              methods(
+                  Treatment.OPAQUE,
+                  "lang/ClassLoader",
+                  "defineClass definePackage findLoadedClass set*"),
               methods(Treatment.OPAQUE, "lang/ClassValue", "get remove"),
               methods(Treatment.OPAQUE, "lang/ref/Reference", "clear enqueue"),
               methods(Treatment.OPAQUE, "lang/reflect/Method", "setAccessible"),
               methods(Treatment.OPAQUE, "lang/reflect/Constructor", "setAccessible"),
-              methods(Treatment.OPAQUE, "lang/reflect/AccessibleObject", "setAccessible trySetAccessible"),
-              methods(Treatment.OPAQUE, "lang/reflect/Field", "set* get getBoolean getByte getChar getShort getInt getLong getFloat getDouble"),
+              methods(
+                  Treatment.OPAQUE,
+                  "lang/reflect/AccessibleObject",
+                  "setAccessible trySetAccessible"),
+              methods(
+                  Treatment.OPAQUE,
+                  "lang/reflect/Field",
+                  "set* get getBoolean getByte getChar getShort getInt getLong getFloat getDouble"),
               methods(Treatment.OPAQUE, "util/Locale", "setDefault"))
           .flatMap(rules -> rules)
-          .collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+          .collect(
+              Collectors.groupingBy(
+                  Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
 
   private static final Map<String, Treatment> KNOWN = new ConcurrentHashMap<>();
 
@@ -128,7 +157,8 @@ public final class JdkTreatments {
     return otherwise;
   }
 
-  private static Stream<Map.Entry<String, Rule>> methods(Treatment treatment, String type, String names) {
+  private static Stream<Map.Entry<String, Rule>> methods(
+      Treatment treatment, String type, String names) {
     return rules(treatment, "", names).map(rule -> Map.entry("java/" + type, rule));
   }
 

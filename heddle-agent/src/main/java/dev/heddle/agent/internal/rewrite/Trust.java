@@ -74,6 +74,11 @@ public record Trust(List<String> added, List<String> removed) implements Seriali
         && !method.startsWith("handle");
   }
 
+  /** A spy of a JDK class runs that class's code inside the one step of the trusted call. */
+  static boolean callsRealMethodOfSpy(String type) {
+    return type.equals("org/mockito/internal/stubbing/answers/CallsRealMethods");
+  }
+
   /** Returns the trusted package that has a class, or null. */
   public @Nullable String packageOf(String type) {
     String given = find(added, type);

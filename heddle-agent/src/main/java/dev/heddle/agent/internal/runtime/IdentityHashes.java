@@ -12,7 +12,7 @@ import dev.heddle.check.internal.model.Tags;
  */
 final class IdentityHashes {
   private static final long RECORD_ADDRESS = Natives.offsetOf(Thread.class, "eetop");
-  private static final int SEARCHED_BYTES = 1024;
+  private static final int SEARCHED_BYTES = 1536;
   private static final int WORD = Integer.BYTES;
 
   /** Enough bits of a hash to rule out chance, and few enough for every layout of headers. */
@@ -56,10 +56,10 @@ final class IdentityHashes {
   }
 
   private static boolean predictsHash(long address) {
-    int first = (int) Natives.getBits(null, address, WORD);
-    int last = (int) Natives.getBits(null, address + 3 * WORD, WORD);
-    first ^= first << 11;
-    int predicted = last ^ (last >>> 19) ^ first ^ (first >>> 8);
+    int newest = (int) Natives.getBits(null, address, WORD);
+    int oldest = (int) Natives.getBits(null, address + WORD, WORD);
+    oldest ^= oldest << 11;
+    int predicted = newest ^ (newest >>> 19) ^ oldest ^ (oldest >>> 8);
     return ((predicted ^ System.identityHashCode(new Object())) & HASH_BITS) == 0;
   }
 }

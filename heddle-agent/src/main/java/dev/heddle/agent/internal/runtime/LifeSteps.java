@@ -18,7 +18,9 @@ final class LifeSteps {
     Scheduler scheduler = self.scheduler;
     if ((region & Region.LASTING) != 0
         || thread.getClass().getName().equals("jdk.internal.misc.InnocuousThread")) {
-      return; // It serves the JDK or a trusted library for as long as the JVM runs.
+      // It serves the JDK or a trusted library for as long as the JVM runs.
+      scheduler.expectsNews |= (region & Region.LASTING) == 0;
+      return;
     }
     MemorySteps.synchronise(self, region, Operation.START, thread, Variables.LIFE, Access.WRITES);
     if (scheduler.isOver) {
@@ -119,8 +121,12 @@ final class LifeSteps {
   }
 
   @SuppressWarnings("ThreadJoinLoop") // It is in one.
- private static void join(Thread hook) {
-    while (true) { try { hook.join(); return; } catch (InterruptedException e) {
+  private static void join(Thread hook) {
+    while (true) {
+      try {
+        hook.join();
+        return;
+      } catch (InterruptedException e) {
         // The JVM, too, goes on waiting for its hooks.
       }
     }

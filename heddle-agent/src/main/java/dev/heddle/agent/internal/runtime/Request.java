@@ -1,8 +1,7 @@
 package dev.heddle.agent.internal.runtime;
 
-import java.util.function.Predicate;
-import dev.heddle.agent.internal.rewrite.Trust;
 import dev.heddle.check.internal.model.Strategy;
+import java.util.function.Predicate;
 
 /**
  * One execution to run.

@@ -36,7 +36,8 @@ public record Rules(
   }
 
   public Rules later(long millis) {
-    return new Rules(seed, origin + millis, maxStall, earlyTimeouts, spurious, pace, detection, switchPoints);
+    return new Rules(
+        seed, origin + millis, maxStall, earlyTimeouts, spurious, pace, detection, switchPoints);
   }
 
   public Rules withPace(long newPace) {

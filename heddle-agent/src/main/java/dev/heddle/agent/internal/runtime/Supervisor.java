@@ -231,7 +231,8 @@ public final class Supervisor {
       ScheduledThread thread = nextToClear();
       if (thread == null) {
         run.isWedged = true;
-      } else if ((request.releasesThreads() && thread.number() > 0) ? run.ending() == Ending.COMPLETE
+      } else if ((request.releasesThreads() && thread.number() > 0)
+          ? run.ending() == Ending.COMPLETE
           : thread.isLibrarys && !thread.hasRunUserCode) {
         Natives.setControl(thread.thread, null);
         scheduler.monitors.forget(thread);

@@ -14,7 +14,8 @@ record WaitSite(boolean isTests, boolean isForTermination) {
   // libraries lie between. So it is if the test has called a method of the project that sleeps, or
   // that takes a time: service.awaitIdle(1, SECONDS) is written in the test too.
 
-  private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+  private static final StackWalker WALKER =
+      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
   private static final long LONGEST_EARLY_TIMEOUT = TimeUnit.HOURS.toNanos(12);
   private static final long LONGEST_EARLY_TERMINATION = TimeUnit.MILLISECONDS.toNanos(500);
 
@@ -49,10 +50,13 @@ record WaitSite(boolean isTests, boolean isForTermination) {
   private static boolean passesATimeOn(StackWalker.StackFrame frame) {
     String descriptor = frame.getDescriptor();
     String parameters = descriptor.substring(0, descriptor.indexOf(')'));
-    return frame.getMethodName().startsWith("sleep") || parameters.contains("/TimeUnit;") || parameters.contains("/Duration;");
+    return frame.getMethodName().startsWith("sleep")
+        || parameters.contains("/TimeUnit;")
+        || parameters.contains("/Duration;");
   }
 
   boolean mayEndEarly(long nanos) {
-    return !isTests && nanos <= (isForTermination ? LONGEST_EARLY_TERMINATION : LONGEST_EARLY_TIMEOUT);
+    return !isTests
+        && nanos <= (isForTermination ? LONGEST_EARLY_TERMINATION : LONGEST_EARLY_TIMEOUT);
   }
 }

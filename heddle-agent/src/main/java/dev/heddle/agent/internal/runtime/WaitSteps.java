@@ -80,6 +80,7 @@ final class WaitSteps {
       other.hasPermit = true;
     } else {
       self.scheduler.run.noteEscape("unparks a thread that has not started, or is not controlled");
+      self.scheduler.expectsNews |= thread.isAlive();
     }
   }
 

@@ -123,7 +123,9 @@ final class Runner {
     Run run =
         Supervisor.run(
             new Request(
-                subject, own::contains, given,
+                subject,
+                own::contains,
+                given,
                 strategy,
                 isExhaustive,
                 logFrom,

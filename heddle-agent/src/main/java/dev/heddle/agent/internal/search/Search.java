@@ -1,8 +1,5 @@
 package dev.heddle.agent.internal.search;
 
-import dev.heddle.history.BadInputException;
-import dev.heddle.agent.internal.subject.Calls;
-import dev.heddle.check.internal.strategy.RandomWalk;
 import dev.heddle.agent.internal.narration.Narrator;
 import dev.heddle.agent.internal.protocol.Job;
 import dev.heddle.agent.internal.protocol.JvmToken;
@@ -12,6 +9,7 @@ import dev.heddle.agent.internal.protocol.Violation;
 import dev.heddle.agent.internal.runtime.Rules;
 import dev.heddle.agent.internal.runtime.Run;
 import dev.heddle.agent.internal.state.Freshness;
+import dev.heddle.agent.internal.subject.Calls;
 import dev.heddle.agent.internal.subject.TestCase;
 import dev.heddle.check.internal.model.Cause;
 import dev.heddle.check.internal.model.Ending;
@@ -19,8 +17,10 @@ import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.check.internal.model.Tags;
 import dev.heddle.check.internal.strategy.Dpor;
 import dev.heddle.check.internal.strategy.PreemptionBounded;
+import dev.heddle.check.internal.strategy.RandomWalk;
 import dev.heddle.check.internal.strategy.Sampler;
 import dev.heddle.check.internal.strategy.StrategyName;
+import dev.heddle.history.BadInputException;
 import dev.heddle.history.internal.support.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +61,7 @@ public final class Search {
 
   /** Whether a scenario has turned out to have no fixed results. */
   private boolean isUnusable;
+
   private @Nullable Inconclusive obstacle;
 
   private Search(Sandbox sandbox, Job.Check job) {
@@ -80,7 +81,9 @@ public final class Search {
             runner,
             strategy == StrategyName.BOUNDED ? () -> new PreemptionBounded(preemptions) : Dpor::new,
             samplers.isEmpty());
-    if (strategy.onlySamples() || runner.subject instanceof Calls || (limits.shard() > 1 && !samplers.isEmpty())) {
+    if (strategy.onlySamples()
+        || runner.subject instanceof Calls
+        || (limits.shard() > 1 && !samplers.isEmpty())) {
       exhaustion.giveUp(Inconclusive.of(Cause.ONLY_SAMPLED));
     } else if (freshness != Freshness.ALL) {
       exhaustion.giveUp(
@@ -112,7 +115,9 @@ public final class Search {
     if (isUnfinished(first)) {
       return reply(null);
     } else if (first.isViolation()) {
-      return runner.subject instanceof TestCase ? judgeOrdinaryFailure(first) : replyOrDoubt(present(first));
+      return runner.subject instanceof TestCase
+          ? judgeOrdinaryFailure(first)
+          : replyOrDoubt(present(first));
     }
     // The first run has loaded the classes. The second shows whether it can be run again at all.
     Run second = runner.ordinary();
@@ -142,7 +147,11 @@ public final class Search {
         times,
         () -> {
           long seed = seeds.nextLong();
-          Run run = runner.run(runner.rules.with(seed, Rules.Detection.NONE).later(seed >>> 36), new RandomWalk(seed), false);
+          Run run =
+              runner.run(
+                  runner.rules.with(seed, Rules.Detection.NONE).later(seed >>> 36),
+                  new RandomWalk(seed),
+                  false);
           if (run.thrown != null && run.thrown.exception() instanceof BadInputException bad) {
             throw bad;
           }
@@ -164,7 +173,9 @@ public final class Search {
       }
       Run run = isExhaustive ? exhaustion.next() : sample();
       if (isUnfinished(run)) {
-        continue; } if (run.isViolation()) {
+        continue;
+      }
+      if (run.isViolation()) {
         Reply confirmed = confirm(run);
         if (confirmed != null) {
           return confirmed;
@@ -243,8 +254,13 @@ public final class Search {
       return new Reply.Again(freshness, runner.tokenOf(failing));
     }
     Violation violation = present(failing);
-    if (violation == null && !isUnusable) { note(Inconclusive.of(Cause.WOULD_NOT_REPLAY)); runner.deadline = deadline;
-      return null; } return replyOrDoubt(violation); }
+    if (violation == null && !isUnusable) {
+      note(Inconclusive.of(Cause.WOULD_NOT_REPLAY));
+      runner.deadline = deadline;
+      return null;
+    }
+    return replyOrDoubt(violation);
+  }
 
   /** Replays, shrinks and describes a failure. Returns null if it does not happen again. */
   private @Nullable Violation present(Run failing) {
@@ -256,7 +272,10 @@ public final class Search {
     }
     Run logged = reproduce(Shrinker.shrink(runner, again), true);
     logged = logged == null ? reproduce(again, true) : logged;
-    return logged == null ? null : new Narrator(logged, runner.own, runner.subject.scenario()).narrate(runner.tokenOf(logged));
+    return logged == null
+        ? null
+        : new Narrator(logged, runner.own, runner.subject.scenario())
+            .narrate(runner.tokenOf(logged));
   }
 
   private @Nullable Run reproduce(Run failing, boolean logs) {
@@ -317,14 +336,16 @@ public final class Search {
     if (runner.subject instanceof Calls calls && !study(calls, 1)) {
       return new Reply.Refused("this replay token's calls no longer have fixed results");
     }
-    runner.sandbox.collectsGarbage = true; Run warmUp = runner.ordinary();
+    runner.sandbox.collectsGarbage = true;
+    Run warmUp = runner.ordinary();
     if (runner.subject instanceof TestCase test) {
       test.expect(warmUp.uncaught);
     }
     for (int i = 0; i < REPLAY_ATTEMPTS && !runner.isWedged; i++) {
       Run run = runner.followAndLog(token.rules(), token.schedule());
       if (run.isViolation()) {
-        return reply(new Narrator(run, runner.own, runner.subject.scenario()).narrate(token.format()));
+        return reply(
+            new Narrator(run, runner.own, runner.subject.scenario()).narrate(token.format()));
       } else if (run.ending() == Ending.CANCELLED) {
         note(Inconclusive.of(Cause.OUT_OF_TIME_TO_REPLAY));
         return reply(null);
@@ -351,7 +372,10 @@ public final class Search {
     }
   }
 
-  private Reply replyOrDoubt(@Nullable Violation violation) { if (isUnusable) { return UNUSABLE; } else if (violation == null) {
+  private Reply replyOrDoubt(@Nullable Violation violation) {
+    if (isUnusable) {
+      return UNUSABLE;
+    } else if (violation == null) {
       note(Inconclusive.of(Cause.WOULD_NOT_REPLAY));
     }
     return reply(violation);

@@ -1,22 +1,22 @@
 package dev.heddle.agent.internal.state;
 
+import dev.heddle.agent.internal.hooks.Natives;
 import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
-import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Modifier;
-import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The contents of some classes' static fields, and of the objects that those reach. */
 final class HeapSnapshot {
@@ -42,7 +42,8 @@ final class HeapSnapshot {
     Deque<Object> pending = new ArrayDeque<>();
     addReferences(type, staticsOf(type), pending);
     for (Object next = pending.poll(); next != null; next = pending.poll()) {
-      if (!reached.add(next) || (next instanceof Enum<?> constant && constant.getDeclaringClass() != type)) {
+      if (!reached.add(next)
+          || (next instanceof Enum<?> constant && constant.getDeclaringClass() != type)) {
         continue;
       }
       if (next instanceof Object[] elements) {
@@ -57,7 +58,14 @@ final class HeapSnapshot {
   /** Tells whether any of a class's statics, or of what they reach, could ever change. */
   boolean canChange(Class<?> type, Set<Object> reached) {
     return !staticsOf(type).areFinal
-        || reached.stream().anyMatch(each -> each.getClass().isArray() ? Array.getLength(each) > 0 : !(each instanceof Enum<?>) && isFollowed.test(each) && !fieldsOf(each.getClass()).areFinal);
+        || reached.stream()
+            .anyMatch(
+                each ->
+                    each.getClass().isArray()
+                        ? Array.getLength(each) > 0
+                        : !(each instanceof Enum<?>)
+                            && isFollowed.test(each)
+                            && !fieldsOf(each.getClass()).areFinal);
   }
 
   boolean has(Object object) {
@@ -70,7 +78,8 @@ final class HeapSnapshot {
       save(type, staticsOf(type));
     }
     for (Object each : reached) {
-      if ((has(each) && !replacesEarlier) || (each instanceof Enum<?> constant && constant.getDeclaringClass() != type)) {
+      if ((has(each) && !replacesEarlier)
+          || (each instanceof Enum<?> constant && constant.getDeclaringClass() != type)) {
         continue;
       }
       if (each.getClass().isArray()) {
@@ -89,7 +98,8 @@ final class HeapSnapshot {
 
   private static void addReferences(Object holder, Fields fields, Deque<Object> pending) {
     for (int i = 0; i < fields.offsets.length; i++) {
-      Object reference = fields.sizes[i] == REFERENCE ? Natives.getReference(holder, fields.offsets[i]) : null;
+      Object reference =
+          fields.sizes[i] == REFERENCE ? Natives.getReference(holder, fields.offsets[i]) : null;
       if (reference != null) {
         pending.add(reference);
       }
@@ -128,7 +138,8 @@ final class HeapSnapshot {
   }
 
   private Fields staticsOf(Class<?> type) {
-    return staticFields.computeIfAbsent(type, key -> layOut(declaredFields(type).filter(HeapSnapshot::isStatic)));
+    return staticFields.computeIfAbsent(
+        type, key -> layOut(declaredFields(type).filter(HeapSnapshot::isStatic)));
   }
 
   private Fields fieldsOf(Class<?> type) {
@@ -136,7 +147,8 @@ final class HeapSnapshot {
         type,
         key ->
             layOut(
-                Stream.<Class<?>>iterate(type, each -> each != null && each != Enum.class, Class::getSuperclass)
+                Stream.<Class<?>>iterate(
+                        type, each -> each != null && each != Enum.class, Class::getSuperclass)
                     .flatMap(HeapSnapshot::declaredFields)
                     .filter(field -> !isStatic(field))));
   }
@@ -144,14 +156,21 @@ final class HeapSnapshot {
   private static Fields layOut(Stream<Field> declared) {
     List<Field> fields = declared.toList();
     return new Fields(
-        fields.stream().mapToLong(field -> Natives.offsetOf(field.getDeclaringClass(), field.getName())).toArray(),
-        fields.stream().map(Field::getType).mapToInt(type -> type.isPrimitive() ? Natives.elementSize(type.arrayType()) : REFERENCE).toArray(),
+        fields.stream()
+            .mapToLong(field -> Natives.offsetOf(field.getDeclaringClass(), field.getName()))
+            .toArray(),
+        fields.stream()
+            .map(Field::getType)
+            .mapToInt(
+                type -> type.isPrimitive() ? Natives.elementSize(type.arrayType()) : REFERENCE)
+            .toArray(),
         fields.stream().allMatch(field -> Modifier.isFinal(field.getModifiers())));
   }
 
   private static Stream<Field> declaredFields(Class<?> type) {
     try {
-      return Stream.of(type.getDeclaredFields()).filter(field -> Natives.offsetOf(type, field.getName()) >= 0);
+      return Stream.of(type.getDeclaredFields())
+          .filter(field -> Natives.offsetOf(type, field.getName()) >= 0);
     } catch (LinkageError e) {
       return Stream.empty(); // A field's type is an optional class that is missing.
     }

@@ -1,12 +1,12 @@
 package dev.heddle.agent.internal.state;
 
-import java.util.HashSet;
 import dev.heddle.agent.internal.rewrite.InitialiserRewriter;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import org.jspecify.annotations.Nullable;
+import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What is known of how one of the user's classes is initialised. */
 final class Initialiser {
@@ -31,7 +31,9 @@ final class Initialiser {
 
   MethodHandle body() throws ReflectiveOperationException {
     if (body == null) {
-      body = MethodHandles.privateLookupIn(type, MethodHandles.lookup()).findStatic(type, InitialiserRewriter.REPEAT, MethodType.methodType(void.class));
+      body =
+          MethodHandles.privateLookupIn(type, MethodHandles.lookup())
+              .findStatic(type, InitialiserRewriter.REPEAT, MethodType.methodType(void.class));
     }
     return body;
   }

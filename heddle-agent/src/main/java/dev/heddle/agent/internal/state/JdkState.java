@@ -1,6 +1,5 @@
 package dev.heddle.agent.internal.state;
 
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import dev.heddle.agent.internal.hooks.Natives;
@@ -14,12 +13,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.TimeZone;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectInstance;
@@ -38,7 +36,8 @@ public final class JdkState {
           "java.util.concurrent.CompletableFuture$Delayer",
           "java.util.concurrent.ThreadLocalRandom");
 
-  private final HeapSnapshot snapshot = new HeapSnapshot(each -> isRestored(each.getClass().getName()));
+  private final HeapSnapshot snapshot =
+      new HeapSnapshot(each -> isRestored(each.getClass().getName()));
   private final List<AtomicLong> seeds = new ArrayList<>();
   private final Properties properties = System.getProperties();
   private final Map<Object, Object> propertyValues;
@@ -51,7 +50,10 @@ public final class JdkState {
   private final long beanServer = Natives.offsetOf(ManagementFactory.class, "platformMBeanServer");
 
   public JdkState() {
-    RESTORED.stream().map(JdkState::find).filter(Objects::nonNull).forEach(type -> snapshot.save(type, snapshot.reach(type), false));
+    RESTORED.stream()
+        .map(JdkState::find)
+        .filter(Objects::nonNull)
+        .forEach(type -> snapshot.save(type, snapshot.reach(type), false));
     addSeed("java.util.concurrent.ThreadLocalRandom", "seeder");
     addSeed("java.util.SplittableRandom", "defaultGen");
     addSeed("java.util.Random", "seedUniquifier");
@@ -59,7 +61,8 @@ public final class JdkState {
   }
 
   private static boolean isRestored(String type) {
-    return type.startsWith("java.util.") && JdkTreatments.of(type.replace('.', '/')) == Treatment.SEEN;
+    return type.startsWith("java.util.")
+        && JdkTreatments.of(type.replace('.', '/')) == Treatment.SEEN;
   }
 
   private static @Nullable Class<?> find(String name) {

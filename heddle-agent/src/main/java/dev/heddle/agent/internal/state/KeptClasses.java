@@ -1,17 +1,17 @@
 package dev.heddle.agent.internal.state;
 
-import java.util.concurrent.ForkJoinPool;
-import java.util.function.Function;
-import java.util.HashMap;
 import dev.heddle.agent.internal.rewrite.JdkTreatments;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.heddle.agent.internal.rewrite.Trust;
 import dev.heddle.check.internal.model.Origins;
 import java.lang.ref.Reference;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import dev.heddle.agent.internal.rewrite.Trust;
 import java.util.WeakHashMap;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The classes that are initialised once, and whose objects are restored between executions. */
 final class KeptClasses {
@@ -23,9 +23,18 @@ final class KeptClasses {
 
   /** What the JVM or the JDK also keeps track of. */
   private static final List<Class<?>> NEVER_RESTORED =
-      List.of(Thread.class, Reference.class, ClassLoader.class, ForkJoinPool.class, WeakHashMap.class, Throwable.class, ThreadLocal.class, ClassValue.class);
+      List.of(
+          Thread.class,
+          Reference.class,
+          ClassLoader.class,
+          ForkJoinPool.class,
+          WeakHashMap.class,
+          Throwable.class,
+          ThreadLocal.class,
+          ClassValue.class);
 
-  private final HeapSnapshot snapshot = new HeapSnapshot(each -> natureOf(each) == Nature.RESTORABLE);
+  private final HeapSnapshot snapshot =
+      new HeapSnapshot(each -> natureOf(each) == Nature.RESTORABLE);
   private final Map<Class<?>, Nature> natures = new HashMap<>();
   private final Trust trust;
 
@@ -48,26 +57,38 @@ final class KeptClasses {
    * Keeps a class that has just been initialised, with those that it shares objects with.
    *
    * @param freshSince when the outermost initialiser began, since which only initialisers have run
- * @param others finds the initialiser of a class, if that should start fresh
+   * @param others finds the initialiser of a class, if that should start fresh
    */
-  void keep(Initialiser initialiser, long freshSince, Function<Class<?>, @Nullable Initialiser> others) {
+  void keep(
+      Initialiser initialiser, long freshSince, Function<Class<?>, @Nullable Initialiser> others) {
     keep(initialiser, snapshot.reach(initialiser.type), freshSince, others);
   }
 
-  private void keep(Initialiser kept, Set<Object> reached, long freshSince, Function<Class<?>, @Nullable Initialiser> others) {
+  private void keep(
+      Initialiser kept,
+      Set<Object> reached,
+      long freshSince,
+      Function<Class<?>, @Nullable Initialiser> others) {
     kept.isRepeated = false;
     kept.isKept = true;
-    kept.isDoubtful |= reached.stream().anyMatch(each -> natureOf(each) == Nature.LASTING) || (kept.begunAt < freshSince && snapshot.canChange(kept.type, reached));
+    kept.isDoubtful |=
+        reached.stream().anyMatch(each -> natureOf(each) == Nature.LASTING)
+            || (kept.begunAt < freshSince && snapshot.canChange(kept.type, reached));
     for (Class<?> used : kept.used) {
       Initialiser other = others.apply(used);
       if (other == null || other == kept) {
         continue;
       }
       Set<Object> theirs = snapshot.reach(used);
-      List<Object> shared = theirs.stream().filter(each -> reached.contains(each) && hasIdentity(each, kept.type)).toList();
+      List<Object> shared =
+          theirs.stream()
+              .filter(each -> reached.contains(each) && hasIdentity(each, kept.type))
+              .toList();
       if (!shared.isEmpty() && !other.isKept) {
         keep(other, theirs, freshSince, others);
-      } else if (snapshot.has(used) && !shared.stream().allMatch(each -> snapshot.has(each) || natureOf(each) != Nature.RESTORABLE)) {
+      } else if (snapshot.has(used)
+          && !shared.stream()
+              .allMatch(each -> snapshot.has(each) || natureOf(each) != Nature.RESTORABLE)) {
         // It has put something of its own into the other's registry.
         other.isDoubtful = true;
         snapshot.save(used, theirs, true);
@@ -77,11 +98,15 @@ final class KeptClasses {
   }
 
   private boolean hasIdentity(Object object, Class<?> kept) {
-    return object instanceof Enum<?> constant ? constant.getDeclaringClass() == kept : natureOf(object) != Nature.INERT;
+    return object instanceof Enum<?> constant
+        ? constant.getDeclaringClass() == kept
+        : natureOf(object) != Nature.INERT;
   }
 
   private Nature natureOf(Object object) {
-    return object == System.getProperties() ? Nature.INERT : natures.computeIfAbsent(object.getClass(), this::natureOfClass);
+    return object == System.getProperties()
+        ? Nature.INERT
+        : natures.computeIfAbsent(object.getClass(), this::natureOfClass);
   }
 
   private Nature natureOfClass(Class<?> type) {
@@ -90,11 +115,18 @@ final class KeptClasses {
       return Nature.RESTORABLE;
     } else if (NEVER_RESTORED.stream().anyMatch(each -> each.isAssignableFrom(type))) {
       // Each execution has new threads, and so new thread-locals.
-      return ThreadLocal.class.isAssignableFrom(type) || Throwable.class.isAssignableFrom(type) ? Nature.INERT : Nature.LASTING;
+      return ThreadLocal.class.isAssignableFrom(type) || Throwable.class.isAssignableFrom(type)
+          ? Nature.INERT
+          : Nature.LASTING;
     }
-    return switch (Origins.isJdk(name) ? JdkTreatments.of(name.replace('.', '/')) : trust.treatmentOf(name)) {
+    return switch (Origins.isJdk(name)
+        ? JdkTreatments.of(name.replace('.', '/'))
+        : trust.treatmentOf(name)) {
       case USER -> Nature.RESTORABLE;
-      case SEEN -> name.startsWith("java.lang.invoke.") ? Nature.INERT : name.startsWith("java.io.") ? Nature.LASTING : Nature.RESTORABLE;
+      case SEEN ->
+          name.startsWith("java.lang.invoke.")
+              ? Nature.INERT
+              : name.startsWith("java.io.") ? Nature.LASTING : Nature.RESTORABLE;
       case OPAQUE -> Nature.LASTING;
       default -> Nature.INERT;
     };

@@ -1,22 +1,22 @@
 package dev.heddle.agent.internal.state;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import dev.heddle.agent.internal.hooks.Control;
 import dev.heddle.agent.internal.hooks.Controlled;
+import dev.heddle.agent.internal.hooks.Natives;
+import dev.heddle.agent.internal.hooks.Region;
+import dev.heddle.agent.internal.rewrite.Trust;
+import java.lang.invoke.MethodHandle;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.lang.invoke.MethodHandle;
-import dev.heddle.agent.internal.hooks.Natives;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.function.Predicate;
-import dev.heddle.agent.internal.hooks.Region;
 import java.util.Set;
-import dev.heddle.agent.internal.rewrite.Trust;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the user's classes fresh statics in each execution, without loading them again. */
 public final class Statics {
@@ -59,8 +59,10 @@ public final class Statics {
   }
 
   public synchronized void initialising(Class<?> type, boolean canBeRepeated) {
-    Initialiser initialiser = new Initialiser(type, canBeRepeated && startsFresh.test(type.getName()));
-    if (ClassLoader.getSystemClassLoader().equals(type.getClassLoader()) && startsFresh.test(type.getName())) {
+    Initialiser initialiser =
+        new Initialiser(type, canBeRepeated && startsFresh.test(type.getName()));
+    if (ClassLoader.getSystemClassLoader().equals(type.getClassLoader())
+        && startsFresh.test(type.getName())) {
       initialisers.put(type, initialiser);
     }
     push(initialiser);
@@ -84,7 +86,12 @@ public final class Statics {
       List<Initialiser> due = List.copyOf(toKeep);
       toKeep.clear();
       due.forEach(each -> kept.keep(each, outermostBegunAt, initialisers::get));
-      due.forEach(each -> each.used.stream().map(initialisers::get).filter(Objects::nonNull).forEach(usedSinceReset::add));
+      due.forEach(
+          each ->
+              each.used.stream()
+                  .map(initialisers::get)
+                  .filter(Objects::nonNull)
+                  .forEach(usedSinceReset::add));
     }
   }
 

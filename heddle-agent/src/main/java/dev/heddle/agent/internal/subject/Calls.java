@@ -1,32 +1,33 @@
 package dev.heddle.agent.internal.subject;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.heddle.history.BadInputException;
-import java.util.function.BooleanSupplier;
-import dev.heddle.check.internal.scenario.Call;
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.agent.internal.protocol.CallOptions;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
+import dev.heddle.agent.internal.protocol.SubjectId;
+import dev.heddle.agent.internal.runtime.Subject;
+import dev.heddle.check.internal.kind.object.RandomScenarios;
+import dev.heddle.check.internal.scenario.Call;
+import dev.heddle.check.internal.scenario.Scenario;
+import dev.heddle.check.internal.spec.Setting;
+import dev.heddle.history.BadInputException;
 import java.lang.reflect.Constructor;
-import java.util.concurrent.CountDownLatch;
 import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.check.internal.kind.object.RandomScenarios;
-import dev.heddle.check.internal.scenario.Scenario;
 import java.util.Set;
-import dev.heddle.check.internal.spec.Setting;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
-import dev.heddle.agent.internal.runtime.Subject;
-import dev.heddle.agent.internal.protocol.SubjectId;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One scenario of calls on a new object of a class. It fails unless some order of the same calls,
@@ -65,7 +66,8 @@ public final class Calls implements Subject {
 
   /** Returns the scenarios of a class. */
   public static RandomScenarios scenariosOf(SubjectId id, long seed) {
-    return new RandomScenarios(CallOptions.parse(id.key()).specFor(Subjects.load(id.type())).with(Setting.SEED, seed));
+    return new RandomScenarios(
+        CallOptions.parse(id.key()).specFor(Subjects.load(id.type())).with(Setting.SEED, seed));
   }
 
   /**
@@ -79,7 +81,10 @@ public final class Calls implements Subject {
       for (List<Integer> order : ordersAfter(List.of(), 0)) {
         forcedOrder = order;
         for (int i = 0; i < times; i++) {
-          if (!runs.getAsBoolean() || !sequential.computeIfAbsent(order, key -> List.of(results)).equals(List.of(results))) {
+          if (!runs.getAsBoolean()
+              || !sequential
+                  .computeIfAbsent(order, key -> List.of(results))
+                  .equals(List.of(results))) {
             return false;
           }
         }
@@ -94,7 +99,9 @@ public final class Calls implements Subject {
     List<List<Integer>> orders = new ArrayList<>();
     for (int call = 0; call < scenario.size(); call++) {
       if ((done >>> call & 1) == 0 && (scenario.predecessors(call) & ~done) == 0) {
-        orders.addAll(ordersAfter(Stream.concat(first.stream(), Stream.of(call)).toList(), done | 1L << call));
+        orders.addAll(
+            ordersAfter(
+                Stream.concat(first.stream(), Stream.of(call)).toList(), done | 1L << call));
       }
     }
     return orders.isEmpty() ? List.of(first) : orders;
@@ -131,11 +138,13 @@ public final class Calls implements Subject {
     try {
       return requireNonNull(invoke(constructor, null, workshop.argumentsOf(constructor)));
     } catch (InvocationTargetException e) {
-      throw new BadInputException("making it threw " + e.getCause() + "; give other arguments with --new", e);
+      throw new BadInputException(
+          "making it threw " + e.getCause() + "; give other arguments with --new", e);
     }
   }
 
-  private static List<Callable<@Nullable Object>> roundsOf(Call call, Object target, PlainWorkshop workshop) throws ReflectiveOperationException {
+  private static List<Callable<@Nullable Object>> roundsOf(
+      Call call, Object target, PlainWorkshop workshop) throws ReflectiveOperationException {
     List<Callable<@Nullable Object>> rounds = new ArrayList<>();
     for (int round = 1; round <= Math.max(1, call.times()); round++) {
       Call single = call.isRepeated() ? call.round(round) : call;
@@ -145,16 +154,22 @@ public final class Calls implements Subject {
     return rounds;
   }
 
-  private static @Nullable Object invoke(Call call, @Nullable Object target, @Nullable Object[] arguments) throws ReflectiveOperationException {
+  private static @Nullable Object invoke(
+      Call call, @Nullable Object target, @Nullable Object[] arguments)
+      throws ReflectiveOperationException {
     if (call.operation().isSuspending()) {
-      throw new BadInputException("the jvm host does not call suspend functions; name others with --ops");
+      throw new BadInputException(
+          "the jvm host does not call suspend functions; name others with --ops");
     }
     Executable member = call.operation().member();
     member.trySetAccessible();
-    return member instanceof Method method ? method.invoke(target, arguments) : ((Constructor<?>) member).newInstance(arguments);
+    return member instanceof Method method
+        ? method.invoke(target, arguments)
+        : ((Constructor<?>) member).newInstance(arguments);
   }
 
-  private void makeCallsOf(int thread, List<List<Callable<@Nullable Object>>> rounds, CountDownLatch[] returned) {
+  private void makeCallsOf(
+      int thread, List<List<Callable<@Nullable Object>>> rounds, CountDownLatch[] returned) {
     for (int index = 0; index < scenario.size(); index++) {
       if (scenario.get(index).thread() == thread) {
         try {
@@ -184,7 +199,9 @@ public final class Calls implements Subject {
       for (Callable<@Nullable Object> round : rounds) {
         last = round.call();
       }
-      return scenario.get(index).call().operation().returnsVoid() ? "returns" : "returns " + PlainWorkshop.show(last);
+      return scenario.get(index).call().operation().returnsVoid()
+          ? "returns"
+          : "returns " + PlainWorkshop.show(last);
     } catch (InvocationTargetException e) {
       return "throws " + requireNonNull(e.getCause()).getClass().getName();
     } finally {
@@ -204,11 +221,22 @@ public final class Calls implements Subject {
   }
 
   private String describeResults() {
-    StringJoiner lines = new StringJoiner("\n  - ").add("No sequential order of these calls that keeps real time explains their results:");
+    StringJoiner lines =
+        new StringJoiner("\n  - ")
+            .add("No sequential order of these calls that keeps real time explains their results:");
     for (int index = 0; index < scenario.size(); index++) {
       int call = index;
-      Set<String> alone = sequential.values().stream().map(each -> each.get(call)).collect(Collectors.toCollection(TreeSet::new));
-      lines.add(scenario.placeOf(index) + " " + results[index] + (alone.contains(results[index]) ? "" : ", but in each order it " + String.join(" or ", alone)));
+      Set<String> alone =
+          sequential.values().stream()
+              .map(each -> each.get(call))
+              .collect(Collectors.toCollection(TreeSet::new));
+      lines.add(
+          scenario.placeOf(index)
+              + " "
+              + results[index]
+              + (alone.contains(results[index])
+                  ? ""
+                  : ", but in each order it " + String.join(" or ", alone)));
     }
     return lines.toString();
   }

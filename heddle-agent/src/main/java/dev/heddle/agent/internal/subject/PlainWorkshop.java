@@ -1,18 +1,19 @@
 package dev.heddle.agent.internal.subject;
 
-import dev.heddle.check.internal.scenario.Call;
+import static java.util.Objects.requireNonNull;
+
 import dev.heddle.check.internal.model.Counterparts;
-import java.util.HashMap;
+import dev.heddle.check.internal.scenario.Call;
 import dev.heddle.check.internal.scenario.Literals;
-import java.util.Map;
-import java.lang.invoke.MethodType;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.heddle.check.internal.scenario.Recipe;
-import java.util.function.Supplier;
 import dev.heddle.check.internal.scenario.ValueType;
 import dev.heddle.check.internal.scenario.Workshop;
-import static java.util.Objects.requireNonNull;
+import java.lang.invoke.MethodType;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Makes arguments of the subject's own classes, as the jvm host has no copies. */
 final class PlainWorkshop implements Workshop, Counterparts {
@@ -47,7 +48,10 @@ final class PlainWorkshop implements Workshop, Counterparts {
     boolean isImmutable =
         value == null
             || MethodType.methodType(value.getClass()).unwrap().returnType().isPrimitive()
-            || value.getClass().getName().matches("java\\.(math\\.|time\\.|util\\.(UUID|Optional)).*");
+            || value
+                .getClass()
+                .getName()
+                .matches("java\\.(math\\.|time\\.|util\\.(UUID|Optional)).*");
     return isImmutable ? String.valueOf(value) : "an object";
   }
 

@@ -18,7 +18,10 @@ public final class Subjects {
 
   public static Subject of(SubjectId id) {
     if (id.isProgram()) {
-      return new Program(id); } else if (id.isClass()) { return new Calls(id); }
+      return new Program(id);
+    } else if (id.isClass()) {
+      return new Calls(id);
+    }
     boolean isOld = id.framework().equals(SubjectId.JUNIT_4);
     if (!has(isOld ? JUNIT_4 : PLATFORM)) {
       throw new BadInputException("the class path lacks the JUnit that runs " + id.name());

@@ -52,7 +52,8 @@ final class OutsideGuard {
     Supervisor.reachOutside(what, action.equals("starts a process"));
     return allowsAll
         ? null
-        : Supervisor.refuse(what + ", which only a test, or a program with --schedules or --host jvm, may do,");
+        : Supervisor.refuse(
+            what + ", which only a test, or a program with --schedules or --host jvm, may do,");
   }
 
   /** The JDK reads its settings, which may lie anywhere, while it initialises its classes. */

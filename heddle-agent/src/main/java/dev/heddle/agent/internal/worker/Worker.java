@@ -1,6 +1,5 @@
 package dev.heddle.agent.internal.worker;
 
-import dev.heddle.agent.internal.search.ClassSearch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.heddle.agent.internal.hooks.Control;
@@ -9,6 +8,7 @@ import dev.heddle.agent.internal.protocol.Reply;
 import dev.heddle.agent.internal.protocol.Setup;
 import dev.heddle.agent.internal.protocol.Wire;
 import dev.heddle.agent.internal.rewrite.Transformer;
+import dev.heddle.agent.internal.search.ClassSearch;
 import dev.heddle.agent.internal.search.Sandbox;
 import dev.heddle.agent.internal.search.Search;
 import dev.heddle.agent.internal.subject.Subjects;
@@ -63,7 +63,11 @@ public final class Worker {
 
       if (transformer.failure() != null && reply instanceof Reply.Searched searched) {
         // A class that ran without hooks may have blocked, or hidden a step.
-        reply = searched.stoppedBy(Inconclusive.of(Cause.UNCONTROLLED, "has a class that cannot be rewritten: " + transformer.failure()));
+        reply =
+            searched.stoppedBy(
+                Inconclusive.of(
+                    Cause.UNCONTROLLED,
+                    "has a class that cannot be rewritten: " + transformer.failure()));
         sandbox.isSpoilt = true;
       }
       if (sandbox.isSpoilt) {

@@ -1,13 +1,13 @@
 package dev.heddle.agent.internal.worker;
 
-import java.lang.reflect.Field;
-import dev.heddle.agent.internal.rewrite.InitialiserRewriter;
 import dev.heddle.agent.internal.hooks.Control;
 import dev.heddle.agent.internal.hooks.Controlled;
 import dev.heddle.agent.internal.hooks.Natives;
 import dev.heddle.agent.internal.hooks.Region;
+import dev.heddle.agent.internal.rewrite.InitialiserRewriter;
 import dev.heddle.agent.internal.runtime.Supervisor;
 import dev.heddle.agent.internal.state.Statics;
+import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the hooks that concern no one thread's steps. */
@@ -49,7 +49,7 @@ final class WorkerControl extends Control {
     int region = self.region;
     self.region |= Region.UNCONTROLLED;
     try {
-      
+
       statics.using(type, self, region);
     } finally {
       self.region = region;
@@ -61,7 +61,8 @@ final class WorkerControl extends Control {
     return InitialiserRewriter.wasFinal(field);
   }
 
-  @Override public void notifiedFromOutside(Object monitor) {
+  @Override
+  public void notifiedFromOutside(Object monitor) {
     Supervisor.notifiedFromOutside(monitor);
   }
 

@@ -228,7 +228,9 @@ public final class Checker {
   public static boolean isPlainObject(Target target, CheckSpec given) {
     try {
       CheckSpec spec = GuaranteeDefaults.apply(given.with(Setting.TARGET, target));
-      return !spec.has(Setting.GUARANTEE) && !spec.has(Setting.SPECIFICATION) && Goal.of(spec).kind().equals(Kinds.OBJECT);
+      return !spec.has(Setting.GUARANTEE)
+          && !spec.has(Setting.SPECIFICATION)
+          && Goal.of(spec).kind().equals(Kinds.OBJECT);
     } catch (BadInputException | LinkageError | TypeNotPresentException e) {
       return false; // The check itself says what is wrong.
     }

@@ -99,7 +99,8 @@ final class GeneratedFunction implements InvocationHandler {
         isCallback(type.raw()) ? Recipe.Nature.IMMUTABLE : Recipe.Nature.CONSTANT,
         workshop ->
             Proxy.newProxyInstance(
-                workshop.sandbox().loader(), new Class<?>[] {workshop.sandbox().counterpart(type.raw())},
+                workshop.sandbox().loader(),
+                new Class<?>[] {workshop.sandbox().counterpart(type.raw())},
                 new GeneratedFunction(behaviour, workshop)));
   }
 

@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.scenario;
 
-import dev.heddle.check.internal.isolated.runtime.Hooks;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;

@@ -1,8 +1,6 @@
 package dev.heddle.check.internal.scenario;
 
 import dev.heddle.check.internal.model.Counterparts;
-import dev.heddle.check.internal.isolated.rewrite.Sandbox;
-import dev.heddle.check.internal.isolated.runtime.Hooks;
 import dev.heddle.history.BadInputException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;

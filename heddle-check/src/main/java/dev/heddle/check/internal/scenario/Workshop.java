@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.scenario;
 
-
 import dev.heddle.check.internal.model.Counterparts;
 import org.jspecify.annotations.Nullable;
 

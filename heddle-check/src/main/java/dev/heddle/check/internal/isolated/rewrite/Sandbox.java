@@ -1,10 +1,10 @@
 package dev.heddle.check.internal.isolated.rewrite;
 
-import dev.heddle.check.internal.model.Counterparts;
-import dev.heddle.check.internal.isolated.runtime.Hooks;
 import dev.heddle.check.internal.isolated.heap.AccessSite;
 import dev.heddle.check.internal.isolated.heap.Code;
 import dev.heddle.check.internal.isolated.heap.MethodFlow;
+import dev.heddle.check.internal.isolated.runtime.Hooks;
+import dev.heddle.check.internal.model.Counterparts;
 import dev.heddle.check.internal.model.Origins;
 import dev.heddle.check.internal.model.Shortcut;
 import dev.heddle.check.internal.unsafe.JdkInternals;

@@ -1,15 +1,15 @@
 package dev.heddle.check.internal.kind.object;
 
-import dev.heddle.check.internal.scenario.Alphabet;
-import java.util.ArrayList;
 import dev.heddle.check.internal.kind.Bounds;
+import dev.heddle.check.internal.scenario.Alphabet;
 import dev.heddle.check.internal.scenario.Call;
-import dev.heddle.check.internal.spec.CheckSpec;
-import java.util.List;
 import dev.heddle.check.internal.scenario.Operation;
 import dev.heddle.check.internal.scenario.Scenario;
-import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.check.internal.scenario.Shapes;
+import dev.heddle.check.internal.spec.CheckSpec;
+import dev.heddle.check.internal.spec.Setting;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -30,7 +30,10 @@ public final class RandomScenarios {
 
   public RandomScenarios(CheckSpec spec) {
     setup = new SubjectSetup(spec);
-    calls = setup.given.isEmpty() ? Alphabet.of(setup.subject.type(), setup.operations, false).get(0).calls() : List.of();
+    calls =
+        setup.given.isEmpty()
+            ? Alphabet.of(setup.subject.type(), setup.operations, false).get(0).calls()
+            : List.of();
     random = new SplittableRandom(spec.get(Setting.SEED) + spec.get(Setting.SHARD).number());
   }
 
@@ -57,7 +60,10 @@ public final class RandomScenarios {
     List<List<Call>> rivals = new ArrayList<>();
     for (int thread = 0; thread < threads; thread++) {
       int own = thread;
-      rivals.add(Stream.generate(() -> callOf(own)).limit(1 + random.nextInt(Math.min(Math.min(most, 2), 1 + extra / 2))).toList());
+      rivals.add(
+          Stream.generate(() -> callOf(own))
+              .limit(1 + random.nextInt(Math.min(Math.min(most, 2), 1 + extra / 2)))
+              .toList());
     }
     scenario.together(rivals);
     for (int left = 1 + random.nextInt(MOST_FINAL_CALLS); left > 0; left--) {
@@ -80,14 +86,20 @@ public final class RandomScenarios {
 
   /** Returns a scenario as words, which {@link #recall} reads. */
   public static List<String> wordsOf(Scenario scenario) {
-    return scenario.entries().stream().map(entry -> entry.stage() + " " + entry.thread() + " " + entry.call()).toList();
+    return scenario.entries().stream()
+        .map(entry -> entry.stage() + " " + entry.thread() + " " + entry.call())
+        .toList();
   }
 
   public Scenario recall(List<String> words) {
     List<Scenario.Entry> entries = new ArrayList<>();
     for (String word : words) {
       String[] parts = word.split(" ", 3);
-      entries.add(new Scenario.Entry(Integer.parseInt(parts[0]), Integer.parseInt(parts[1]), setup.subject.call(parts[2], setup.operations)));
+      entries.add(
+          new Scenario.Entry(
+              Integer.parseInt(parts[0]),
+              Integer.parseInt(parts[1]),
+              setup.subject.call(parts[2], setup.operations)));
     }
     return new Scenario(entries);
   }

@@ -1,6 +1,5 @@
 package dev.heddle.check.internal.kind.litmus;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.MemoryModel;
