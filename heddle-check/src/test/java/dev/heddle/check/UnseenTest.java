@@ -33,6 +33,7 @@ import org.junit.jupiter.api.Test;
 
 /** Where the checker cannot be exact it must say so, and where it can it must find the fault. */
 class UnseenTest {
+  @SuppressWarnings("ClassInitializationDeadlock") // That is the fault to find.
   static class Base {
     static final Base DEFAULT = new Derived();
   }
@@ -257,6 +258,7 @@ class UnseenTest {
   }
 
   /** Each answer is compared with what the same code gives on this JVM. */
+  @SuppressWarnings({"WaitNotInLoop", "UnnecessaryStringBuilder"})
   private static List<Object> answers() throws Exception {
     Thread ended = new Thread(() -> {}, "ended");
     ended.start();

@@ -49,7 +49,7 @@ public final class DependentAccesses {
   }
 
   private int step(long code, int word, int value, int last, int seen) {
-    long rest = code >> BITS * 5;
+    long rest = code >> (BITS * 5);
     int action = field(code, 0);
     if (action == 0 || action == 2) {
       int found =
@@ -64,7 +64,7 @@ public final class DependentAccesses {
   }
 
   private static int field(long code, int place) {
-    return (int) (code >> BITS * place) & ((1 << BITS) - 1);
+    return (int) (code >> (BITS * place)) & ((1 << BITS) - 1);
   }
 
   private int read(int mode, int word) {
