@@ -33,6 +33,11 @@
       <artifactId>asm-commons</artifactId>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <optional>true</optional>
+    </dependency>
     <!-- A worker uses the versions on the subject's class path. -->
     <dependency>
       <groupId>org.junit.platform</groupId>

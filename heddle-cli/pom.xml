@@ -47,6 +47,10 @@
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-commons</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+    </dependency>
     <!-- For tests whose class path has no engine. -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>

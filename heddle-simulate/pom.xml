@@ -28,5 +28,10 @@
       <artifactId>asm-commons</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
