@@ -1,5 +1,6 @@
 package dev.heddle.check.internal.kernel;
 
+import dev.heddle.check.internal.model.Cell;
 import dev.heddle.check.internal.model.Ending;
 import dev.heddle.check.internal.model.Fork;
 import dev.heddle.check.internal.model.Shortcut;
@@ -27,8 +28,12 @@ final class Permits {
     this.cells = cells;
   }
 
-  /** Precedes a wait in the model of this shortcut. */
-  void beforeWaitIn(Shortcut model) {
+  /** Precedes a wait, and its look at the interrupt flag, which no step may part from it. */
+  void beforeWait(Cell cell, long nanos) {
+    Shortcut model = cell.model;
+    if (model == null || nanos <= 0) {
+      return;
+    }
     ControlledThread self = threads.current;
     self.waitedInModels.add(model);
     if (status.takes(Shortcut.KEPT_PERMITS)

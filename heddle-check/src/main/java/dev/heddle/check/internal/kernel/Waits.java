@@ -80,6 +80,7 @@ public final class Waits {
   /** As {@link #await}, for a wait that an interrupt ends. */
   public boolean awaitInterruptibly(Cell cell, Transition transition, long operand, long nanos)
       throws InterruptedException {
+    permits.beforeWait(cell, nanos);
     // An interrupt during the wait looks the same as one just before it.
     ControlledThread self = threads.current;
     long deadline = deadlineAfter(nanos);
@@ -204,6 +205,7 @@ public final class Waits {
 
   private boolean awaitUninterruptibly(
       Cell cell, Transition transition, long operand, long nanos, boolean patient) {
+    permits.beforeWait(cell, nanos);
     ControlledThread self = threads.current;
     long deadline = deadlineAfter(nanos);
     boolean succeeded;
@@ -228,9 +230,7 @@ public final class Waits {
   /** Waits until it succeeds or times out, or until its thread is roused to look again. */
   private boolean awaitOnce(
       Cell cell, Transition transition, long operand, long nanos, long deadline, boolean patient) {
-    if (cell.model != null && nanos > 0) {
-      permits.beforeWaitIn(cell.model);
-    }
+
     if (nanos <= 0 && !patient) {
       return cells.succeeds(cell, transition, operand);
     } else if (deadline != NO_DEADLINE) {
