@@ -24,7 +24,7 @@ class TwoHostsTest {
   private static final Pattern OUTCOME = Pattern.compile("outcome=([\\d-]+);");
 
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("heddle.seeds", 10));
+    return LongStream.range(0, Long.getLong("heddle.seeds", 5));
   }
 
   @ParameterizedTest

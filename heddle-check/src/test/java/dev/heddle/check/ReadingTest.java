@@ -5,7 +5,12 @@ import static dev.heddle.check.Verdicts.violated;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Property;
+import dev.heddle.history.Verdict;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.ReentrantLock;
@@ -34,6 +39,52 @@ class ReadingTest {
         "a lock, by its methods",
         "operations()");
     violated(Heddle.of(Gate.class), "violated (mutual-exclusion)");
+  }
+
+  public static final class CarelessAttempt {
+    private final AtomicBoolean isHeld = new AtomicBoolean();
+
+    public void lock() {
+      while (!isHeld.compareAndSet(false, true)) {}
+    }
+
+    public boolean tryLock() {
+      boolean isFree = !isHeld.get();
+      if (isFree) {
+        isHeld.set(true);
+      }
+      return isFree;
+    }
+
+    public void unlock() {
+      isHeld.set(false);
+    }
+  }
+
+  @Test
+  void everyWayIntoALockIsTried() {
+    violated(Heddle.of(CarelessAttempt.class), "violated (mutual-exclusion)", "tryLock");
+  }
+
+  public static final class Accounts {
+    private final Set<UUID> ids = ConcurrentHashMap.newKeySet();
+
+    public UUID open() {
+      UUID id = UUID.randomUUID();
+      ids.add(id);
+      return id;
+    }
+
+    public boolean close(UUID id) {
+      boolean isOpen = ids.contains(id);
+      ids.remove(id);
+      return isOpen;
+    }
+  }
+
+  @Test
+  void classThatTakesItsOwnIdsDoesNotHold() {
+    assertThat(Heddle.of(Accounts.class).run().verdict()).isEqualTo(Verdict.UNDECIDED);
   }
 
   /** Needs a slot for each thread. */

@@ -77,7 +77,7 @@ public class JupiterSamples {
 
   @Test
   void leavesAPool(@TempDir Path folder) throws Exception {
-    Executors.newSingleThreadExecutor().submit(() -> Files.createFile(folder.resolve("new"))).get();
+    Executors.newFixedThreadPool(1).submit(() -> Files.createFile(folder.resolve("new"))).get();
   }
 
   @Test

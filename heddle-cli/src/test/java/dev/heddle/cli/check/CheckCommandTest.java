@@ -241,7 +241,7 @@ class CheckCommandTest {
         "java.util.ArrayDeque --property mutual-exclusion # no pair of operations # --sections",
         "java.util.ArrayDeque --property step-property # output wire # --ops",
         "java.util.ArrayDeque --property fast # no property 'fast' # linearizable",
-        "java.util.ArrayDeque --memory arm # was 'arm' # sc, tso or relaxed",
+        "java.util.ArrayDeque --memory power # was 'power' # sc, tso, arm or relaxed",
         "java.util.ArrayDeque --threads 0 # at least 1 # --threads",
         "java.util.ArrayDeque --shard 3/2 # K/N # 3/2",
         "java.util.ArrayDeque --time soon # 30s # --time",

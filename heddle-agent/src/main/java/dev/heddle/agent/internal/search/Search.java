@@ -206,7 +206,14 @@ public final class Search {
    */
   private boolean isUnfinished(Run run) {
     Throwable thrown = run.thrown == null ? null : run.thrown.exception();
-    if (thrown instanceof OutOfMemoryError) {
+    if (thrown instanceof NoClassDefFoundError
+        && thrown.getCause() instanceof ClassNotFoundException missing
+        && !(runner.subject instanceof TestCase)) {
+      throw new BadInputException(
+          "it needs the class "
+              + missing.getMessage()
+              + "; give its jar or folder with --classpath");
+    } else if (thrown instanceof OutOfMemoryError) {
 
       obstacle = Inconclusive.of(Cause.SUBJECT_OUT_OF_MEMORY);
       unfinished = MOST_UNFINISHED;

@@ -77,7 +77,7 @@ final class Coverage {
   private static void addOmissions(Bounds bounds, CheckSpec spec) {
     if (spec.get(Setting.MEMORY) == MemoryModel.ARM) {
       String omitted =
-          "the compiler's reordering; what a dependency that is assumed, as across code without hooks, rules out; and a write that passes a read across a loop's end or a call into the JDK, when the read returns a newer object, or in a search of states or a sample";
+          "the compiler's reordering; what a dependency that is assumed, as across code without hooks, rules out; and a write that passes a read across a loop's end or a call into the JDK, when the read returns a newer object, when the write follows a read of a variable that the thread had written from that read, or in a search of states or a sample";
       bounds.fact("memoryOmits", omitted).line("arm leaves out", omitted);
     }
   }

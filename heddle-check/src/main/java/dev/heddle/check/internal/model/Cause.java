@@ -69,6 +69,8 @@ public enum Cause {
   THREW(Group.UNEXERCISED, false),
   ONLY_THREW(Group.UNEXERCISED, false),
   NOTHING_OBSERVABLE(Group.UNEXERCISED, false),
+  /** An operation takes an id that only another hands out (the two names). */
+  TAKES_ITS_OWN_IDS(Group.UNEXERCISED, false),
   /** One of all the operations was rejected (why). */
   CANNOT_BE_CALLED(Group.UNEXERCISED, false),
   BLOCKS_IN_CONSTRUCTOR(Group.UNEXERCISED, true),

@@ -103,6 +103,8 @@ public final class Explanations {
           "No call returns, throws, blocks or writes anything that its caller could see, so no result could be wrong. Add an operation that reads the state, or ask for "
               + audience.askFor(Property.RACE_FREE)
               + ".";
+      case TAKES_ITS_OWN_IDS ->
+          "Its %s takes a UUID such as %s hands out, and the checker passes no result back in. Check a class that makes the ids in its constructor and calls this one.";
       case CANNOT_BE_CALLED -> "An operation could not be called: %s.";
       case FORGETFUL_STUB ->
           "It may keep its state in a %s, for which the checker has only a stub that remembers nothing. Give a real one with --new.";

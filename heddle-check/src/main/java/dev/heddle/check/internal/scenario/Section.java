@@ -69,6 +69,22 @@ public record Section(
                                     || ((Method) enter.member()).getReturnType() == boolean.class));
   }
 
+  /** Returns the usual pair of a class, with any {@code tryLock} and any pair for readers. */
+  public static List<Section> allOf(Subject subject) {
+    List<Section> sections = new ArrayList<>(parse(null, subject));
+    Section usual = sections.get(0);
+    String attempt =
+        "try" + Character.toUpperCase(usual.enter.charAt(0)) + usual.enter.substring(1);
+    Stream.of(
+            attempt + "/" + usual.exit,
+            "lockRead/unlockRead*",
+            "readLock/readUnlock*",
+            "acquireRead/releaseRead*")
+        .filter(pair -> usual.getter == null && has(subject, pair.replace("*", "")))
+        .forEach(pair -> sections.addAll(parse(pair, subject)));
+    return sections;
+  }
+
   public Call enterBy(int thread) {
     return holder.callBy(thread, enter);
   }

@@ -40,6 +40,8 @@ public final class JdkMethods {
       // A class's list of serial fields counts only if it is final, which no rewritten static is.
       case "java/io/ObjectOutputStream" -> name.equals("putFields");
       case "java/lang/ref/ReferenceQueue" -> name.equals("remove");
+      // No replay could repeat what it draws, so neither could a sequential order.
+      case "java/security/SecureRandom" -> true;
       default ->
           name.equals("parallel")
               || name.equals("parallelStream")

@@ -56,7 +56,16 @@ public final class LockPlan implements Plan {
     construction = spec.find(Setting.ARGUMENTS);
 
     subject = spec.operatedClass();
-    sections = Section.parse(spec.find(Setting.SECTIONS), subject);
+    // A failed attempt has no progress to judge, and a Lock's other methods are often unsupported.
+    boolean triesEveryWayIn =
+        !spec.has(Setting.SECTIONS)
+            && !spec.has(Setting.GUARANTEE)
+            && !spec.concernsProgress()
+            && !Lock.class.isAssignableFrom(subject.type());
+    sections =
+        triesEveryWayIn
+            ? Section.allOf(subject)
+            : Section.parse(spec.find(Setting.SECTIONS), subject);
     permits = Objects.requireNonNullElse(spec.find(Setting.PERMITS), 1);
     if (permits < 1) {
       throw new BadInputException("--permits must be at least 1, was " + permits);
@@ -146,6 +155,22 @@ public final class LockPlan implements Plan {
                 "sections",
                 describeSections()
                     + (permits > 1 ? ", for up to " + permits + " threads at once" : ""));
+    List<String> leftOut =
+        subject.leftOut(List.of()).stream()
+            .filter(
+                name ->
+                    sections.stream()
+                        .noneMatch(
+                            section ->
+                                section.isNamed(true, Set.of(name))
+                                    || section.isNamed(false, Set.of(name))))
+            .toList();
+    if (!leftOut.isEmpty()) {
+      bounds
+          .assume("no thread calls the operations that are left out")
+          .fact("leftOut", leftOut)
+          .line("left out", String.join(", ", leftOut));
+    }
     if (!spec.concernsProgress()) {
       return bounds
           .fact("opsPerThread", shapes.callsOfTwo())

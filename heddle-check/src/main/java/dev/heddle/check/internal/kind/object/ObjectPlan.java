@@ -196,9 +196,12 @@ public final class ObjectPlan implements Plan {
     } else if (!comparesResults()) {
       return null;
     }
-    return coverage.sawAnything()
-        ? setup.limits.obstacle()
-        : Inconclusive.of(Cause.NOTHING_OBSERVABLE);
+    Inconclusive ownIds = generator == null ? null : setup.takesItsOwnIds();
+    return ownIds != null
+        ? ownIds
+        : coverage.sawAnything()
+            ? setup.limits.obstacle()
+            : Inconclusive.of(Cause.NOTHING_OBSERVABLE);
   }
 
   @Override

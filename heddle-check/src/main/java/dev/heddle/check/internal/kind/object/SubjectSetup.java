@@ -7,6 +7,8 @@ import dev.heddle.check.internal.kind.ComparisonLimits;
 import dev.heddle.check.internal.kind.Construction;
 import dev.heddle.check.internal.kind.Invoker;
 import dev.heddle.check.internal.kind.Worker;
+import dev.heddle.check.internal.model.Cause;
+import dev.heddle.check.internal.model.Inconclusive;
 import dev.heddle.check.internal.scenario.Alphabet;
 import dev.heddle.check.internal.scenario.Call;
 import dev.heddle.check.internal.scenario.Generator;
@@ -18,10 +20,13 @@ import dev.heddle.check.internal.scenario.Subject;
 import dev.heddle.check.internal.spec.CheckSpec;
 import dev.heddle.check.internal.spec.Setting;
 import dev.heddle.history.BadInputException;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +76,29 @@ public final class SubjectSetup {
         this,
         Invoker.class,
         () -> new Invoker(worker.machine, worker.sandbox, subject, constructor, limits));
+  }
+
+  /** Returns why calls with made-up ids would find nothing, if the subject makes its own. */
+  @Nullable Inconclusive takesItsOwnIds() {
+    Predicate<Operation> takesId =
+        operation -> operation.parameters().stream().anyMatch(type -> type.raw() == UUID.class);
+    Optional<Operation> maker =
+        operations.stream()
+            .filter(
+                operation ->
+                    operation.member() instanceof Method method
+                        && method.getReturnType() == UUID.class
+                        && !takesId.test(operation))
+            .findFirst();
+    // A container of ids, such as a queue, hands out only those that it was given.
+    return maker.isEmpty() || Collection.class.isAssignableFrom(subject.type())
+        ? null
+        : operations.stream()
+            .filter(takesId)
+            .findFirst()
+            .map(
+                taker -> Inconclusive.of(Cause.TAKES_ITS_OWN_IDS, taker.name(), maker.get().name()))
+            .orElse(null);
   }
 
   /** Returns the alphabets to go through. */
