@@ -112,7 +112,7 @@ final class Fork implements AutoCloseable {
     int status = process.waitFor(5, TimeUnit.SECONDS) ? process.exitValue() : -1;
     String said = String.join("\n", noise);
     if (status == Worker.OUT_OF_MEMORY || said.contains("OutOfMemoryError")) {
-      return Inconclusive.of(Cause.SUBJECT_OUT_OF_MEMORY);
+      return Inconclusive.of(Cause.WORKER_OUT_OF_MEMORY);
     } else if (!hasAnswered
         && said.matches("(?s).*(Could not create the Java|Error occurred during init).*")) {
       throw new BadInputException("the JVM for the subject would not start:\n" + said);

@@ -36,6 +36,7 @@ public record Launch(
         // An exception must look the same, and a string builder take the same steps, once compiled.
         "-XX:-OmitStackTraceInFastThrow",
         "-XX:-OptimizeStringConcat",
+        "-XX:TLABSize=64k", // Most threads live for one short execution.
         "-D" + Worker.MARK + "=true",
         "-D" + Boot.OWN_PATH + "=" + ClassPaths.join(ClassPaths.own()));
     if (release >= 21) {

@@ -25,6 +25,7 @@ final class RaceDetector {
   /** A long execution mostly repeats itself, so only so many of its accesses are checked. */
   private static final int MOST_CHECKS = 400_000;
 
+  private static final int MOST_THREADS = 500;
   private static final int READ_FIELDS = 3;
 
   final Variables variables = new Variables();
@@ -41,10 +42,25 @@ final class RaceDetector {
     run.noteEscape(because);
   }
 
+  /** Returns a new thread's vector clock. With very many, their square would fill the heap. */
+  static int[] firstClock(int thread, Run run) {
+    if (thread >= MOST_THREADS) {
+      Control.detectsRaces = false;
+      run.noteEscape("starts too many threads to watch them all");
+    }
+    int[] clock = new int[Control.detectsRaces ? thread + 1 : 0];
+    if (Control.detectsRaces) {
+      clock[thread] = 1;
+    }
+    return clock;
+  }
+
   /** Makes what {@code earlier} has done happen before what {@code later} does next. */
   static void order(ScheduledThread earlier, ScheduledThread later) {
-    later.clock = join(later.clock, earlier.clock);
-    earlier.clock[earlier.number()]++;
+    if (Control.detectsRaces) {
+      later.clock = join(later.clock, earlier.clock);
+      earlier.clock[earlier.number()]++;
+    }
   }
 
   void synchronise(ScheduledThread thread, Variables.Variable variable, int access) {

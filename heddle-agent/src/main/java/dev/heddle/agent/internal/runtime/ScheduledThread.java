@@ -91,8 +91,7 @@ final class ScheduledThread extends Controlled {
     this.number = number;
     turn = new Turn(thread);
     step.thread = number;
-    clock = new int[number + 1];
-    clock[number] = 1;
+    clock = RaceDetector.firstClock(number, scheduler.run);
   }
 
   boolean keepsJvmAlive() {

@@ -7,6 +7,15 @@ import org.jspecify.annotations.Nullable;
 final class Turn {
   private static final long INTERRUPTED = Natives.offsetOf(Thread.class, "interrupted");
 
+  /** The turn often comes back at once, and waking a thread on an idle core takes far longer. */
+  private static final int YIELDS_BEFORE_SLEEP = 80;
+
+  // A yield that takes this long has given the core to another process, and lingering then loses.
+  private static final long NANOS_OF_A_SLOW_YIELD = 1_000_000;
+  private static final long NANOS_WITHOUT_LINGERING = 100_000_000;
+
+  private static volatile long lastSlowYield = System.nanoTime() - NANOS_WITHOUT_LINGERING;
+
   private final Thread thread;
   private volatile boolean isGiven;
 
@@ -35,6 +44,9 @@ final class Turn {
 
   void await() {
     Object waitedOn = monitor;
+    if (waitedOn == null) {
+      linger();
+    }
     while (!isGiven) {
       if (Natives.getFlag(thread, INTERRUPTED)) {
         keepsInterrupt = true;
@@ -54,6 +66,21 @@ final class Turn {
     if (keepsInterrupt) {
       Natives.putFlag(thread, INTERRUPTED, true);
       keepsInterrupt = false;
+    }
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yields.
+  private void linger() {
+    long before = System.nanoTime();
+    for (int i = 0;
+        i < YIELDS_BEFORE_SLEEP && !isGiven && before - lastSlowYield > NANOS_WITHOUT_LINGERING;
+        i++) {
+      Thread.yield();
+      long after = System.nanoTime();
+      if (after - before > NANOS_OF_A_SLOW_YIELD && isGiven) {
+        lastSlowYield = after;
+      }
+      before = after;
     }
   }
 

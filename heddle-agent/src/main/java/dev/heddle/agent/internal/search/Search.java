@@ -215,7 +215,7 @@ public final class Search {
               + "; give its jar or folder with --classpath");
     } else if (thrown instanceof OutOfMemoryError) {
 
-      obstacle = Inconclusive.of(Cause.SUBJECT_OUT_OF_MEMORY);
+      obstacle = Inconclusive.of(Cause.WORKER_OUT_OF_MEMORY);
       unfinished = MOST_UNFINISHED;
       return true;
     } else if (run.ending() == Ending.COMPLETE || run.isViolation()) {

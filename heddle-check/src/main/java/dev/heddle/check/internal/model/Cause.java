@@ -50,6 +50,7 @@ public enum Cause {
   STATES_FILL_MEMORY(Group.MEMORY, true),
   STACK_OVERFLOW(Group.MEMORY, true),
   SUBJECT_OUT_OF_MEMORY(Group.MEMORY, true),
+  WORKER_OUT_OF_MEMORY(Group.MEMORY, true),
   CHECKER_OUT_OF_MEMORY(Group.MEMORY, true),
 
   /** A lone call has two results (the call, one result, the other). */

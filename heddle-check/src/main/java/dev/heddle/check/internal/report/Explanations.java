@@ -91,6 +91,7 @@ public final class Explanations {
           "It has more than %s states, which fill the memory. Narrow it with --ops, --threads or --new, or raise it with HEDDLE_JAVA_OPTS=-Xmx4g.";
       case STACK_OVERFLOW -> "It overflows its stack@.";
       case SUBJECT_OUT_OF_MEMORY -> "It ran out of memory (raise it with HEDDLE_JAVA_OPTS=-Xmx4g).";
+      case WORKER_OUT_OF_MEMORY -> "It ran out of memory (raise it with --jvm-arg=-Xmx4g).";
       case CHECKER_OUT_OF_MEMORY ->
           "The checker ran out of memory; raise it with HEDDLE_JAVA_OPTS=-Xmx4g.";
       case NONDETERMINISTIC ->
