@@ -71,7 +71,7 @@ public class JupiterSamples {
   @Test
   void sleepsToWait() throws InterruptedException {
     new Thread(count::incrementAndGet).start();
-    Thread.sleep(1);
+    Naps.sleep(1);
     assertEquals(1, count.get());
   }
 

@@ -2,6 +2,7 @@ package dev.heddle.agent.internal.rewrite;
 
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ASM9;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
@@ -13,8 +14,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.commons.JSRInlinerAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.LabelNode;
@@ -70,7 +74,7 @@ final class ClassRewriter {
   private byte[] attempt() {
     ClassReader reader = new ClassReader(original);
     ClassNode type = new ClassNode();
-    reader.accept(type, ClassReader.EXPAND_FRAMES);
+    reader.accept(inliningSubroutines(type), ClassReader.EXPAND_FRAMES);
     headers.add(type);
     if ((type.version & 0xffff) < V1_5) {
       type.version = V1_5; // The first that can load a class as a constant.
@@ -96,6 +100,24 @@ final class ClassRewriter {
     ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
     type.accept(writer);
     return writer.toByteArray();
+  }
+
+  /** Old compilers made subroutines of {@code finally}, around which no handler can be put. */
+  private static ClassVisitor inliningSubroutines(ClassNode type) {
+    return new ClassVisitor(ASM9, type) {
+      @Override
+      public MethodVisitor visitMethod(
+          int access,
+          String name,
+          String descriptor,
+          @Nullable String signature,
+          String @Nullable [] exceptions) {
+        MethodVisitor method = super.visitMethod(access, name, descriptor, signature, exceptions);
+        return (type.version & 0xffff) > V1_5
+            ? method
+            : new JSRInlinerAdapter(method, access, name, descriptor, signature, exceptions);
+      }
+    };
   }
 
   private void rewrite(ClassNode type, MethodNode method, @Nullable InitialiserRewriter statics) {

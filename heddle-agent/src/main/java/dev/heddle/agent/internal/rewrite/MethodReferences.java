@@ -36,9 +36,9 @@ import org.objectweb.asm.tree.TypeInsnNode;
  * Gives each reference to a method of the JDK, such as {@code list::pop}, a method of the user's
  * class to go through, as a lambda has. Otherwise a trusted library would call it as its own code.
  */
-final class MethodReferences {
+public final class MethodReferences {
   /** What the names of those methods start with. */
-  private static final String PREFIX = "heddle$lambda$";
+  public static final String PREFIX = "heddle$lambda$";
 
   private MethodReferences() {}
 

@@ -1,5 +1,6 @@
 package dev.heddle.agent.internal.runtime;
 
+import dev.heddle.agent.internal.rewrite.MethodReferences;
 import java.util.Iterator;
 import java.util.concurrent.TimeUnit;
 
@@ -51,6 +52,7 @@ record WaitSite(boolean isTests, boolean isForTermination) {
     String descriptor = frame.getDescriptor();
     String parameters = descriptor.substring(0, descriptor.indexOf(')'));
     return frame.getMethodName().startsWith("sleep")
+        || frame.getMethodName().startsWith(MethodReferences.PREFIX)
         || parameters.contains("/TimeUnit;")
         || parameters.contains("/Duration;");
   }
