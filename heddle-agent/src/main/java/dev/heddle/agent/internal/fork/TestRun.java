@@ -20,10 +20,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ public final class TestRun {
   private final Launch launch;
   private final SearchLimits limits;
   private final List<Selector> selectors;
+  private final BlockingDeque<Runnable> waiting = new LinkedBlockingDeque<>();
   private final BlockingDeque<Judge> idleJudges = new LinkedBlockingDeque<>();
 
   /** A test that has been begun: its result or, in their order, its invocations. */
@@ -60,7 +62,8 @@ public final class TestRun {
 
   /** Gives each test's result to {@code results}, on the calling thread and in the tests' order. */
   public void run(int jobs, Shard shard, Consumer<String> progress, Consumer<TestResult> results) {
-    ExecutorService pool = Executors.newFixedThreadPool(jobs);
+    ThreadPoolExecutor pool = new ThreadPoolExecutor(jobs, jobs, 0, TimeUnit.SECONDS, waiting);
+    pool.prestartAllCoreThreads();
     List<Judge> judges = Stream.generate(() -> new Judge(launch, true)).limit(jobs).toList();
     idleJudges.addAll(judges);
     Deque<Pending> pending = new ArrayDeque<>();
@@ -68,7 +71,7 @@ public final class TestRun {
       List<SubjectId> tests = find(judges.get(0), shard, results);
       for (int i = 0; i < tests.size(); i++) {
         if (shard.has(i)) {
-          pending.add(submit(tests.get(i), pool));
+          pending.add(submit(tests.get(i), waiting::addLast));
         }
       }
       while (!pending.isEmpty()) {
@@ -152,22 +155,27 @@ public final class TestRun {
     return List.copyOf(tests.values());
   }
 
-  private Pending submit(SubjectId test, ExecutorService pool) {
-    return new Pending(test, pool.submit(() -> judge(test, pool)));
+  private Pending submit(SubjectId test, Consumer<Runnable> queue) {
+    FutureTask<Progress> task = new FutureTask<>(() -> judge(test));
+    queue.accept(task);
+    return new Pending(test, task);
   }
 
-  private Progress judge(SubjectId test, ExecutorService pool) throws InterruptedException {
+  private Progress judge(SubjectId test) throws InterruptedException {
     Judge judge = idleJudges.takeFirst();
     try {
       long begun = System.nanoTime();
       Reply reply = judge.judge(test, limits);
       if (reply instanceof Reply.Tests parts) {
-        return new Progress(
-            null,
+        // They go first, as the results of all later tests are held back until they are done.
+        Deque<Runnable> tasks = new ArrayDeque<>();
+        List<Pending> invocations =
             parts.tests().stream()
                 .filter(this::isSelected)
-                .map(each -> submit(each, pool))
-                .toList());
+                .map(each -> submit(each, tasks::push))
+                .toList();
+        tasks.forEach(waiting::addFirst);
+        return new Progress(null, invocations);
       }
       return new Progress(
           TestResult.of(test.name(), reply, limits, Duration.ofNanos(System.nanoTime() - begun)),
