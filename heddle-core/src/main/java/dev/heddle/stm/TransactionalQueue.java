@@ -188,6 +188,18 @@ public final class TransactionalQueue<E> extends AbstractQueue<E> implements Blo
     return removeLinks(doomed::contains, doomed.size());
   }
 
+  /** Removes all elements in one transaction, so it spares those of producers that it wakes. */
+  @Override
+  public void clear() {
+    stm.atomically(
+        transaction -> {
+          while (peek() != null) {
+            take(transaction);
+          }
+          return true;
+        });
+  }
+
   @Override
   public int size() {
     long size = stm.atomically(this::count);

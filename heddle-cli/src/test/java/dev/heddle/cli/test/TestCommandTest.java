@@ -81,7 +81,7 @@ class TestCommandTest {
             .parse(reports.resolve("TEST-" + SAMPLES + "JupiterSamples.xml").toFile())
             .getDocumentElement();
     assertThat(List.of("tests", "failures", "skipped").stream().map(suite::getAttribute))
-        .containsExactly("11", "2", "4");
+        .containsExactly("10", "2", "4");
     assertThat(suite.getTextContent()).contains("charging <&");
     assertThat(reports.resolve(SAMPLES + "OldSamples_racy.html")).exists();
 

@@ -41,11 +41,11 @@ public final class Search {
   private static final Reply UNUSABLE = new Reply.Skipped("its calls have no fixed results");
   private static final int STUDIES_OF_A_FAILURE = 24;
   private static final int MOST_UNFINISHED = 3;
-  private static final int REPLAY_ATTEMPTS = 3;
   private static final int SAMPLES_TO_FIND_A_PASS = 50;
   private static final long NANOS_TO_CONFIRM = TimeUnit.SECONDS.toNanos(10);
 
   private final Runner runner;
+  private final Replayer replayer;
   private final SearchLimits limits;
   private final Freshness freshness;
   private final List<Sampler> samplers;
@@ -67,6 +67,7 @@ public final class Search {
   private Search(Sandbox sandbox, Job.Check job) {
     limits = job.limits();
     runner = new Runner(sandbox, job.subject(), limits);
+    replayer = new Replayer(runner);
     freshness = sandbox.setup.freshness();
     sandbox.collectsGarbage = false;
     seeds = new SplittableRandom(Tags.mix(limits.seed()) + limits.shard());
@@ -162,15 +163,12 @@ public final class Search {
   private Reply explore() {
     Long wanted = limits.schedules();
     while (!exhaustion.isComplete() && runner.hasTime() && unfinished < MOST_UNFINISHED) {
-      boolean wantsSamples = !samplers.isEmpty() && (wanted == null || complete < wanted);
-
-      boolean isExhaustive =
-          exhaustion.isActive() && (samplers.isEmpty() || runner.executions % 2 == 0);
-      if (samplers.isEmpty()
-          ? !isExhaustive || (wanted != null && complete >= wanted)
-          : !wantsSamples) {
+      if ((wanted != null && complete >= wanted)
+          || (samplers.isEmpty() && !exhaustion.isActive())) {
         break;
       }
+      boolean isExhaustive =
+          exhaustion.isActive() && (samplers.isEmpty() || runner.executions % 2 == 0);
       Run run = isExhaustive ? exhaustion.next() : sample();
       if (isUnfinished(run)) {
         continue;
@@ -214,7 +212,6 @@ public final class Search {
               + missing.getMessage()
               + "; give its jar or folder with --classpath");
     } else if (thrown instanceof OutOfMemoryError) {
-
       obstacle = Inconclusive.of(Cause.WORKER_OUT_OF_MEMORY);
       unfinished = MOST_UNFINISHED;
       return true;
@@ -273,29 +270,7 @@ public final class Search {
   private @Nullable Violation present(Run failing) {
     runner.allow(NANOS_TO_CONFIRM + 10 * runner.lastDuration);
     isUnusable = runner.subject instanceof Calls calls && !study(calls, STUDIES_OF_A_FAILURE);
-    Run again = isUnusable ? null : reproduce(failing, false);
-    if (again == null) {
-      return null;
-    }
-    Run logged = reproduce(Shrinker.shrink(runner, again), true);
-    logged = logged == null ? reproduce(again, true) : logged;
-    return logged == null
-        ? null
-        : new Narrator(logged, runner.own, runner.subject.scenario())
-            .narrate(runner.tokenOf(logged));
-  }
-
-  private @Nullable Run reproduce(Run failing, boolean logs) {
-    for (int i = 0; i < REPLAY_ATTEMPTS && !runner.isWedged; i++) {
-      Run run =
-          logs
-              ? runner.followAndLog(failing.rules, failing.schedule())
-              : runner.follow(failing.rules, failing.schedule());
-      if (Shrinker.failAlike(run, failing)) {
-        return run;
-      }
-    }
-    return null;
+    return isUnusable || runner.isWedged ? null : replayer.present(failing);
   }
 
   /**
@@ -343,20 +318,12 @@ public final class Search {
     if (runner.subject instanceof Calls calls && !study(calls, 1)) {
       return new Reply.Refused("this replay token's calls no longer have fixed results");
     }
-    runner.sandbox.collectsGarbage = true;
-    Run warmUp = runner.ordinary();
-    if (runner.subject instanceof TestCase test) {
-      test.expect(warmUp.uncaught);
-    }
-    for (int i = 0; i < REPLAY_ATTEMPTS && !runner.isWedged; i++) {
-      Run run = runner.followAndLog(token.rules(), token.schedule());
-      if (run.isViolation()) {
-        return reply(
-            new Narrator(run, runner.own, runner.subject.scenario()).narrate(token.format()));
-      } else if (run.ending() == Ending.CANCELLED) {
-        note(Inconclusive.of(Cause.OUT_OF_TIME_TO_REPLAY));
-        return reply(null);
-      }
+    Run run = replayer.replay(token);
+    if (run.isViolation()) {
+      return reply(replayer.narrate(run, token.format()));
+    } else if (run.ending() == Ending.CANCELLED) {
+      note(Inconclusive.of(Cause.OUT_OF_TIME_TO_REPLAY));
+      return reply(null);
     }
     return new Reply.Refused(
         "this replay token's schedule does not fail. The code may have been mended or changed");
