@@ -45,7 +45,7 @@ class HostChoiceTest {
   @Test
   void handsOverAClassAndReplaysItsScenario() throws IOException {
     String source =
-        "public class C { private final java.nio.ByteBuffer b = java.nio.ByteBuffer.allocateDirect(4); public %s int next() { int n = b.getInt(0); b.putInt(0, n + 1); return n; } public long random() { return new java.util.Random().nextLong() & 1; } }";
+        "public class C { private int n; public %s int next() { new java.security.SecureRandom(); return n++; } public long random() { return new java.util.Random().nextLong() & 1; } }";
     String file = Files.writeString(folder.resolve("C.java"), source.formatted("")).toString();
     Map<String, String> found =
         Invocation.of("check", file, "--ops", "next", "--json").json().get(0);

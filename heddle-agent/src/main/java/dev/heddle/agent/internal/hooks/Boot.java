@@ -13,6 +13,12 @@ public final class Boot extends URLClassLoader {
 
   private static @Nullable Object instrumentation;
 
+  static {
+    // With one lock for the whole loader, a thread that loads a class of the JDK through it would
+    // deadlock with one whose transformer needs a class of Heddle's.
+    registerAsParallelCapable();
+  }
+
   private Boot(URL[] path) {
     super("heddle", path, ClassLoader.getSystemClassLoader());
   }

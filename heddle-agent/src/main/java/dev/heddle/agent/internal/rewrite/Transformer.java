@@ -30,6 +30,10 @@ public final class Transformer implements ClassFileTransformer {
 
   public Transformer(Trust trust) {
     this.trust = trust;
+    // Their initialisers load classes, so they must not first run inside a transformation.
+    JdkTreatments.of("java/lang/Object");
+    Code.handle("run");
+    Origins.isJdk("java.lang.Object");
   }
 
   /** Returns which class could not be rewritten, and why, or null. */

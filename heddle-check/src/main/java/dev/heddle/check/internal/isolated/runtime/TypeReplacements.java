@@ -133,6 +133,8 @@ public final class TypeReplacements {
   private static StackTraceElement[] subjectsOwn(StackTraceElement[] frames) {
     return Arrays.stream(frames)
         .filter(frame -> frame.getModuleName() == null && !Origins.isChecker(frame.getClassName()))
+        // On 17, reflection makes a class with no module after a method's first calls.
+        .filter(frame -> !frame.getClassName().startsWith("jdk.internal.reflect."))
         .map(
             frame ->
                 new StackTraceElement(
