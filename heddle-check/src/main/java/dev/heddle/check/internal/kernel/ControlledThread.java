@@ -84,6 +84,9 @@ public final class ControlledThread {
   /** Where its spin's round began, if that changes something and restores it, with no sleep. */
   int flickerStart = Step.NONE;
 
+  /** Its last step before its last call of a method that only pauses. */
+  int lastStepBeforePause = Step.NONE;
+
   /** The origin and count of the objects that it makes. */
   public long origin;
 
@@ -344,5 +347,11 @@ public final class ControlledThread {
   /** Tells whether it holds a lock, or has a value of a thread-local variable. */
   public boolean holdsAnything() {
     return holds != 0 || !locals.entries().isEmpty();
+  }
+
+  /** Notes that it enters or leaves a method that only pauses. */
+  public void notePause(boolean enters) {
+    pausing += enters ? 1 : -1;
+    lastStepBeforePause = lastStep;
   }
 }

@@ -213,7 +213,8 @@ public final class SpinDetector {
     Step reading = null;
     boolean movedClock = false;
     boolean flickers = false;
-    boolean waitsForTime = false;
+    // A back-off's count is not compared, so this round stands for the later ones that sleep too.
+    boolean waitsForTime = self.lastStepBeforePause >= start;
     for (int index = start; index < history.size(); index++) {
       Step step = history.get(index);
       if (RoundEffects.isAccessBy(self, step)) {

@@ -236,7 +236,7 @@ public final class Hooks {
 
   /** Surrounds a call of a method that only pauses. */
   public static void pausing(boolean pausing) {
-    Carrier.machine().threads.current.pausing += pausing ? 1 : -1;
+    Carrier.machine().threads.current.notePause(pausing);
   }
 
   /** Marks a round of a loop that is not watched for spinning. */
