@@ -56,8 +56,14 @@ class HostChoiceTest {
         .contains("No sequential order");
 
     Files.writeString(folder.resolve("C.java"), source.formatted("synchronized"));
-    assertThat(Invocation.of("check", file, "--host", "jvm", "--schedules", "200").out())
+    assertThat(
+            Invocation.of("check", file, "--ops", "next", "--host", "jvm", "--schedules", "60")
+                .out())
         .contains("C.java: passed");
+    assertThat(
+            Invocation.of("check", file, "--ops", "random", "--host", "jvm", "--schedules", "60")
+                .out())
+        .contains("C.java: undecided", "other results each time");
   }
 
   @Test

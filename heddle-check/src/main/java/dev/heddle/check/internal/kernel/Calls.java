@@ -33,6 +33,7 @@ public final class Calls {
     self.call = call;
     self.firstStep = Step.NONE;
     self.pausing = 0;
+    self.lastStepBeforePause = Step.NONE;
     self.observations.clear();
   }
 
